@@ -1,0 +1,125 @@
+#include "cgilao/limits.h"
+
+#include "cgilao/failure.h"
+#include "cgilao/pool.h"
+
+#include <fcntl.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { TICK_MICROSECONDS = 50000, TICKS_PER_WATCH = 4, MEGABYTE = 1 << 20 };
+
+volatile sig_atomic_t limits_need_check;
+static volatile sig_atomic_t received_signal;
+
+static struct {
+    struct limits limits;
+    bool running;
+    size_t program_bytes, library_bytes;
+    unsigned ticks;
+    void (*watcher)(void *);
+    void *watcher_context;
+} run;
+
+double cpu_seconds(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) * 1e-6;
+}
+
+double wall_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+// Linux's ru_maxrss starts at the size of whichever process launched us, so /proc comes first.
+static size_t peak_bytes(void) {
+    char status[4096] = "";
+    int file = open("/proc/self/status", O_RDONLY);
+    if (file >= 0) {
+        ssize_t length = read(file, status, sizeof status - 1);
+        close(file);
+        const char *line = length > 0 ? strstr(status, "VmHWM:") : NULL;
+        if (line)
+            return strtoull(line + strlen("VmHWM:"), NULL, 10) * 1024;
+    }
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return (size_t)usage.ru_maxrss * 1024;
+}
+
+double peak_memory_mb(void) {
+    return (double)peak_bytes() / MEGABYTE;
+}
+
+static void on_signal(int number) {
+    if (number != SIGPROF && !received_signal)
+        received_signal = number;
+    limits_need_check = 1;
+}
+
+static void set_ticks(long microseconds) {
+    struct itimerval timer = {{0, microseconds}, {0, microseconds}};
+    setitimer(ITIMER_PROF, &timer, NULL);
+}
+
+void limits_start(struct limits limits) {
+    run.limits = limits;
+    run.running = true;
+    run.program_bytes = limits.bytes ? peak_bytes() : 0;
+    // Without SA_RESTART these also end a read that waits on a pipe.
+    struct sigaction action = {.sa_handler = on_signal};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGXCPU, &action, NULL);
+    action.sa_flags = SA_RESTART;
+    sigaction(SIGPROF, &action, NULL);
+    set_ticks(TICK_MICROSECONDS);
+}
+
+void limits_stop(void) {
+    set_ticks(0);
+    run.running = false;
+    run.watcher = NULL;
+}
+
+void limits_watch(void (*watcher)(void *), void *context) {
+    run.watcher = watcher;
+    run.watcher_context = context;
+}
+
+void limits_check(void) {
+    limits_need_check = 0;
+    if (!run.running)
+        return;
+    if (received_signal == SIGXCPU)
+        fail(STATUS_OUT_OF_TIME, "the system's CPU time limit was reached (SIGXCPU)");
+    if (received_signal)
+        fail(STATUS_SIGNAL + received_signal, "interrupted by %s",
+             received_signal == SIGINT ? "SIGINT" : "SIGTERM");
+    if (run.limits.cpu_seconds > 0 && cpu_seconds() >= run.limits.cpu_seconds)
+        fail(STATUS_OUT_OF_TIME, "the time limit of %g s was reached", run.limits.cpu_seconds);
+    // The pools keep to the limit by counting. This catches what they cannot see: fragmentation.
+    if (run.limits.bytes && peak_bytes() > run.limits.bytes)
+        fail(STATUS_OUT_OF_MEMORY, "the memory limit was reached");
+    if (run.watcher && ++run.ticks % TICKS_PER_WATCH == 0)
+        run.watcher(run.watcher_context);
+}
+
+size_t limits_spare_bytes(void) {
+    if (!run.running || !run.limits.bytes)
+        return SIZE_MAX;
+    size_t used = run.program_bytes + run.library_bytes + pool_bytes_in_use();
+    return used < run.limits.bytes ? run.limits.bytes - used : 0;
+}
+
+void limits_set_library_bytes(size_t bytes) {
+    run.library_bytes = bytes;
+}
