@@ -1,0 +1,80 @@
+// Declaring and looking up objects, predicates and functions.
+#include "cgilao/limits.h"
+#include "cgilao/size_limits.h"
+#include "cgilao/spelling.h"
+#include "check.h"
+
+enum { MAX_WARNINGS = 10 };
+
+uint32_t name_find(const struct interner *names, const char *text) {
+    return interner_find(names, text, strlen(text));
+}
+
+uint32_t name_resolve(const struct interner *names, const struct syntax *use, const char *what) {
+    uint32_t id = name_find(names, use->text);
+    if (id != NO_ID)
+        return id;
+    struct spelling spelling = {.wanted = use->text};
+    for (uint32_t known = 0; known < interner_count(names); known++) {
+        limits_poll();
+        spelling_offer(&spelling, interner_key(names, known));
+    }
+    fail_at(use->place, STATUS_INPUT, "undeclared %s '%s'%s", what, use->text,
+            spelling_hint(&spelling));
+}
+
+bool may_warn(struct checker *checker) {
+    if (++checker->warnings == MAX_WARNINGS + 1)
+        warn("further warnings about the input are not shown");
+    return checker->warnings <= MAX_WARNINGS;
+}
+
+uint32_t declare_object(struct checker *checker, const struct syntax *name, uint32_t type_union) {
+    uint32_t object = interner_add(&checker->object_names, name->text, strlen(name->text));
+    if (object == checker->task->objects.count) {
+        PUSH(checker->pool, checker->task->objects, name->text);
+        PUSH(checker->pool, checker->object_unions, type_union);
+    }
+    uint32_t earlier = checker->object_unions.items[object];
+    if (earlier != type_union) {
+        const uint32_t *first = interner_key(&checker->unions, earlier);
+        const uint32_t *second = interner_key(&checker->unions, type_union);
+        fail_at(name->place, STATUS_INPUT,
+                "object '%s' is declared with two different types, '%s' and '%s'", name->text,
+                (const char *)interner_key(&checker->type_names, *first),
+                (const char *)interner_key(&checker->type_names, *second));
+    }
+    return object;
+}
+
+void declare_cost_functions(struct checker *checker) {
+    static const char *const names[COST_FUNCTIONS] = {
+        [FUNCTION_REWARD] = "reward", [FUNCTION_TOTAL_COST] = "total-cost"};
+    for (size_t i = 0; i < COST_FUNCTIONS; i++) {
+        interner_add(&checker->function_names, names[i], strlen(names[i]));
+        PUSH(checker->pool, checker->task->functions, (struct signature){.name = names[i]});
+    }
+}
+
+void declare_signatures(struct checker *checker, struct syntax *section) {
+    bool predicates = section->kind == SYNTAX_PREDICATES;
+    struct interner *names = predicates ? &checker->predicate_names : &checker->function_names;
+    signature_vector *signatures =
+        predicates ? &checker->task->predicates : &checker->task->functions;
+    EACH_CHILD (declared, section) {
+        size_t arity = syntax_child_count(declared);
+        if (arity > MAX_VARIABLES)
+            fail_at(declared->place, STATUS_UNSUPPORTED, "'%s' is past the limit of %d arguments",
+                    declared->text, MAX_VARIABLES);
+        EACH_CHILD (parameter, declared)
+            parameter->type = declared_union(checker, parameter);
+        uint32_t id = interner_add(names, declared->text, strlen(declared->text));
+        if (id == signatures->count)
+            PUSH(checker->pool, *signatures,
+                 (struct signature){declared->text, (uint32_t)arity, declared, false});
+        else if (signatures->items[id].arity != arity)
+            fail_at(declared->place, STATUS_INPUT,
+                    "'%s' is declared with %zu arguments here but already has %u", declared->text,
+                    arity, signatures->items[id].arity);
+    }
+}

@@ -1,0 +1,50 @@
+// What the lexer and the grammar share while they read one file.
+#pragma once
+
+#include "cgilao/interner.h"
+#include "cgilao/syntax.h"
+
+struct bracket {
+    size_t offset;
+    const char *head; // the word after it, once read
+};
+
+struct parse {
+    struct pool *pool;
+    const struct source *source;
+    struct syntax *definitions;
+
+    size_t token_offset, token_length;
+    int previous_token;
+    int section;                     // the token of the latest :keyword
+    VECTOR(struct bracket) brackets; // those still open
+    size_t closed_at[2];             // where the latest definition, and section, was closed
+    struct interner predicates;      // a predicate may be called `assign` or `increase`
+};
+
+// Appends the file's domains and problems to `definitions`.
+void parse_source(struct pool *pool, const struct source *source, struct syntax *definitions);
+
+// tokens.c: what the lexer does with each kind of match. They return the token.
+struct place token_place(const struct parse *parse);
+int token_open(struct parse *parse, struct syntax **value);
+int token_close(struct parse *parse);
+int token_word(struct parse *parse, struct syntax **value);
+int token_keyword(struct parse *parse, struct syntax **value);
+int token_leaf(struct parse *parse, int token, struct syntax **value);
+int token_end(struct parse *parse);
+_Noreturn void token_unexpected(const struct parse *parse, const char *explanation);
+
+// tree.c: what the grammar does with each rule.
+struct syntax *tree_new(struct pool *pool, enum syntax_kind kind, struct place place);
+struct syntax *tree_append(struct syntax *parent, struct syntax *child);
+// Turns `node` into one of this kind with up to two more children.
+struct syntax *tree_make(enum syntax_kind kind, struct syntax *node, struct syntax *a,
+                         struct syntax *b);
+// Turns `node` into one of this kind and moves the list's children to its end.
+struct syntax *tree_adopt(enum syntax_kind kind, struct syntax *node, struct syntax *list);
+// Gives each declaration in the list these types.
+struct syntax *tree_typed(struct syntax *declarations, struct syntax *types);
+bool tree_equal(const struct syntax *a, const struct syntax *b);
+// The only child of this kind, or NULL. A second is an error that calls it `what`.
+struct syntax *tree_only(struct syntax *parent, enum syntax_kind kind, const char *what);

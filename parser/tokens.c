@@ -1,0 +1,215 @@
+// Turns the lexer's matches into tokens, and explains brackets that do not balance.
+// A word is reserved only where the grammar could use it, so objects may be called `and`.
+#include "cgilao/size_limits.h"
+#include "cgilao/spelling.h"
+#include "grammar.h"
+
+enum { DEFINITION_DEPTH = 1, SECTION_DEPTH = 2 };
+
+struct reserved {
+    const char *text;
+    int token;
+};
+
+struct unsupported {
+    const char *text, *feature;
+};
+
+static const struct reserved keywords[] = {
+    {":requirements", REQUIREMENTS},
+    {":types", TYPES},
+    {":constants", CONSTANTS},
+    {":predicates", PREDICATES},
+    {":functions", FUNCTIONS},
+    {":action", ACTION},
+    {":parameters", PARAMETERS},
+    {":precondition", PRECONDITION},
+    {":effect", EFFECT},
+    {":domain", DOMAIN_NAME},
+    {":objects", OBJECTS},
+    {":init", INIT},
+    {":goal", GOAL},
+    {":goal-reward", GOAL_REWARD},
+    {":metric", METRIC},
+};
+
+static const struct reserved headers[] = {
+    {"define", DEFINE}, {"domain", DOMAIN}, {"problem", PROBLEM}};
+
+static const struct reserved connectives[] = {
+    {"and", AND},       {"or", OR},         {"not", NOT},   {"imply", IMPLY},
+    {"exists", EXISTS}, {"forall", FORALL}, {"when", WHEN}, {"probabilistic", PROBABILISTIC},
+    {"either", EITHER},
+};
+
+static const struct reserved updates[] = {
+    {"increase", UPDATE}, {"decrease", UPDATE},   {"assign", UPDATE},
+    {"scale-up", UPDATE}, {"scale-down", UPDATE},
+};
+
+static const struct unsupported unsupported[] = {
+    {":durative-action", "durative actions"},
+    {":derived", "derived predicates"},
+    {":axiom", "derived predicates (axioms)"},
+    {":constraints", "trajectory constraints"},
+    {":process", "processes"},
+    {":event", "events"},
+    {":horizon", "finite horizons"},
+    {":observe", "observations"},
+    {":observation", "observations"},
+    {":vars", "local variables (:vars)"},
+    {"oneof", "outcomes without probabilities (oneof)"},
+    {"unknown", "unknown initial facts"},
+    {"preference", "preferences"},
+};
+
+static int find_reserved(const struct reserved *table, size_t count, const char *text) {
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(table[i].text, text) == 0)
+            return table[i].token;
+    return NAME;
+}
+
+static void refuse_if_unsupported(struct place place, const char *text) {
+    for (size_t i = 0; text && i < COUNT_OF(unsupported); i++)
+        if (strcmp(unsupported[i].text, text) == 0)
+            fail_at(place, STATUS_UNSUPPORTED, "%s are not supported", unsupported[i].feature);
+}
+
+static struct place place_at(const struct parse *parse, size_t offset) {
+    return (struct place){parse->source, offset};
+}
+
+struct place token_place(const struct parse *parse) {
+    return place_at(parse, parse->token_offset);
+}
+
+int token_leaf(struct parse *parse, int token, struct syntax **value) {
+    enum syntax_kind kind = token == NUMBER     ? SYNTAX_NUMBER
+                            : token == VARIABLE ? SYNTAX_VARIABLE
+                                                : SYNTAX_NAME;
+    char *text =
+        pool_copy_text(parse->pool, parse->source->text + parse->token_offset, parse->token_length);
+    for (char *at = text; *at; at++)
+        if (*at >= 'A' && *at <= 'Z')
+            *at += 'a' - 'A';
+    *value = tree_new(parse->pool, kind, token_place(parse));
+    (*value)->text = text;
+    if (parse->previous_token == '(')
+        LAST(parse->brackets).head = text;
+    return token;
+}
+
+static void check_depth(struct place place, size_t depth) {
+    if (depth > MAX_NESTING)
+        fail_at(place, STATUS_UNSUPPORTED, "brackets are past the nesting depth limit of %d",
+                MAX_NESTING);
+}
+
+int token_open(struct parse *parse, struct syntax **value) {
+    check_depth(token_place(parse), parse->brackets.count + 1);
+    PUSH(parse->pool, parse->brackets, (struct bracket){parse->token_offset, NULL});
+    *value = tree_new(parse->pool, SYNTAX_LIST, token_place(parse));
+    return '(';
+}
+
+int token_close(struct parse *parse) {
+    if (parse->brackets.count == 0)
+        fail_at(token_place(parse), STATUS_INPUT,
+                "unbalanced bracket: this ')' has no opening '('");
+    if (--parse->brackets.count < SECTION_DEPTH)
+        parse->closed_at[parse->brackets.count] = parse->token_offset;
+    return ')';
+}
+
+// `word` belongs at this depth of brackets. Anywhere else, an earlier bracket is to blame.
+static void expect_depth(const struct parse *parse, const struct syntax *word, size_t depth) {
+    size_t open = parse->brackets.count, own = parse->previous_token == '(';
+    if (open > depth)
+        fail_at(place_at(parse, parse->brackets.items[open - 1 - own].offset), STATUS_INPUT,
+                "unbalanced bracket: this '(' is still not closed at the %s on line %zu",
+                word->text, place_line(word->place));
+    if (open < depth && parse->closed_at[open - own] > 0)
+        fail_at(place_at(parse, parse->closed_at[open - own]), STATUS_INPUT,
+                "unbalanced bracket: this ')' ends the %s before its %s on line %zu",
+                open == own ? "definition" : "section", word->text, place_line(word->place));
+}
+
+static int reserved_after_bracket(struct parse *parse, const struct syntax *word) {
+    size_t length = strlen(word->text);
+    if (parse->brackets.count <= SECTION_DEPTH)
+        return find_reserved(headers, COUNT_OF(headers), word->text);
+    if (parse->section == PREDICATES && parse->brackets.count == SECTION_DEPTH + 1)
+        interner_add(&parse->predicates, word->text, length);
+    if (parse->section == EFFECT &&
+        find_reserved(updates, COUNT_OF(updates), word->text) == UPDATE &&
+        interner_find(&parse->predicates, word->text, length) == NO_ID)
+        return UPDATE;
+    return find_reserved(connectives, COUNT_OF(connectives), word->text);
+}
+
+int token_word(struct parse *parse, struct syntax **value) {
+    token_leaf(parse, NAME, value);
+    if (parse->previous_token != '(')
+        return NAME;
+    if (parse->brackets.count == SECTION_DEPTH && strcmp((*value)->text, "define") == 0)
+        expect_depth(parse, *value, DEFINITION_DEPTH);
+    return reserved_after_bracket(parse, *value);
+}
+
+int token_keyword(struct parse *parse, struct syntax **value) {
+    token_leaf(parse, NAME, value);
+    if (parse->previous_token == REQUIREMENTS || parse->previous_token == REQUIREMENT)
+        return REQUIREMENT;
+    const struct syntax *word = *value;
+    int token = find_reserved(keywords, COUNT_OF(keywords), word->text);
+    if (token == NAME) {
+        refuse_if_unsupported(word->place, word->text);
+        struct spelling spelling = {.wanted = word->text};
+        for (size_t i = 0; i < COUNT_OF(keywords); i++)
+            spelling_offer(&spelling, keywords[i].text);
+        fail_at(word->place, STATUS_INPUT, "unknown keyword '%s'%s", word->text,
+                spelling_hint(&spelling));
+    }
+    bool inside_action = token == PARAMETERS || token == PRECONDITION || token == EFFECT;
+    if (inside_action != (parse->previous_token == '('))
+        expect_depth(parse, word, SECTION_DEPTH);
+    return parse->section = token;
+}
+
+int token_end(struct parse *parse) {
+    if (parse->brackets.count)
+        fail_at(place_at(parse, LAST(parse->brackets).offset), STATUS_INPUT,
+                "unbalanced bracket: this '(' is never closed");
+    return END;
+}
+
+// A flood of brackets is a syntax error at once, but the limit that it breaks says more.
+static void check_remaining_depth(const struct parse *parse) {
+    size_t depth = parse->brackets.count;
+    bool in_comment = false;
+    for (size_t at = parse->token_offset + parse->token_length; at < parse->source->length; at++) {
+        char byte = parse->source->text[at];
+        in_comment = byte == ';' || (in_comment && byte != '\n');
+        if (!in_comment && byte == '(')
+            check_depth(place_at(parse, at), ++depth);
+        else if (!in_comment && byte == ')' && depth > 0)
+            depth--;
+    }
+}
+
+void token_unexpected(const struct parse *parse, const char *explanation) {
+    EACH (bracket, parse->brackets)
+        if (bracket->head &&
+            interner_find(&parse->predicates, bracket->head, strlen(bracket->head)) == NO_ID)
+            refuse_if_unsupported(place_at(parse, bracket->offset), bracket->head);
+    check_remaining_depth(parse);
+    const char *expected = strstr(explanation, ", expecting");
+    const char *head = parse->brackets.count ? LAST(parse->brackets).head : NULL;
+    if (parse->previous_token == '(' && parse->brackets.count > 1)
+        head = parse->brackets.items[parse->brackets.count - 2].head;
+    fail_at(token_place(parse), STATUS_INPUT, "unexpected '%.*s'%s%.60s%s%s",
+            (int)(parse->token_length < 60 ? parse->token_length : 60),
+            parse->source->text + parse->token_offset, head ? " in (" : "", head ? head : "",
+            head ? " ...)" : "", expected ? expected : "");
+}

@@ -1,0 +1,99 @@
+// The type hierarchy, and the objects of each type.
+#include "cgilao/limits.h"
+#include "check.h"
+
+static uint32_t add_type(struct checker *checker, const char *name) {
+    return interner_add(&checker->type_names, name, strlen(name));
+}
+
+// A type that appears only as a parent is declared by that.
+void declare_types(struct checker *checker, const struct syntax *section) {
+    EACH_CHILD (declaration, section) {
+        uint32_t type = add_type(checker, declaration->text);
+        if (!declaration->first)
+            continue;
+        EACH_CHILD (parent, declaration->first) {
+            struct pair edge = {add_type(checker, parent->text), type};
+            PUSH(checker->pool, checker->subtypes, edge);
+        }
+    }
+}
+
+uint32_t declared_union(struct checker *checker, const struct syntax *declaration) {
+    limits_poll();
+    id_vector types = {0};
+    if (!declaration->first)
+        PUSH(checker->pool, types, TYPE_OBJECT);
+    else
+        EACH_CHILD (name, declaration->first)
+            PUSH(checker->pool, types, name_resolve(&checker->type_names, name, "type"));
+    types.count = sort_unique(types.items, types.count);
+    uint32_t id = interner_add(&checker->unions, types.items, types.count * sizeof *types.items);
+    pool_release(types.items);
+    return id;
+}
+
+struct hierarchy {
+    struct lists subtypes, objects; // both by type
+    uint32_t *seen_by;              // by type: the latest union that covered it, plus 1
+    id_vector pending;
+};
+
+static void push_union(struct checker *checker, uint32_t type_union, id_vector *types) {
+    APPEND(checker->pool, *types, interner_key(&checker->unions, type_union),
+           checker->unions.keys.items[type_union].bytes / sizeof(uint32_t));
+}
+
+static struct object_set members(struct checker *checker, struct hierarchy *hierarchy,
+                                 uint32_t type_union) {
+    struct object_set set = {
+        .bits = NEW_ARRAY(checker->pool, uint64_t, checker->task->objects.count / 64 + 1)};
+    push_union(checker, type_union, &hierarchy->pending);
+    while (hierarchy->pending.count) {
+        limits_poll();
+        uint32_t type = POP(hierarchy->pending);
+        if (hierarchy->seen_by[type] == type_union + 1)
+            continue;
+        hierarchy->seen_by[type] = type_union + 1;
+        EACH_LISTED (subtype, hierarchy->subtypes, type)
+            PUSH(checker->pool, hierarchy->pending, *subtype);
+        EACH_LISTED (object, hierarchy->objects, type) {
+            set.bits[*object / 64] |= UINT64_C(1) << (*object % 64);
+            PUSH(checker->pool, set.objects, *object);
+        }
+    }
+    set.objects.count = sort_unique(set.objects.items, set.objects.count);
+    return set;
+}
+
+// Only a warning: the atom means what it says, and published files have such slips.
+static void check_argument_types(struct checker *checker, const struct syntax *atom) {
+    const struct syntax *parameter = checker->task->predicates.items[atom->index].parameters->first;
+    EACH_CHILD (argument, atom) {
+        if (argument->kind == SYNTAX_NAME &&
+            !object_set_has(&checker->task->types.items[parameter->type], argument->index) &&
+            may_warn(checker))
+            warn_at(argument->place, "'%s' is not of type '%s', which '%s' expects here",
+                    argument->text, parameter->first->first->text, atom->text);
+        parameter = parameter->next;
+    }
+}
+
+void finish_types(struct checker *checker) {
+    uint32_t type_count = interner_count(&checker->type_names);
+    struct hierarchy hierarchy = {.seen_by = NEW_ARRAY(checker->pool, uint32_t, type_count)};
+    pair_vector typed = {0};
+    for (uint32_t type = TYPE_OBJECT + 1; type < type_count; type++)
+        PUSH(checker->pool, checker->subtypes, (struct pair){TYPE_OBJECT, type});
+    for (uint32_t object = 0; object < checker->task->objects.count; object++) {
+        push_union(checker, checker->object_unions.items[object], &hierarchy.pending);
+        while (hierarchy.pending.count)
+            PUSH(checker->pool, typed, (struct pair){POP(hierarchy.pending), object});
+    }
+    hierarchy.subtypes = lists_from_pairs(checker->pool, &checker->subtypes, type_count);
+    hierarchy.objects = lists_from_pairs(checker->pool, &typed, type_count);
+    for (uint32_t id = 0; id < interner_count(&checker->unions); id++)
+        PUSH(checker->pool, checker->task->types, members(checker, &hierarchy, id));
+    EACH (atom, checker->atoms)
+        check_argument_types(checker, *atom);
+}
