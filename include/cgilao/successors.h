@@ -1,0 +1,26 @@
+// What an action does in a state.
+#pragma once
+
+#include "cgilao/ssp.h"
+
+// Zeroed but for its pool, it is ready for use. Each application overwrites it.
+struct successors {
+    struct pool *pool;
+    double cost;
+    number_vector probabilities;
+    VECTOR(word) states; // one for each probability; they need not differ
+
+    id_vector slots; // for merging equal outcomes of an effect tree
+};
+
+void apply_action(const struct ssp *ssp, const struct action *action, const word *state,
+                  struct successors *result);
+
+// `name` says whose effect it is, should it have too many outcomes.
+void apply_effect(const struct ssp *ssp, const struct term *effect, const char *name,
+                  const word *state, struct successors *result);
+
+static inline word *successor_state(const struct ssp *ssp, const struct successors *successors,
+                                    size_t index) {
+    return successors->states.items + index * ssp->words;
+}

@@ -1,0 +1,75 @@
+// Lists the outcomes of an effect that has no conditions.
+#include "compile.h"
+
+size_t count_outcomes(const struct term *effect, size_t enough) {
+    size_t count = effect->kind != TERM_CHANCE;
+    EACH_SUBTERM (part, effect) {
+        size_t own = count_outcomes(part, enough);
+        count = effect->kind == TERM_CHANCE ? count + own : count * own;
+        if (count > enough)
+            return enough + 1;
+    }
+    return count;
+}
+
+// Collects the literals of the outcome with this index, and returns its probability.
+static double collect(struct compiler *c, const struct term *effect, size_t index) {
+    if (effect->kind == TERM_LITERAL)
+        PUSH(c->builder->pool, c->scratch, effect->literal);
+    double probability = effect->kind == TERM_BRANCH ? effect->number : 1;
+    EACH_SUBTERM (part, effect) {
+        size_t count = count_outcomes(part, UINT16_MAX);
+        if (effect->kind != TERM_CHANCE) {
+            probability *= collect(c, part, index % count);
+            index /= count;
+        } else if (index < count) {
+            return collect(c, part, index);
+        } else {
+            index -= count;
+        }
+    }
+    return probability;
+}
+
+// Appends the collected literals that change something. An add sorts before its delete, and wins.
+static struct span store_changes(struct compiler *c) {
+    const uint32_t *literals = c->scratch.items;
+    size_t count = sort_unique(c->scratch.items, c->scratch.count), first = c->ssp->literals.count;
+    for (size_t i = 0; i < count; i++) {
+        bool loses = i > 0 && literals[i - 1] == opposite(literals[i]);
+        bool holds =
+            c->facts[fact_of(literals[i])] == (is_negated(literals[i]) ? KNOWN_FALSE : KNOWN_TRUE);
+        if (!loses && !holds)
+            PUSH(c->pool, c->ssp->literals, literals[i]);
+    }
+    return (struct span){(uint32_t)first, (uint32_t)(c->ssp->literals.count - first)};
+}
+
+static struct outcome *find_twin(const struct ssp *ssp, size_t first, struct span literals) {
+    for (size_t i = first; i < ssp->outcomes.count; i++) {
+        struct span known = ssp->outcomes.items[i].literals;
+        if (known.count == literals.count &&
+            memcmp(ssp->literals.items + known.first, ssp->literals.items + literals.first,
+                   known.count * sizeof(uint32_t)) == 0)
+            return &ssp->outcomes.items[i];
+    }
+    return NULL;
+}
+
+struct span flatten_effect(struct compiler *c, const struct term *effect, size_t count) {
+    struct ssp *ssp = c->ssp;
+    size_t first = ssp->outcomes.count;
+    for (size_t index = 0; index < count; index++) {
+        c->scratch.count = 0;
+        struct outcome outcome = {.probability = collect(c, effect, index)};
+        outcome.literals = store_changes(c);
+        struct outcome *twin = find_twin(ssp, first, outcome.literals);
+        if (twin) {
+            twin->probability += outcome.probability;
+            ssp->literals.count = outcome.literals.first;
+        } else {
+            PUSH(c->pool, ssp->outcomes, outcome);
+        }
+    }
+    return (struct span){(uint32_t)first, (uint32_t)(ssp->outcomes.count - first)};
+}

@@ -1,0 +1,119 @@
+// The steps of grounding, in order.
+#include "cgilao/successors.h"
+#include "compile.h"
+#include "grounder.h"
+#include "mutex.h"
+
+#include <math.h>
+
+// The default penalty is this many of the dearest action, and at least this much.
+static const double PENALTY_FACTOR = 500;
+
+// A reachable atom is a fact unless it is true at the start and never deleted.
+static void number_facts(struct grounder *g, struct pool *pool, struct ssp *ssp) {
+    for (uint32_t id = 0; id < g->atoms.count; id++) {
+        struct atom *atom = &g->atoms.items[id];
+        if (atom->certain && !atom->deleted)
+            continue;
+        const uint32_t *key = interner_key(&g->atom_keys, id);
+        const struct signature *predicate = &g->task->predicates.items[key[0]];
+        PUSH(pool, ssp->fact_names,
+             append_name(pool, &ssp->names, g->task, predicate->name, key + 1, predicate->arity));
+        atom->fact = ssp->fact_count++;
+    }
+    ssp->words = words_for(ssp->fact_count);
+    g->facts_known = true;
+}
+
+static void check_costs(const struct grounder *g, struct cost_range costs, const char *name) {
+    if (costs.least < -COST_ROUNDING)
+        fail_at(g->schema->place, STATUS_UNSUPPORTED,
+                "action %s can have a negative cost (%g), which is not supported; try --cost unit",
+                name, costs.least);
+    if (!(costs.most <= MAX_COST))
+        fail_at(g->schema->place, STATUS_UNSUPPORTED,
+                "the cost of action %s is past the limit of %g", name, MAX_COST);
+}
+
+static void build_actions(struct grounder *g, struct compiler *compiler) {
+    struct ssp *ssp = compiler->ssp;
+    for (size_t at = 0; at < g->instances.count;) {
+        at = bind_instance(g, at);
+        instantiate_condition(g, g->schema->precondition, true);
+        if (term_is_constant(g->builder.terms.items, false))
+            continue;
+        size_t effect = g->builder.terms.count;
+        instantiate_effect(g, g->schema->effect);
+        uint32_t name = append_name(compiler->pool, &ssp->names, g->task, g->schema->name,
+                                    g->binding, syntax_child_count(g->schema->parameters));
+        size_t size = ssp->literals.count + ssp->outcomes.count + ssp->terms.count;
+        if (compile_action(compiler, effect, name))
+            check_costs(g, compiler->costs, ssp->names.items + name);
+        count_size(g, ssp->literals.count + ssp->outcomes.count + ssp->terms.count - size);
+    }
+    g->schema = NULL;
+}
+
+static void build_start_and_goal(struct grounder *g, struct compiler *compiler) {
+    struct ssp *ssp = compiler->ssp;
+    g->builder.terms.count = 0;
+    instantiate_condition(g, g->task->goal, true);
+    ssp->goal = compile_condition(compiler, g->builder.terms.items);
+
+    g->builder.terms.count = 0;
+    instantiate_effect(g, g->task->init);
+    struct successors start = {.pool = g->pool};
+    apply_effect(ssp, g->builder.terms.items, ":init", NEW_ARRAY(g->pool, word, ssp->words),
+                 &start);
+    APPEND(compiler->pool, ssp->initial_probabilities, start.probabilities.items,
+           start.probabilities.count);
+    APPEND(compiler->pool, ssp->initial_states, start.states.items, start.states.count);
+}
+
+static double default_penalty(const struct ssp *ssp) {
+    double dearest = 1;
+    EACH (action, ssp->actions)
+        dearest = fmax(dearest, is_flat(action)
+                                    ? action->cost
+                                    : ssp->step_cost +
+                                          term_cost_range(&ssp->terms.items[action->effect]).most);
+    return PENALTY_FACTOR * dearest;
+}
+
+struct ssp *ground(struct pool *pool, const struct task *task, struct ground_settings settings) {
+    struct ssp *ssp = NEW(pool, struct ssp);
+    ssp->domain_name = pool_copy_text(pool, task->domain_name, strlen(task->domain_name));
+    ssp->problem_name = pool_copy_text(pool, task->problem_name, strlen(task->problem_name));
+    RESERVE(pool, ssp->literals, 0); // so that empty spans point somewhere
+    RESERVE(pool, ssp->outcomes, 0);
+
+    struct pool *scratch = pool_create(pool);
+    struct interner empty = {.pool = scratch};
+    struct grounder g = {.pool = scratch,
+                         .task = task,
+                         .cost_function = NO_ID,
+                         .atom_keys = empty,
+                         .value_keys = empty,
+                         .list_keys = empty,
+                         .builder = {.pool = scratch}};
+    find_reachable(&g);
+    number_facts(&g, pool, ssp);
+    ssp->cost_model = choose_cost_model(&g, settings.cost_model);
+    ssp->step_cost = ssp->cost_model == COST_UNIT || ssp->cost_model == COST_METRIC_PLUS_ONE;
+
+    g.size = 0; // the first phase only estimated it
+    struct compiler compiler = {.pool = pool,
+                                .ssp = ssp,
+                                .builder = &g.builder,
+                                .facts = NEW_ARRAY(scratch, enum truth, ssp->fact_count)};
+    build_actions(&g, &compiler);
+    build_start_and_goal(&g, &compiler);
+    pool_free(scratch);
+
+    analyse_mutexes(pool, ssp);
+    for (size_t a = 0; a < ssp->actions.count; a++)
+        ssp->named_action_count +=
+            a == 0 || ssp->actions.items[a].name != ssp->actions.items[a - 1].name;
+    ssp->penalty = settings.penalty > 0 ? settings.penalty : default_penalty(ssp);
+    return ssp;
+}

@@ -1,0 +1,95 @@
+// What the steps of grounding share. It runs in two phases: the first finds the reachable atoms and
+// actions, and the second, knowing which atoms are facts, builds the actions.
+#pragma once
+
+#include "cgilao/ground.h"
+#include "cgilao/interner.h"
+#include "cgilao/size_limits.h"
+#include "fold.h"
+
+// Costs that cancel may leave this much behind.
+#define COST_ROUNDING 1e-12
+
+struct atom {
+    bool certain;  // true in every initial state
+    bool deleted;  // by a reachable action
+    uint32_t fact; // in the second phase; NO_ID for an atom that is always true
+};
+
+// A literal that must hold for a binding of some variables to matter.
+struct guard {
+    const struct syntax *literal;
+    bool positive;
+};
+
+// The bindings of some variables that pass some guards.
+struct query {
+    const struct syntax *variables;
+    VECTOR(struct guard) guards;
+};
+
+struct grounder {
+    struct pool *pool;
+    const struct task *task;
+    bool facts_known;
+    uint32_t cost_function; // whose updates become cost terms, or NO_ID
+
+    struct interner atom_keys; // the predicate, then the objects
+    VECTOR(struct atom) atoms;
+    struct interner value_keys; // the function, then the objects
+    number_vector values;
+
+    // For joins: lists of atoms by predicate, and by predicate, position and object.
+    bool *is_joined; // by predicate
+    struct interner list_keys;
+    VECTOR(id_vector) lists;
+    struct query *quantifier_queries;
+
+    uint32_t binding[MAX_VARIABLES];  // by slot; NO_ID where unbound
+    uint32_t bound_at[MAX_VARIABLES]; // the depth of the join that bound it
+    uint32_t key[MAX_VARIABLES + 1];
+
+    id_vector instances; // of each reachable action: its schema, then its arguments
+    size_t instance_count;
+    const struct schema *schema; // the one in hand, or NULL
+    struct term_builder builder;
+    size_t steps, size;
+};
+
+// effort.c: the stated limits
+_Noreturn void fail_past_limit(const struct grounder *grounder, int limit, const char *unit);
+void count_step(struct grounder *grounder);
+void count_size(struct grounder *grounder, size_t size);
+
+// atoms.c: all under the current binding
+uint32_t object_of(const struct grounder *grounder, const struct syntax *argument);
+// Fills `key` for an atom or a function and returns its size in bytes.
+size_t ground_key(struct grounder *grounder, const struct syntax *use);
+uint32_t atom_find(struct grounder *grounder, const struct syntax *atom);
+uint32_t atom_add(struct grounder *grounder, const struct syntax *atom);
+// The atoms of a predicate with this object at this position; with any objects if both are NO_ID.
+uint32_t atom_list(const struct grounder *grounder, uint32_t predicate, uint32_t position,
+                   uint32_t object);
+// Appends "(head object ...)" to the names and returns where it starts.
+uint32_t append_name(struct pool *pool, text_vector *names, const struct task *task,
+                     const char *head, const uint32_t *objects, size_t count);
+
+// values.c: static numeric functions
+void value_define(struct grounder *grounder, const struct syntax *initial_value);
+// Fails if the value is undefined.
+double value_of(struct grounder *grounder, const struct syntax *expression);
+// False if either value is undefined.
+bool comparison_holds(struct grounder *grounder, const struct syntax *comparison);
+
+// instantiate.c: both append one term to the builder
+void instantiate_condition(struct grounder *grounder, const struct syntax *condition,
+                           bool positive);
+void instantiate_effect(struct grounder *grounder, const struct syntax *effect);
+
+// reach.c
+void find_reachable(struct grounder *grounder);
+// Binds the parameters of the instance at `at` and returns where the next one is.
+size_t bind_instance(struct grounder *grounder, size_t at);
+
+// costs.c: also sets the grounder's cost_function
+enum cost_model choose_cost_model(struct grounder *grounder, enum cost_model wanted);

@@ -1,0 +1,155 @@
+// Flat actions are applied directly. An effect tree is expanded in the state at hand, merging equal
+// outcomes as it goes, because independent chances multiply.
+#include "cgilao/successors.h"
+
+#include "cgilao/failure.h"
+#include "cgilao/hash.h"
+#include "cgilao/limits.h"
+#include "cgilao/size_limits.h"
+
+#include <math.h>
+
+// While a tree is expanded, each entry is two sets: the state so far, and those facts of it that
+// were added although the tree may delete them later. The current distribution is always the
+// entries from some index to the end.
+struct expansion {
+    struct successors *out;
+    const word *state;
+    const char *name;
+    uint32_t words, width;
+};
+
+static word *entry(const struct expansion *e, size_t index) {
+    return e->out->states.items + index * e->width;
+}
+
+static void set_count(const struct expansion *e, size_t count) {
+    e->out->probabilities.count = count;
+    e->out->states.count = count * e->width;
+}
+
+// Merges the equal entries from `from` on, and moves the result down to `to`.
+static void merge_entries(const struct expansion *e, size_t from, size_t to) {
+    struct successors *out = e->out;
+    size_t count = out->probabilities.count, size = 4, kept = to;
+    while (size < 2 * (count - from))
+        size *= 2;
+    out->slots.count = 0;
+    EXTEND_TO(out->pool, out->slots, size);
+    for (size_t i = from; i < count; i++) {
+        size_t at = hash_words(entry(e, i), e->width) & (size - 1);
+        while (out->slots.items[at] &&
+               !same_state(entry(e, out->slots.items[at] - 1), entry(e, i), e->width))
+            at = (at + 1) & (size - 1);
+        if (out->slots.items[at]) {
+            out->probabilities.items[out->slots.items[at] - 1] += out->probabilities.items[i];
+            continue;
+        }
+        copy_state(entry(e, kept), entry(e, i), e->width);
+        out->probabilities.items[kept] = out->probabilities.items[i];
+        out->slots.items[at] = (uint32_t)++kept;
+    }
+    set_count(e, kept);
+    if (kept - to > MAX_OUTCOMES)
+        fail(STATUS_UNSUPPORTED, "%s is past the limit of %d outcomes in one state", e->name,
+             MAX_OUTCOMES);
+}
+
+static void expand(const struct expansion *e, const struct term *effect, size_t first);
+
+static void expand_literal(const struct expansion *e, uint32_t literal, size_t first) {
+    uint32_t fact = fact_of(literal);
+    for (size_t i = first; i < e->out->probabilities.count; i++) {
+        word *state = entry(e, i), *added = state + e->words;
+        if (!is_negated(literal)) {
+            add_fact(state, fact);
+            add_fact(added, fact);
+        } else if (!has_fact(added, fact)) { // where a fact is both added and deleted, the add wins
+            remove_fact(state, fact);
+        }
+    }
+}
+
+static void expand_chance(const struct expansion *e, const struct term *chance, size_t first) {
+    struct successors *out = e->out;
+    size_t end = out->probabilities.count, count = end - first;
+    EACH_SUBTERM (branch, chance) {
+        limits_poll();
+        size_t copy = out->probabilities.count;
+        RESERVE(out->pool, out->probabilities, count);
+        RESERVE(out->pool, out->states, count * e->width);
+        memcpy(entry(e, copy), entry(e, first), count * e->width * sizeof(word));
+        for (size_t i = 0; i < count; i++)
+            out->probabilities.items[copy + i] =
+                branch->number * out->probabilities.items[first + i];
+        set_count(e, copy + count);
+        expand(e, branch + 1, copy);
+        if (out->probabilities.count - end > MAX_OUTCOMES)
+            merge_entries(e, end, end);
+    }
+    merge_entries(e, end, first);
+}
+
+// Whether the effect can change the state, or keep another effect from changing it.
+static bool is_active(const struct expansion *e, const struct term *effect) {
+    if (effect->kind == TERM_LITERAL)
+        return !is_negated(effect->literal) || !literal_holds(e->state, effect->literal);
+    if (effect->kind == TERM_WHEN)
+        return term_holds(when_condition(effect), e->state) && is_active(e, when_effect(effect));
+    EACH_SUBTERM (part, effect)
+        if (is_active(e, part))
+            return true;
+    return false;
+}
+
+static void expand(const struct expansion *e, const struct term *effect, size_t first) {
+    if (effect->kind == TERM_LITERAL)
+        expand_literal(e, effect->literal, first);
+    else if (effect->kind == TERM_WHEN && term_holds(when_condition(effect), e->state))
+        expand(e, when_effect(effect), first);
+    else if (effect->kind == TERM_CHANCE && is_active(e, effect))
+        expand_chance(e, effect, first);
+    else if (effect->kind == TERM_AND)
+        EACH_SUBTERM (part, effect)
+            expand(e, part, first);
+}
+
+void apply_effect(const struct ssp *ssp, const struct term *effect, const char *name,
+                  const word *state, struct successors *result) {
+    struct expansion e = {result, state, name, ssp->words, 2 * ssp->words};
+    set_count(&e, 0);
+    PUSH(result->pool, result->probabilities, 1);
+    EXTEND_TO(result->pool, result->states, e.width);
+    copy_state(entry(&e, 0), state, e.words);
+    expand(&e, effect, 0);
+
+    for (size_t i = 0; i < result->probabilities.count; i++)
+        copy_state(successor_state(ssp, result, i), entry(&e, i), e.words);
+    e.width = e.words;
+    merge_entries(&e, 0, 0);
+}
+
+void apply_action(const struct ssp *ssp, const struct action *action, const word *state,
+                  struct successors *result) {
+    if (!is_flat(action)) {
+        const struct term *effect = &ssp->terms.items[action->effect];
+        apply_effect(ssp, effect, action_name(ssp, action), state, result);
+        result->cost = fmax(action->cost, ssp->step_cost + term_cost(effect, state));
+        return;
+    }
+    result->cost = action->cost;
+    result->probabilities.count = result->states.count = 0;
+    RESERVE(result->pool, result->probabilities, action->outcomes.count);
+    RESERVE(result->pool, result->states, (size_t)action->outcomes.count * ssp->words);
+    EACH_OUTCOME (outcome, ssp, action) {
+        word *next = successor_state(ssp, result, result->probabilities.count);
+        copy_state(next, state, ssp->words);
+        EACH_LITERAL (literal, ssp, outcome->literals) {
+            word bit = (word)1 << (fact_of(*literal) % WORD_BITS),
+                 *bits = &next[fact_of(*literal) / WORD_BITS];
+            *bits = (*bits | bit) ^ (is_negated(*literal) ? bit : 0);
+        }
+        result->probabilities.items[result->probabilities.count++] = outcome->probability;
+    }
+    result->states.count = result->probabilities.count * ssp->words;
+}
