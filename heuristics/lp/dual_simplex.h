@@ -1,0 +1,15 @@
+// Re-optimises the model from the basis that solved it last, with an explicit basis inverse.
+#pragma once
+
+#include "lp.h"
+
+struct dual_simplex;
+
+// NULL if the model has too many rows for an explicit inverse.
+struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_model *model);
+
+// Call when the model's bound of this row changes.
+void dual_simplex_shift(struct dual_simplex *simplex, uint32_t row, double change);
+
+// False on numerical doubt, after which the basis starts afresh.
+bool dual_simplex_solve(struct dual_simplex *simplex, double *optimum);

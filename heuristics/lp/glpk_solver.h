@@ -1,0 +1,12 @@
+// Solves the model with GLPK, whose errors never end the program.
+#pragma once
+
+#include "lp.h"
+
+struct glpk_solver;
+
+// GLPK itself is not touched before the first solve.
+struct glpk_solver *glpk_solver_create(struct pool *pool, const struct lp_model *model);
+
+// False if GLPK fails or its answer cannot be certified.
+bool glpk_solver_solve(struct glpk_solver *solver, double *optimum);

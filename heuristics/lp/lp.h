@@ -1,0 +1,35 @@
+// A linear program that is solved over and over with changing bounds:
+//
+//     minimise c·y  subject to  A y >= b,  y >= 0,  where c >= 0.
+#pragma once
+
+#include "cgilao/vector.h"
+
+#include <stdbool.h>
+
+struct lp_entry {
+    uint32_t index; // the row, in a column
+    double value;
+};
+
+struct lp_model {
+    uint32_t row_count;
+    number_vector costs;
+    id_vector column_start; // one more than there are columns
+    VECTOR(struct lp_entry) entries;
+    double *bounds; // b, which lp_create allocates and lp_set_bound changes
+};
+
+#define EACH_ENTRY(entry, all, start, line)                                \
+    for (const struct lp_entry *entry = (all) + (start)[line],             \
+                               *entry##_end = (all) + (start)[(line) + 1]; \
+         entry < entry##_end; entry++)
+
+struct lp;
+
+// The model must be feasible for every b that it is given, and must outlive the solver.
+struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk);
+void lp_set_bound(struct lp *lp, uint32_t row, double bound);
+
+// The optimum; or 0, which is still a lower bound, should every solver fail.
+double lp_solve(struct lp *lp);

@@ -1,0 +1,140 @@
+#include "variables.h"
+
+#include "cgilao/limits.h"
+
+// Projections need flat effects, so a fact that an effect tree changes is left out of every
+// pattern.
+static word *usable_facts(struct pool *pool, const struct ssp *ssp) {
+    word *usable = NEW_ARRAY(pool, word, ssp->words), *by_trees = NEW_ARRAY(pool, word, ssp->words);
+    struct footprint footprint = {0};
+    EACH (action, ssp->actions) {
+        action_footprint(pool, ssp, action, &footprint);
+        EACH (literal, footprint.written)
+            add_fact(is_flat(action) ? usable : by_trees, fact_of(*literal));
+    }
+    for (uint32_t i = 0; i < ssp->words; i++)
+        usable[i] &= ~by_trees[i];
+    return usable;
+}
+
+// The facts that an action gives in exchange for each fact, or takes in exchange for it.
+static struct lists exchanges(struct pool *pool, const struct ssp *ssp) {
+    pair_vector pairs = {0};
+    EACH (action, ssp->actions)
+        EACH_OUTCOME (outcome, ssp, action)
+            EACH_LITERAL (deleted, ssp, outcome->literals)
+                EACH_LITERAL (added, ssp, outcome->literals) {
+                    limits_poll();
+                    if (!is_negated(*deleted) || is_negated(*added) ||
+                        !are_mutex(ssp, fact_of(*deleted), fact_of(*added)))
+                        continue;
+                    PUSH(pool, pairs, (struct pair){fact_of(*deleted), fact_of(*added)});
+                    PUSH(pool, pairs, (struct pair){fact_of(*added), fact_of(*deleted)});
+                }
+    return lists_from_pairs(pool, &pairs, ssp->fact_count);
+}
+
+struct grouping {
+    struct pool *pool;
+    const struct ssp *ssp;
+    struct variables *variables;
+    struct lists exchanges;
+    word *unused, *candidates;
+    pair_vector members;
+};
+
+static void join_group(struct grouping *g, uint32_t fact, size_t first) {
+    PUSH(g->pool, g->members, (struct pair){g->variables->count, fact});
+    g->variables->variable_of[fact] = g->variables->count;
+    g->variables->value_of[fact] = (uint32_t)(g->members.count - first);
+    remove_fact(g->unused, fact);
+    for (uint32_t i = 0; i < g->ssp->words; i++)
+        g->candidates[i] &=
+            g->unused[i] & (g->ssp->compatible ? ~compatible_facts(g->ssp, fact)[i] : 0);
+}
+
+// A fact that is exchanged with few others says the most about its group, so those join first.
+static uint32_t best_neighbour(const struct grouping *g, size_t first) {
+    uint32_t best = NO_ID;
+    for (size_t i = first; i < g->members.count; i++)
+        EACH_LISTED (fact, g->exchanges, g->members.items[i].item)
+            if (has_fact(g->candidates, *fact) &&
+                (best == NO_ID ||
+                 list_length(g->exchanges, *fact) < list_length(g->exchanges, best)))
+                best = *fact;
+    return best;
+}
+
+static void grow_group(struct grouping *g, uint32_t seed) {
+    if (!has_fact(g->unused, seed))
+        return;
+    size_t first = g->members.count;
+    copy_state(g->candidates, g->unused, g->ssp->words);
+    for (uint32_t fact = seed; fact != NO_ID; fact = best_neighbour(g, first)) {
+        limits_poll();
+        join_group(g, fact, first);
+    }
+    g->variables->count++;
+}
+
+static void group_facts(struct pool *pool, const struct ssp *ssp, struct variables *variables) {
+    struct grouping grouping = {pool,
+                                ssp,
+                                variables,
+                                exchanges(pool, ssp),
+                                usable_facts(pool, ssp),
+                                NEW_ARRAY(pool, word, ssp->words),
+                                {0}};
+    memset(variables->variable_of, 0xff, ssp->fact_count * sizeof(uint32_t));
+    EACH_LITERAL (literal, ssp, ssp->goal.literals)
+        grow_group(&grouping, fact_of(*literal));
+    for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
+        grow_group(&grouping, fact);
+    variables->facts = lists_from_pairs(pool, &grouping.members, variables->count);
+}
+
+// Replaces literals by their distinct variables.
+static void to_variables(const struct variables *variables, id_vector *literals) {
+    EACH (literal, *literals)
+        *literal = variables->variable_of[fact_of(*literal)];
+    literals->count = sort_unique(literals->items, literals->count);
+    literals->count -= literals->count && LAST(*literals) == NO_ID;
+}
+
+static struct lists find_causes(struct pool *pool, const struct ssp *ssp,
+                                const struct variables *variables) {
+    pair_vector causes = {0};
+    id_vector tested = {0};
+    for (uint32_t variable = 0; variable < variables->count; variable++) {
+        limits_poll();
+        tested.count = 0;
+        EACH_LISTED (action, variables->changers, variable)
+            condition_literals(pool, ssp, &ssp->actions.items[*action].precondition, &tested);
+        to_variables(variables, &tested);
+        EACH (cause, tested)
+            if (*cause != variable)
+                PUSH(pool, causes, (struct pair){variable, *cause});
+    }
+    return lists_from_pairs(pool, &causes, variables->count);
+}
+
+struct variables *variables_create(struct pool *pool, const struct ssp *ssp) {
+    struct variables *variables = NEW(pool, struct variables);
+    variables->variable_of = NEW_ARRAY(pool, uint32_t, ssp->fact_count);
+    variables->value_of = NEW_ARRAY(pool, uint32_t, ssp->fact_count);
+    group_facts(pool, ssp, variables);
+
+    pair_vector changers = {0};
+    struct footprint footprint = {0};
+    for (uint32_t action = 0; action < ssp->actions.count; action++) {
+        action_footprint(pool, ssp, &ssp->actions.items[action], &footprint);
+        to_variables(variables, &footprint.written);
+        EACH (variable, footprint.written)
+            PUSH(pool, changers, (struct pair){*variable, action});
+    }
+    variables->changers = lists_from_pairs(pool, &changers, variables->count);
+    variables->causes = find_causes(pool, ssp, variables);
+    condition_literals(pool, ssp, &ssp->goal, &variables->goals);
+    to_variables(variables, &variables->goals);
+    return variables;
+}

@@ -1,0 +1,32 @@
+// The paper's heuristic of adjustable quality: V*(s) times a number drawn from (w, 1].
+#include "cgilao/hash.h"
+#include "cgilao/heuristic.h"
+
+struct pert {
+    struct heuristic_settings settings;
+    uint32_t words;
+};
+
+static void *create(struct pool *pool, const struct ssp *ssp,
+                    const struct heuristic_settings *settings) {
+    struct pert *pert = NEW(pool, struct pert);
+    *pert = (struct pert){*settings, ssp->words};
+    return pert;
+}
+
+static double estimate(void *self, const word *state) {
+    const struct pert *pert = self;
+    // The draw depends on the state and the seed alone, so every algorithm sees the same values.
+    struct random random = {pert->settings.seed, hash_words(state, pert->words)};
+    double factor = 1 - (1 - pert->settings.pert_weight) * random_fraction(&random);
+    return factor * pert->settings.optimal_value(pert->settings.oracle, state);
+}
+
+const struct heuristic_kind pert_heuristic = {
+    .name = "pert",
+    .aliases = "h-pert",
+    .summary = "V* times a random factor in (W, 1], for experiments",
+    .needs_optimal_values = true,
+    .create = create,
+    .estimate = estimate,
+};
