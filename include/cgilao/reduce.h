@@ -1,0 +1,32 @@
+// Ways to search a smaller task with the same optimal value. docs/shortcuts.md has the arguments.
+#pragma once
+
+#include "cgilao/generator.h"
+
+// A copy of the task that shares all but its actions, which are in an order drawn from the seed.
+struct ssp *shuffle_actions(struct pool *pool, const struct ssp *ssp, uint64_t seed);
+
+// Drops actions whose every outcome is a dead end, wherever they are applied.
+void drop_doomed_actions(struct pool *pool, struct ssp *ssp);
+
+struct eraser;
+
+// NULL if sample states show that there is nothing to erase.
+struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp, struct generator *generator);
+
+// Erases the facts that can no longer matter; all of them, in a dead end, for which it returns
+// false.
+bool erase_irrelevant(struct eraser *eraser, word *state);
+
+struct forced_actions;
+
+// NULL if no action is ever forced.
+struct forced_actions *forced_actions_create(struct pool *pool, const struct ssp *ssp);
+
+// How much cheaper giving up must be made, for a search that takes forced actions at once to stay
+// a lower bound on the task.
+double forced_actions_allowance(const struct forced_actions *forced);
+
+// If one of the applicable actions is forced in this state, drops the others.
+void keep_forced_action(const struct forced_actions *forced, const word *state,
+                        id_vector *applicable);

@@ -1,0 +1,67 @@
+// Solving a ground task: search, then evaluate the policy and prove a lower bound.
+#pragma once
+
+#include "cgilao/heuristic.h"
+#include "cgilao/policy.h"
+
+struct search;
+
+// docs/architecture.md shows how to add one.
+struct algorithm {
+    const char *name;
+    const char *aliases; // separated by spaces
+    const char *summary;
+    bool may_overestimate; // V can exceed V* while it runs
+    // Continues from the graph as it stands until V is consistent, within the search's epsilon, on
+    // all that the greedy policy reaches from the root. The pool lasts for this call.
+    void (*converge)(struct pool *pool, struct search *search);
+};
+
+// Every algorithm, the default first, then NULL.
+extern const struct algorithm *const algorithms[];
+
+// What the published algorithms do not do. None changes the optimal value.
+enum shortcut {
+    SHORTCUT_ERASE = 1 << 0,
+    SHORTCUT_DOOMED = 1 << 1,
+    SHORTCUT_FORCED = 1 << 2,
+    SHORTCUT_SELF_LOOPS = 1 << 3,
+    SHORTCUT_LIFT = 1 << 4,
+    SHORTCUT_DIVE = 1 << 5,
+    SHORTCUT_IDLE_TESTS = 1 << 6,
+    ALL_SHORTCUTS = (1 << 7) - 1,
+};
+
+struct solver_settings {
+    const struct algorithm *algorithm;
+    const struct heuristic_kind *heuristic;
+    double epsilon;
+    double gap; // to close between the bounds; INFINITY for none
+    uint64_t seed;
+    unsigned shortcuts;
+    bool always_glpk;
+    double pert_weight;
+};
+
+enum { DENSITY_BINS = 20 };
+
+// What is known of a run, finished or not. Unknown figures are NAN.
+struct solution {
+    double lower_bound, search_value, initial_heuristic;
+    double search_seconds, heuristic_seconds;
+    uint64_t q_values, heuristic_calls, states, expanded_states, partial_actions, potential_actions;
+    uint64_t density[DENSITY_BINS]; // bin k counts the states with a density in (k, k + 1] / bins
+    unsigned shortcuts;             // those that were not switched off
+};
+
+struct solver;
+
+struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
+                             const struct solver_settings *settings);
+const struct policy *solver_run(struct solver *solver);
+
+// Cheap enough for a progress line: the number of states, and V(s0).
+void solver_progress(const struct solver *solver, uint64_t *states, double *value);
+
+// Also valid after solver_run failed. It allocates nothing.
+struct solution solver_solution(struct solver *solver);

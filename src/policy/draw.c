@@ -1,0 +1,97 @@
+// Draws a policy for Graphviz. Its rules are in breadth-first order, so a cap keeps the nearest.
+#include "cgilao/limits.h"
+#include "cgilao/policy.h"
+#include "cgilao/successors.h"
+#include "describe.h"
+
+struct drawing {
+    struct pool *pool;
+    FILE *file;
+    const struct policy *policy;
+    size_t end; // of the rules that are drawn
+    bool reaches_goal;
+    struct successors successors;
+    text_vector text;
+};
+
+// Inside quotes Graphviz still reads backslash escapes and HTML entities.
+static void write_escaped(FILE *file, const char *text) {
+    for (; *text; text++) {
+        if (*text == '"' || *text == '\\')
+            fprintf(file, "\\%c", *text);
+        else if (*text == '&')
+            fputs("&amp;", file);
+        else if (*text == '\n')
+            fputs("\\n", file);
+        else
+            putc(*text, file);
+    }
+}
+
+static void draw_edge(struct drawing *d, size_t from, const word *next, double probability,
+                      const char *change) {
+    uint32_t to = policy_follow(d->policy, &d->policy->rules.items[from], next);
+    d->reaches_goal |= to == GOAL_RULE;
+    if (to == GOAL_RULE || to >= d->end)
+        fprintf(d->file, "  rule%zu -> %s", from, to == GOAL_RULE ? "goal" : "more");
+    else
+        fprintf(d->file, "  rule%zu -> rule%u", from, to);
+    fprintf(d->file, " [label=\" %.4g", probability);
+    write_escaped(d->file, change);
+    fputs("\"];\n", d->file);
+}
+
+static void draw_rule(struct drawing *d, size_t id) {
+    const struct ssp *ssp = d->policy->ssp;
+    const struct rule *rule = &d->policy->rules.items[id];
+    const word *state = rule_state(d->policy, rule);
+    fprintf(d->file, "  rule%zu [label=\"", id);
+    write_escaped(d->file, rule->action == GIVE_UP
+                               ? "give up"
+                               : action_name(ssp, &ssp->actions.items[rule->action]));
+    fprintf(d->file, "\\nV = %.6g\", tooltip=\"", d->policy->prospects[id].cost);
+    write_escaped(d->file, describe_state(d->pool, &d->text, ssp, state));
+    fputs(rule->action == GIVE_UP ? "\", shape=octagon, style=filled, fillcolor=\"#f8d7da\"];\n"
+                                  : "\"];\n",
+          d->file);
+    if (rule->action == GIVE_UP)
+        return;
+    apply_action(ssp, &ssp->actions.items[rule->action], state, &d->successors);
+    for (size_t i = 0; i < d->successors.probabilities.count; i++) {
+        limits_poll();
+        const word *next = successor_state(ssp, &d->successors, i);
+        draw_edge(d, id, next, d->successors.probabilities.items[i],
+                  describe_change(d->pool, &d->text, ssp, state, next, '\n'));
+    }
+}
+
+void policy_draw(struct pool *pool, FILE *file, const struct policy *policy, size_t max_nodes) {
+    const struct ssp *ssp = policy->ssp;
+    size_t states = policy->rules.count - 1, drawn = states < max_nodes ? states : max_nodes;
+    struct drawing drawing = {.pool = pool,
+                              .file = file,
+                              .policy = policy,
+                              .end = drawn + 1,
+                              .successors = {.pool = pool}};
+    fputs("digraph policy {\n  graph [fontname=\"Helvetica\", labelloc=t, label=\"", file);
+    write_escaped(file, ssp->problem_name);
+    fprintf(file, "\\nexpected cost %.6g, goal probability %.6g\\n%zu of %zu states drawn\"];\n",
+            policy->prospects[START_RULE].cost, policy->prospects[START_RULE].goal_probability,
+            drawn, states);
+    fputs("  node [fontname=\"Helvetica\", shape=box, style=\"rounded,filled\", "
+          "fillcolor=\"#e7eef8\"];\n"
+          "  edge [fontname=\"Helvetica\", fontsize=10];\n"
+          "  rule0 [shape=point, width=0.15, fillcolor=black];\n",
+          file);
+    for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
+        draw_edge(&drawing, START_RULE, initial_state(ssp, i), ssp->initial_probabilities.items[i],
+                  "");
+    for (size_t id = START_RULE + 1; id < drawing.end; id++)
+        draw_rule(&drawing, id);
+    if (drawing.reaches_goal)
+        fputs("  goal [shape=doublecircle, style=filled, fillcolor=\"#d4edda\"];\n", file);
+    if (drawn < states)
+        fprintf(file, "  more [label=\"%zu more states\\n(see --dot-nodes)\", style=dashed];\n",
+                states - drawn);
+    fputs("}\n", file);
+}

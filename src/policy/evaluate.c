@@ -1,0 +1,58 @@
+// Evaluates a policy one strongly connected component at a time, the last ones first.
+#include "chain.h"
+#include "linear_system.h"
+
+struct evaluation {
+    struct pool *pool;
+    struct policy *policy;
+    struct linear_system system;
+    uint32_t endless; // a rule of a component with no way out
+};
+
+static void add_equation(struct evaluation *e, const struct components *components, uint32_t id) {
+    const struct policy *policy = e->policy;
+    const struct rule *rule = &policy->rules.items[id];
+    struct equation equation = {.constant = {rule->cost, 0}, .first_link = e->system.links.count};
+    if (gives_up(policy, rule))
+        equation = (struct equation){{policy->penalty, 0}, 1, equation.first_link};
+    EACH_STEP (step, policy, rule) {
+        uint32_t member =
+            step->rule == GOAL_RULE ? NO_ID : components_member(components, step->rule);
+        if (member == NO_ID) {
+            add_prospect(&equation.constant, step->probability,
+                         step->rule == GOAL_RULE ? (struct prospect){0, 1}
+                                                 : policy->prospects[step->rule]);
+            equation.leaving += step->probability;
+        } else if (step->rule != id) {
+            PUSH(e->pool, e->system.links, (struct step){member, step->probability});
+        }
+    }
+    equation.end_link = e->system.links.count;
+    PUSH(e->pool, e->system.equations, equation);
+}
+
+static void evaluate_component(void *context, const struct components *components,
+                               const uint32_t *members, size_t count) {
+    struct evaluation *e = context;
+    double leaving = 0;
+    e->system.equations.count = e->system.links.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        add_equation(e, components, members[i]);
+        leaving += LAST(e->system.equations).leaving;
+    }
+    if (leaving == 0) {
+        e->endless = e->endless == NO_ID ? members[count - 1] : e->endless;
+        return;
+    }
+    linear_system_solve(e->pool, &e->system);
+    for (size_t i = 0; i < count; i++)
+        e->policy->prospects[members[i]] = e->system.equations.items[i].constant;
+}
+
+uint32_t policy_evaluate(struct pool *pool, struct policy *policy) {
+    policy->prospects = NEW_ARRAY(pool, struct prospect, policy->rules.count);
+    struct evaluation evaluation = {.pool = pool_create(pool), .policy = policy, .endless = NO_ID};
+    policy_components(pool, policy, evaluate_component, &evaluation);
+    pool_free(evaluation.pool);
+    return evaluation.endless;
+}

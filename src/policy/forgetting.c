@@ -1,0 +1,64 @@
+#include "forgetting.h"
+
+#include "chain.h"
+
+static word *set_of(const struct forgetting *f, word_vector *sets, uint32_t rule) {
+    size_t words = f->policy->ssp->words;
+    EXTEND_TO(f->pool, *sets, f->policy->rules.count * words);
+    return sets->items + rule * words;
+}
+
+void note_arrival(struct forgetting *f, uint32_t rule, const word *state) {
+    const word *kept = rule_state(f->policy, &f->policy->rules.items[rule]);
+    word *forgotten = set_of(f, &f->forgotten, rule);
+    for (uint32_t i = 0; i < f->policy->ssp->words; i++)
+        forgotten[i] |= state[i] & ~kept[i];
+}
+
+void note_tested(struct forgetting *f, uint32_t rule, const word *facts) {
+    word *tested = set_of(f, &f->tested, rule);
+    for (uint32_t i = 0; i < f->policy->ssp->words; i++)
+        tested[i] |= facts[i];
+}
+
+static void note_own_tests(struct forgetting *f, uint32_t id) {
+    const struct ssp *ssp = f->policy->ssp;
+    uint32_t action = f->policy->rules.items[id].action;
+    if (action == GIVE_UP)
+        return;
+    action_footprint(f->pool, ssp, &ssp->actions.items[action], &f->footprint);
+    condition_literals(f->pool, ssp, &ssp->goal, &f->footprint.tested);
+    word *tested = set_of(f, &f->tested, id);
+    EACH (literal, f->footprint.tested)
+        add_fact(tested, fact_of(*literal));
+}
+
+// The members of a component reach each other, so all that one may test later, all may.
+static void gather_tests(void *context, const struct components *components,
+                         const uint32_t *members, size_t count) {
+    (void)components;
+    struct forgetting *f = context;
+    for (size_t i = 0; i < count; i++) {
+        note_own_tests(f, members[i]);
+        note_tested(f, members[0], set_of(f, &f->tested, members[i]));
+        EACH_STEP (step, f->policy, &f->policy->rules.items[members[i]])
+            if (step->rule != GOAL_RULE)
+                note_tested(f, members[0], set_of(f, &f->tested, step->rule));
+    }
+    for (size_t i = 1; i < count; i++)
+        note_tested(f, members[i], set_of(f, &f->tested, members[0]));
+}
+
+uint32_t find_harmful_forgetting(struct forgetting *f, uint32_t *fact) {
+    policy_components(f->pool, f->policy, gather_tests, f);
+    for (uint32_t rule = START_RULE + 1; rule < f->policy->rules.count; rule++) {
+        const word *forgotten = set_of(f, &f->forgotten, rule),
+                   *tested = set_of(f, &f->tested, rule);
+        EACH_TRUE_FACT (lost, forgotten, f->policy->ssp->words)
+            if (has_fact(tested, lost)) {
+                *fact = lost;
+                return rule;
+            }
+    }
+    return NO_ID;
+}

@@ -1,0 +1,6 @@
+// The policy file's identity. A change that older readers would misread needs a new version, and a
+// sample of it in tests/data/policies.
+#pragma once
+
+#define POLICY_FORMAT "cgilao-policy"
+enum { POLICY_VERSION = 1 };

@@ -1,0 +1,156 @@
+// Gaussian elimination on sparse rows. A pivot is found as the sum of a row's other probabilities
+// rather than as 1 minus its self-loop (Grassmann, Taksar and Heyman), so nothing is ever
+// subtracted and the result is accurate however rarely the chain leaves. Where the rows fill in too
+// much, iteration between two bounds takes over.
+#include "linear_system.h"
+
+#include "cgilao/limits.h"
+
+#include <math.h>
+
+// Elimination may do this much work, and keep a sixteenth as many links, for each given link.
+enum { FREE_WORK = 50000000, WORK_PER_LINK = 128 };
+static const double ITERATION_ACCURACY = 1e-14;
+
+struct elimination {
+    struct pool *pool;
+    struct linear_system reduced; // each row links only to later ones, and its weights sum to 1
+    double *weights;              // the row in hand, by equation
+    uint64_t *present;            // where that has a weight, as bits
+    size_t work;
+};
+
+static struct prospect scaled(struct prospect prospect, double divisor) {
+    return (struct prospect){prospect.cost / divisor, prospect.goal_probability / divisor};
+}
+
+static void add_links(struct elimination *e, const struct linear_system *system,
+                      const struct equation *equation, double factor) {
+    for (size_t i = equation->first_link; i < equation->end_link; i++) {
+        struct step link = system->links.items[i];
+        e->weights[link.rule] += factor * link.probability;
+        add_fact(e->present, link.rule);
+    }
+    e->work += equation->end_link - equation->first_link + 1;
+}
+
+// Substitutes the earlier rows in ascending order. They only add links beyond themselves.
+static void reduce_row(struct elimination *e, const struct linear_system *system, uint32_t row) {
+    struct equation equation = system->equations.items[row];
+    add_links(e, system, &equation, 1);
+    equation.first_link = e->reduced.links.count;
+    double pivot = 0;
+    uint32_t words = words_for(system->equations.count);
+    for (uint32_t at = 0; at < words; at++)
+        while (e->present[at]) {
+            uint32_t other = at * WORD_BITS + (uint32_t)__builtin_ctzll(e->present[at]);
+            double weight = e->weights[other];
+            e->weights[other] = 0;
+            remove_fact(e->present, other);
+            if (other < row) {
+                const struct equation *earlier = &e->reduced.equations.items[other];
+                add_prospect(&equation.constant, weight, earlier->constant);
+                equation.leaving += weight * earlier->leaving;
+                add_links(e, &e->reduced, earlier, weight);
+            } else if (other > row) {
+                PUSH(e->pool, e->reduced.links, (struct step){other, weight});
+                pivot += weight;
+            }
+        }
+    e->work += words / 16;
+    pivot += equation.leaving;
+    equation = (struct equation){scaled(equation.constant, pivot), equation.leaving / pivot,
+                                 equation.first_link, e->reduced.links.count};
+    for (size_t i = equation.first_link; i < equation.end_link; i++)
+        e->reduced.links.items[i].probability /= pivot;
+    PUSH(e->pool, e->reduced.equations, equation);
+}
+
+// False, changing nothing, if it is too much work.
+static bool eliminate(struct pool *pool, struct linear_system *system) {
+    size_t count = system->equations.count,
+           budget = FREE_WORK + WORK_PER_LINK * system->links.count;
+    struct elimination e = {.pool = pool,
+                            .weights = NEW_ARRAY(pool, double, count),
+                            .present = NEW_ARRAY(pool, uint64_t, words_for(count))};
+    for (uint32_t row = 0; row < count; row++) {
+        limits_poll();
+        reduce_row(&e, system, row);
+        if (e.work > budget || e.reduced.links.count > budget / 16)
+            return false;
+    }
+    for (size_t row = count; row-- > 0;) {
+        struct equation equation = e.reduced.equations.items[row];
+        for (size_t i = equation.first_link; i < equation.end_link; i++)
+            add_prospect(&equation.constant, e.reduced.links.items[i].probability,
+                         system->equations.items[e.reduced.links.items[i].rule].constant);
+        system->equations.items[row].constant = equation.constant;
+    }
+    return true;
+}
+
+// What has been gathered on the way so far, and the chances of having left and of not having left.
+struct progress {
+    struct prospect gathered;
+    double left, inside;
+};
+
+static struct progress advance(const struct linear_system *system, const struct equation *equation,
+                               const struct progress *all) {
+    struct progress next = {equation->constant, equation->leaving, 0};
+    double total = equation->leaving;
+    for (size_t i = equation->first_link; i < equation->end_link; i++) {
+        struct step link = system->links.items[i];
+        add_prospect(&next.gathered, link.probability, all[link.rule].gathered);
+        next.left += link.probability * all[link.rule].left;
+        next.inside += link.probability * all[link.rule].inside;
+        total += link.probability;
+    }
+    return (struct progress){scaled(next.gathered, total), next.left / total, next.inside / total};
+}
+
+// Every solution lies between the least and the greatest of gathered / left (Quatmann and Katoen
+// 2018), which bounds what the chance of still being inside can add.
+static void iterate(struct pool *pool, struct linear_system *system) {
+    size_t count = system->equations.count;
+    struct progress *all = NEW_ARRAY(pool, struct progress, count);
+    for (size_t i = 0; i < count; i++)
+        all[i].inside = 1;
+    struct prospect least, most;
+    for (bool accurate = false; !accurate;) {
+        double inside = 0;
+        least = (struct prospect){INFINITY, INFINITY};
+        most = (struct prospect){0, 0};
+        for (size_t i = 0; i < count; i++) {
+            limits_poll();
+            all[i] = advance(system, &system->equations.items[i], all);
+            struct prospect ratio = all[i].left > 0 ? scaled(all[i].gathered, all[i].left)
+                                                    : (struct prospect){INFINITY, INFINITY};
+            least = (struct prospect){fmin(least.cost, ratio.cost),
+                                      fmin(least.goal_probability, ratio.goal_probability)};
+            most = (struct prospect){fmax(most.cost, ratio.cost),
+                                     fmax(most.goal_probability, ratio.goal_probability)};
+            inside = fmax(inside, all[i].inside);
+        }
+        accurate = isfinite(most.cost) &&
+                   inside * (most.cost - least.cost) <= ITERATION_ACCURACY * most.cost &&
+                   inside * (most.goal_probability - least.goal_probability) <= ITERATION_ACCURACY;
+    }
+    for (size_t i = 0; i < count; i++) {
+        add_prospect(&all[i].gathered, all[i].inside,
+                     (struct prospect){most.cost, least.goal_probability});
+        system->equations.items[i].constant = all[i].gathered;
+    }
+}
+
+void linear_system_solve(struct pool *pool, struct linear_system *system) {
+    struct equation *first = system->equations.items;
+    if (system->equations.count == 1) {
+        first->constant = scaled(first->constant, first->leaving);
+        return;
+    }
+    struct pool *scratch = pool_create(pool);
+    if (!eliminate(scratch, system))
+        iterate(scratch, system);
+    pool_free(scratch);
+}

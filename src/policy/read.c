@@ -1,0 +1,204 @@
+// Reads a policy file. Its fields may come in any order, and unknown ones are ignored.
+#include "read.h"
+
+#include "format.h"
+#include "json_cursor.h"
+
+#include <math.h>
+
+static void require(const struct json_cursor *cursor, bool holds, const char *key,
+                    const char *what) {
+    if (!holds)
+        fail_at(cursor->value_place, STATUS_INPUT, "\"%s\" must be %s", key, what);
+}
+
+static const char *read_text(struct pool *pool, const struct json_cursor *cursor,
+                             const json_t *value, const char *key) {
+    require(cursor, json_is_string(value), key, "text");
+    return pool_copy_text(pool, json_string_value(value), json_string_length(value));
+}
+
+static bool is_index(const json_t *value) {
+    return json_is_integer(value) && json_integer_value(value) >= 0 &&
+           json_integer_value(value) < NO_ID;
+}
+
+static void read_indexes(struct pool *pool, const struct json_cursor *cursor, const json_t *array,
+                         const char *key, id_vector *indexes) {
+    require(cursor, json_is_array(array), key, "a list of whole numbers");
+    for (size_t i = 0; i < json_array_size(array); i++) {
+        require(cursor, is_index(json_array_get(array, i)), key, "a list of whole numbers");
+        PUSH(pool, *indexes, (uint32_t)json_integer_value(json_array_get(array, i)));
+    }
+}
+
+static enum cost_model read_cost_model(const struct json_cursor *cursor, const json_t *value) {
+    enum cost_model model = COST_ZERO;
+    while (model > COST_AUTO && !(json_is_string(value) &&
+                                  strcmp(json_string_value(value), cost_model_names[model]) == 0))
+        model--;
+    require(cursor, model != COST_AUTO, "cost_model", "unit, metric, metric-plus-one or zero");
+    return model;
+}
+
+static void read_field(struct pool *pool, struct policy_file *file,
+                       const struct json_cursor *cursor, const char *key, const json_t *value) {
+    if (strcmp(key, "domain") == 0) {
+        file->domain_name = read_text(pool, cursor, value, key);
+    } else if (strcmp(key, "problem") == 0) {
+        file->problem_name = read_text(pool, cursor, value, key);
+    } else if (strcmp(key, "cost_model") == 0) {
+        file->cost_model = read_cost_model(cursor, value);
+    } else if (strcmp(key, "penalty") == 0) {
+        file->penalty = json_number_value(value);
+        require(cursor, file->penalty > 0 && file->penalty <= MAX_PENALTY, key,
+                "a positive number");
+    } else if (strcmp(key, "value") == 0) {
+        file->value = json_is_number(value) ? json_number_value(value) : NAN;
+    } else if (strcmp(key, "pruned") == 0) {
+        require(cursor, json_is_boolean(value), key, "true or false");
+        file->pruned = json_is_true(value);
+    } else if (strcmp(key, "start") == 0) {
+        read_indexes(pool, cursor, value, key, &file->start);
+    } else if (strcmp(key, "atoms") == 0) {
+        require(cursor, json_is_array(value), key, "a list");
+        for (size_t i = 0; i < json_array_size(value); i++)
+            PUSH(pool, file->atoms, read_text(pool, cursor, json_array_get(value, i), key));
+    }
+}
+
+static void skip_rules(struct json_cursor *cursor) {
+    json_expect(cursor, '[');
+    for (size_t i = 0; json_has_item(cursor, i, ']'); i++)
+        json_next_value(cursor);
+}
+
+static void check_version(const struct json_cursor *cursor, const json_t *version) {
+    require(cursor, is_index(version) && json_integer_value(version) > 0, "version",
+            "a positive whole number");
+    if (json_integer_value(version) > POLICY_VERSION)
+        fail_at(
+            cursor->value_place, STATUS_UNSUPPORTED,
+            "this policy is of version %d, from a later cgilao; this one reads up to version %d",
+            (int)json_integer_value(version), POLICY_VERSION);
+}
+
+struct policy_file *policy_file_open(struct pool *pool, const struct source *source) {
+    struct policy_file *file = NEW(pool, struct policy_file);
+    *file = (struct policy_file){.source = source, .value = NAN};
+    struct json_cursor cursor = json_cursor_at(pool, (struct place){source, 0});
+    struct interner keys = {.pool = pool};
+    json_expect(&cursor, '{');
+    for (uint32_t i = 0; json_has_item(&cursor, i, '}'); i++) {
+        const char *key = read_text(pool, &cursor, json_next_value(&cursor), "a field's name");
+        require(&cursor, interner_add(&keys, key, strlen(key)) == i, key, "given only once");
+        json_expect(&cursor, ':');
+        if (strcmp(key, "rules") == 0) {
+            file->rules_offset = cursor.place.offset;
+            skip_rules(&cursor);
+        } else if (strcmp(key, "version") == 0) {
+            check_version(&cursor, json_next_value(&cursor));
+        } else if (strcmp(key, "format") == 0) {
+            require(
+                &cursor,
+                strcmp(read_text(pool, &cursor, json_next_value(&cursor), key), POLICY_FORMAT) == 0,
+                key, POLICY_FORMAT);
+        } else {
+            read_field(pool, file, &cursor, key, json_next_value(&cursor));
+        }
+    }
+    json_peek(&cursor);
+    if (cursor.place.offset < source->length)
+        fail_at(cursor.place, STATUS_INPUT, "there is more text after the policy");
+    static const char *const required[] = {"format", "version", "atoms", "rules"};
+    for (size_t i = 0; i < COUNT_OF(required); i++)
+        if (interner_find(&keys, required[i], strlen(required[i])) == NO_ID)
+            fail_at((struct place){source, 0}, STATUS_INPUT,
+                    "this is not a policy file: it has no \"%s\"", required[i]);
+    return file;
+}
+
+struct rule_reader {
+    struct pool *pool;
+    const struct policy_file *file;
+    struct written_rules *written;
+    struct json_cursor cursor;
+    uint32_t *fact_of_atom; // NO_ID where the task lacks it
+    id_vector atoms;
+    word *state;
+};
+
+static uint32_t *match_atoms(struct pool *pool, const struct policy_file *file,
+                             const struct ssp *ssp) {
+    struct interner names = {.pool = pool};
+    for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
+        interner_add(&names, fact_name(ssp, fact), strlen(fact_name(ssp, fact)));
+    uint32_t *facts = NEW_ARRAY(pool, uint32_t, file->atoms.count);
+    for (size_t atom = 0; atom < file->atoms.count; atom++)
+        facts[atom] =
+            interner_find(&names, file->atoms.items[atom], strlen(file->atoms.items[atom]));
+    return facts;
+}
+
+static uint32_t read_state(struct rule_reader *r, const json_t *atoms) {
+    struct written_rules *written = r->written;
+    r->atoms.count = 0;
+    read_indexes(r->pool, &r->cursor, atoms, "state", &r->atoms);
+    memset(r->state, 0, written->states.words * sizeof(word));
+    EACH (atom, r->atoms) {
+        require(&r->cursor, *atom < r->file->atoms.count, "state", "a list of places in \"atoms\"");
+        if (r->fact_of_atom[*atom] == NO_ID) {
+            written->foreign_atom =
+                written->foreign_atom ? written->foreign_atom : r->file->atoms.items[*atom];
+            return NO_ID;
+        }
+        add_fact(r->state, r->fact_of_atom[*atom]);
+    }
+    uint32_t state = registry_add(&written->states, r->state);
+    require(&r->cursor, state == written->rule_of_state.count, "state", "different in each rule");
+    PUSH(r->pool, written->rule_of_state, (uint32_t)written->rules.count);
+    return state;
+}
+
+static void read_rule(struct rule_reader *r, const json_t *object) {
+    struct written_rules *written = r->written;
+    require(&r->cursor, json_is_object(object), "rules", "a list of objects");
+    const json_t *id = json_object_get(object, "id"), *action = json_object_get(object, "action"),
+                 *next = json_object_get(object, "next");
+    require(&r->cursor, is_index(id), "id", "a whole number");
+    uint32_t key = (uint32_t)json_integer_value(id);
+    require(&r->cursor, interner_add(&written->ids, &key, sizeof key) == written->rules.count, "id",
+            "different in each rule");
+    require(&r->cursor, json_is_string(action) || json_is_null(action), "action", "text or null");
+
+    struct written_rule rule = {read_state(r, json_object_get(object, "state")),
+                                GIVE_UP,
+                                {(uint32_t)written->next.count, 0}};
+    if (json_is_string(action))
+        rule.action = interner_add(&written->action_names, json_string_value(action),
+                                   json_string_length(action));
+    if (next)
+        read_indexes(r->pool, &r->cursor, next, "next", &written->next);
+    rule.next.count = (uint32_t)written->next.count - rule.next.first;
+    PUSH(r->pool, written->rules, rule);
+}
+
+struct written_rules *read_rules(struct pool *pool, const struct policy_file *file,
+                                 const struct ssp *ssp) {
+    struct written_rules *written = NEW(pool, struct written_rules);
+    *written = (struct written_rules){.action_names = {.pool = pool}, .ids = {.pool = pool}};
+    registry_init(&written->states, pool, ssp->words);
+    RESERVE(pool, written->next, 0);
+    struct rule_reader reader = {
+        pool,
+        file,
+        written,
+        json_cursor_at(pool, (struct place){file->source, file->rules_offset}),
+        match_atoms(pool, file, ssp),
+        {0},
+        NEW_ARRAY(pool, word, ssp->words)};
+    json_expect(&reader.cursor, '[');
+    for (size_t i = 0; json_has_item(&reader.cursor, i, ']'); i++)
+        read_rule(&reader, json_next_value(&reader.cursor));
+    return written;
+}

@@ -1,0 +1,24 @@
+// The rules of a policy file, in terms of a task's facts.
+#pragma once
+
+#include "cgilao/interner.h"
+#include "cgilao/policy_file.h"
+
+struct written_rule {
+    uint32_t state;  // in `states`; NO_ID if it has an atom that the task lacks
+    uint32_t action; // in `action_names`, or GIVE_UP
+    struct span next;
+};
+
+struct written_rules {
+    struct registry states;
+    struct interner action_names;
+    struct interner ids; // they index `rules`
+    VECTOR(struct written_rule) rules;
+    id_vector next;           // ids as written
+    id_vector rule_of_state;  // by state
+    const char *foreign_atom; // the first that the task lacks, or NULL
+};
+
+struct written_rules *read_rules(struct pool *pool, const struct policy_file *file,
+                                 const struct ssp *ssp);

@@ -1,0 +1,162 @@
+// Checks a saved policy against the task alone. None of the search code or its pruning is trusted.
+#include "cgilao/generator.h"
+#include "cgilao/limits.h"
+#include "cgilao/successors.h"
+#include "describe.h"
+#include "follow.h"
+#include "forgetting.h"
+#include "read.h"
+
+struct validator {
+    struct pool *pool;
+    const struct ssp *ssp;
+    const struct written_rules *written;
+    struct policy *policy;
+    struct generator *generator;
+    struct successors successors;
+    uint32_t *rule_of; // by written state: its rule in the policy, or 0
+    struct forgetting forgetting;
+    text_vector text;
+};
+
+static const char *shown(struct validator *v, const word *state) {
+    return describe_state(v->pool, &v->text, v->ssp, state);
+}
+
+// The rules that may come next, as written.
+struct candidates {
+    const uint32_t *ids;
+    size_t count;
+};
+
+// The written state with this id, or NO_ID.
+static uint32_t state_of_id(const struct written_rules *written, uint32_t id) {
+    uint32_t rule = interner_find(&written->ids, &id, sizeof id);
+    return rule == NO_ID ? NO_ID : written->rules.items[rule].state;
+}
+
+static uint32_t matching_state(const struct validator *v, struct candidates candidates,
+                               const word *state) {
+    const struct registry *states = &v->written->states;
+    if (!v->policy->pruned)
+        return registry_find(states, state);
+    struct match match = NO_MATCH;
+    for (size_t i = 0; i < candidates.count; i++) {
+        uint32_t candidate = state_of_id(v->written, candidates.ids[i]);
+        if (candidate != NO_ID)
+            match_offer(&match, candidate, registry_state(states, candidate), state, v->ssp->words);
+    }
+    return match.rule;
+}
+
+static _Noreturn void fail_not_closed(struct validator *v, const struct rule *from,
+                                      const word *state) {
+    const char *foreign = v->written->foreign_atom;
+    fail(STATUS_INVALID_POLICY, "the policy is not closed: it has no rule for %s%.200s: %s%s%.200s",
+         from->action == NO_ID ? "the initial state" : "a state that follows ",
+         from->action == NO_ID ? "" : action_name(v->ssp, &v->ssp->actions.items[from->action]),
+         shown(v, state), foreign ? "\nIs it for another task? This one has no fact " : "",
+         foreign ? foreign : "");
+}
+
+static void add_step(struct validator *v, size_t from, struct candidates candidates,
+                     const word *state, double probability) {
+    struct policy *policy = v->policy;
+    uint32_t rule = GOAL_RULE;
+    limits_poll();
+    if (!is_goal(v->ssp, state)) {
+        uint32_t matched = matching_state(v, candidates, state);
+        if (matched == NO_ID)
+            fail_not_closed(v, &policy->rules.items[from], state);
+        if (!v->rule_of[matched]) {
+            v->rule_of[matched] = (uint32_t)policy->rules.count;
+            PUSH(v->pool, policy->rules, (struct rule){.state = matched, .action = GIVE_UP});
+        }
+        rule = v->rule_of[matched];
+        if (policy->pruned)
+            note_arrival(&v->forgetting, rule, state);
+    }
+    PUSH(v->pool, policy->steps, (struct step){rule, probability});
+    policy->rules.items[from].steps.count++;
+}
+
+static uint32_t applicable_action(struct validator *v, const word *state, const char *name) {
+    const id_vector *applicable = generator_applicable(v->generator, state);
+    EACH (action, *applicable)
+        if (strcmp(action_name(v->ssp, &v->ssp->actions.items[*action]), name) == 0)
+            return *action;
+    fail(STATUS_INVALID_POLICY,
+         "the policy does not fit the task: %.200s is not applicable in the state %s", name,
+         shown(v, state));
+}
+
+// A candidate that is never matched here could still be matched through a forgotten fact.
+static void note_candidates(struct validator *v, size_t id, struct candidates candidates) {
+    for (size_t i = 0; v->policy->pruned && i < candidates.count; i++) {
+        uint32_t candidate = state_of_id(v->written, candidates.ids[i]);
+        if (candidate == NO_ID && !v->written->foreign_atom)
+            fail(STATUS_INVALID_POLICY,
+                 "the policy is not closed: rule %u, which follows the state %s, is missing",
+                 candidates.ids[i], shown(v, rule_state(v->policy, &v->policy->rules.items[id])));
+        if (candidate != NO_ID)
+            note_tested(&v->forgetting, (uint32_t)id,
+                        registry_state(&v->written->states, candidate));
+    }
+}
+
+static void follow_rule(struct validator *v, size_t id) {
+    struct rule *rule = &v->policy->rules.items[id];
+    const struct written_rule *written =
+        &v->written->rules.items[v->written->rule_of_state.items[rule->state]];
+    if (written->action == GIVE_UP)
+        return;
+    const word *state = rule_state(v->policy, rule);
+    rule->action =
+        applicable_action(v, state, interner_key(&v->written->action_names, written->action));
+    apply_action(v->ssp, &v->ssp->actions.items[rule->action], state, &v->successors);
+    rule->cost = v->successors.cost;
+    rule->steps.first = (uint32_t)v->policy->steps.count;
+    struct candidates candidates = {v->written->next.items + written->next.first,
+                                    written->next.count};
+    for (size_t i = 0; i < v->successors.probabilities.count; i++)
+        add_step(v, id, candidates, successor_state(v->ssp, &v->successors, i),
+                 v->successors.probabilities.items[i]);
+    note_candidates(v, id, candidates);
+}
+
+struct policy *policy_validate(struct pool *pool, const struct policy_file *file,
+                               const struct ssp *ssp) {
+    const struct written_rules *written = read_rules(pool, file, ssp);
+    struct policy *policy = NEW(pool, struct policy);
+    *policy = (struct policy){
+        .ssp = ssp, .states = &written->states, .pruned = file->pruned, .penalty = ssp->penalty};
+    struct validator v = {.pool = pool,
+                          .ssp = ssp,
+                          .written = written,
+                          .policy = policy,
+                          .generator = generator_create(pool, ssp),
+                          .successors = {.pool = pool},
+                          .rule_of = NEW_ARRAY(pool, uint32_t, written->states.count),
+                          .forgetting = {.pool = pool, .policy = policy}};
+
+    PUSH(pool, policy->rules, (struct rule){.state = NO_ID, .action = NO_ID});
+    for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
+        add_step(&v, START_RULE, (struct candidates){file->start.items, file->start.count},
+                 initial_state(ssp, i), ssp->initial_probabilities.items[i]);
+    for (size_t id = START_RULE + 1; id < policy->rules.count; id++)
+        follow_rule(&v, id);
+
+    uint32_t fact,
+        careless = policy->pruned ? find_harmful_forgetting(&v.forgetting, &fact) : NO_ID;
+    if (careless != NO_ID)
+        fail(STATUS_INVALID_POLICY,
+             "the policy does not fit the task: %.200s can hold and still matters, but is left out "
+             "of the state %s",
+             fact_name(ssp, fact), shown(&v, rule_state(policy, &policy->rules.items[careless])));
+    uint32_t endless = policy_evaluate(pool, policy);
+    if (endless != NO_ID)
+        fail(STATUS_INVALID_POLICY,
+             "the policy loops forever, neither reaching the goal nor giving up, from the state %s",
+             shown(&v, rule_state(policy, &policy->rules.items[endless])));
+    return policy;
+}

@@ -1,0 +1,76 @@
+// Streams a policy as JSON, one rule on each line. A rule's id is its place in the policy.
+#include "cgilao/limits.h"
+#include "cgilao/output.h"
+#include "cgilao/policy.h"
+#include "format.h"
+
+static void write_text_field(FILE *file, const char *key, const char *text) {
+    fprintf(file, "  \"%s\": ", key);
+    json_write_string(file, text);
+    fputs(",\n", file);
+}
+
+static void write_number_field(FILE *file, const char *key, double number) {
+    fprintf(file, "  \"%s\": %.17g,\n", key, number);
+}
+
+static void write_following(FILE *file, const struct policy *policy, const struct rule *rule,
+                            struct pool *pool, id_vector *ids) {
+    ids->count = 0;
+    EACH_STEP (step, policy, rule)
+        if (step->rule != GOAL_RULE)
+            PUSH(pool, *ids, step->rule);
+    ids->count = sort_unique(ids->items, ids->count);
+    putc('[', file);
+    EACH (id, *ids)
+        fprintf(file, id == ids->items ? "%u" : ",%u", *id);
+    putc(']', file);
+}
+
+static void write_rule(FILE *file, const struct policy *policy, size_t id, struct pool *pool,
+                       id_vector *ids) {
+    const struct rule *rule = &policy->rules.items[id];
+    const char *separator = "";
+    fprintf(file, "    {\"id\": %zu, \"state\": [", id);
+    EACH_TRUE_FACT (fact, rule_state(policy, rule), policy->ssp->words) {
+        fprintf(file, "%s%u", separator, fact);
+        separator = ",";
+    }
+    fputs("], \"action\": ", file);
+    if (gives_up(policy, rule))
+        fputs("null", file);
+    else
+        json_write_string(file,
+                          action_name(policy->ssp, &policy->ssp->actions.items[rule->action]));
+    fputs(", \"value\": ", file);
+    json_write_number(file, policy->prospects[id].cost);
+    fputs(", \"next\": ", file);
+    write_following(file, policy, rule, pool, ids);
+    putc('}', file);
+}
+
+void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
+    const struct ssp *ssp = policy->ssp;
+    id_vector ids = {0};
+    fprintf(file, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", POLICY_FORMAT, POLICY_VERSION);
+    write_text_field(file, "domain", ssp->domain_name);
+    write_text_field(file, "problem", ssp->problem_name);
+    write_text_field(file, "cost_model", cost_model_names[ssp->cost_model]);
+    write_number_field(file, "penalty", policy->penalty);
+    write_number_field(file, "value", policy->prospects[START_RULE].cost);
+    write_number_field(file, "goal_probability", policy->prospects[START_RULE].goal_probability);
+    fprintf(file, "  \"pruned\": %s,\n  \"atoms\": [", policy->pruned ? "true" : "false");
+    for (uint32_t fact = 0; fact < ssp->fact_count; fact++) {
+        fputs(fact ? ",\n    " : "\n    ", file);
+        json_write_string(file, fact_name(ssp, fact));
+    }
+    fputs("\n  ],\n  \"start\": ", file);
+    write_following(file, policy, &policy->rules.items[START_RULE], pool, &ids);
+    fputs(",\n  \"rules\": [", file);
+    for (size_t id = START_RULE + 1; id < policy->rules.count && !ferror(file); id++) {
+        limits_poll();
+        fputs(id > START_RULE + 1 ? ",\n" : "\n", file);
+        write_rule(file, policy, id, pool, &ids);
+    }
+    fputs("\n  ]\n}\n", file);
+}

@@ -1,0 +1,50 @@
+// An action that always ends in a dead end costs at least the penalty, so giving up is as good.
+// To see that without knowing the state, take every fact that is not mutex with the precondition:
+// if the relaxation cannot reach the goal even from there, it cannot from any real successor.
+#include "cgilao/exploration.h"
+#include "cgilao/reduce.h"
+#include "cgilao/successors.h"
+
+// The analysis stops if none of the first so many actions is doomed, or after this much work.
+enum { PATIENCE = 48, MAX_WORK = 200000000 };
+
+static bool is_doomed(const struct ssp *ssp, const struct action *action,
+                      struct exploration *exploration, word *best_case,
+                      struct successors *successors) {
+    if (!is_flat(action))
+        return false;
+    memset(best_case, 0xff, ssp->words * sizeof(word));
+    EACH_LITERAL (literal, ssp, action->precondition.literals)
+        for (uint32_t i = 0; !is_negated(*literal) && i < ssp->words; i++)
+            best_case[i] &= compatible_facts(ssp, fact_of(*literal))[i];
+    apply_action(ssp, action, best_case, successors);
+    for (size_t i = 0; i < successors->probabilities.count; i++)
+        if (explore_to_goal(exploration, successor_state(ssp, successors, i)))
+            return false;
+    return true;
+}
+
+void drop_doomed_actions(struct pool *pool, struct ssp *ssp) {
+    if (!ssp->compatible)
+        return;
+    struct pool *scratch = pool_create(pool);
+    const struct relaxation *relaxation =
+        relaxation_create(scratch, ssp, (struct relaxation_settings){.ignore_negations = true});
+    struct exploration *exploration = exploration_create(scratch, relaxation);
+    struct successors successors = {.pool = scratch};
+    word *best_case = NEW_ARRAY(scratch, word, ssp->words);
+    size_t kept = 0, tries_left = MAX_WORK / relaxation->needs.start[relaxation->operator_count],
+           patience = PATIENCE;
+    // The actions are shuffled, so the first few are a fair sample.
+    EACH (action, ssp->actions) {
+        bool examined = tries_left > 0 && patience > 0;
+        tries_left -= examined;
+        patience -= examined;
+        if (examined && is_doomed(ssp, action, exploration, best_case, &successors))
+            patience = SIZE_MAX;
+        else
+            ssp->actions.items[kept++] = *action;
+    }
+    ssp->actions.count = kept;
+    pool_free(scratch);
+}

@@ -1,0 +1,105 @@
+// A fact can no longer matter once neither the goal nor any action that the relaxation still
+// reaches tests it. Erasing it enables nothing, because the relaxation already took every negative
+// condition to be true. So both states have the same actions and the same futures, and one value.
+#include "cgilao/exploration.h"
+#include "cgilao/generator.h"
+#include "cgilao/hash.h"
+#include "cgilao/reduce.h"
+#include "cgilao/successors.h"
+
+// Whether to erase is settled before the search, so that a policy's states are all of one kind.
+enum { SAMPLE_WALKS = 6, WALK_LENGTH = 64 };
+
+struct eraser {
+    const struct ssp *ssp;
+    struct exploration *exploration;
+    struct lists readers; // by fact: the actions that test it
+    word *goal_facts;
+};
+
+static bool is_still_read(const struct eraser *eraser, uint32_t fact) {
+    EACH_LISTED (action, eraser->readers, fact)
+        if (exploration_reached_action(eraser->exploration, *action))
+            return true;
+    return false;
+}
+
+bool erase_irrelevant(struct eraser *eraser, word *state) {
+    bool alive = explore_fully(eraser->exploration, state);
+    for (uint32_t i = 0; i < eraser->ssp->words; i++)
+        for (word rest = state[i] &= alive ? ~(word)0 : 0; rest &= ~eraser->goal_facts[i], rest;
+             rest &= rest - 1) {
+            uint32_t fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(rest);
+            if (!is_still_read(eraser, fact))
+                remove_fact(state, fact);
+        }
+    return alive;
+}
+
+static void index_readers(struct pool *pool, struct eraser *eraser) {
+    const struct ssp *ssp = eraser->ssp;
+    pair_vector readers = {0};
+    struct footprint footprint = {0};
+    for (uint32_t action = 0; action < ssp->actions.count; action++) {
+        action_footprint(pool, ssp, &ssp->actions.items[action], &footprint);
+        EACH (literal, footprint.tested)
+            PUSH(pool, readers, (struct pair){fact_of(*literal), action});
+    }
+    eraser->readers = lists_from_pairs(pool, &readers, ssp->fact_count);
+    id_vector goal = {0};
+    condition_literals(pool, ssp, &ssp->goal, &goal);
+    EACH (literal, goal)
+        add_fact(eraser->goal_facts, fact_of(*literal));
+}
+
+// What has stopped mattering never matters again, so a walk need only be examined now and then.
+static bool erases_on_random_walks(struct pool *pool, struct eraser *eraser,
+                                   struct generator *generator) {
+    const struct ssp *ssp = eraser->ssp;
+    struct successors successors = {.pool = pool};
+    struct random random = {0};
+    word *state = NEW_ARRAY(pool, word, ssp->words), *erased = NEW_ARRAY(pool, word, ssp->words);
+    for (int walk = 0; walk < SAMPLE_WALKS; walk++) {
+        copy_state(
+            state,
+            initial_state(ssp, random_below(&random, (uint32_t)ssp->initial_probabilities.count)),
+            ssp->words);
+        for (int step = 1; step <= WALK_LENGTH; step++) {
+            const id_vector *applicable = generator_applicable(generator, state);
+            if (applicable->count == 0)
+                break;
+            apply_action(
+                ssp,
+                &ssp->actions
+                     .items[applicable->items[random_below(&random, (uint32_t)applicable->count)]],
+                state, &successors);
+            copy_state(
+                state,
+                successor_state(ssp, &successors,
+                                random_below(&random, (uint32_t)successors.probabilities.count)),
+                ssp->words);
+            if (step & (step - 1))
+                continue;
+            copy_state(erased, state, ssp->words);
+            if (!erase_irrelevant(eraser, erased) || !same_state(erased, state, ssp->words))
+                return true;
+        }
+    }
+    return false;
+}
+
+struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp,
+                             struct generator *generator) {
+    pool = pool_create(pool);
+    struct eraser *eraser = NEW(pool, struct eraser);
+    const struct relaxation *relaxation =
+        relaxation_create(pool, ssp, (struct relaxation_settings){.ignore_negations = true});
+    *eraser = (struct eraser){.ssp = ssp,
+                              .exploration = exploration_create(pool, relaxation),
+                              .goal_facts = NEW_ARRAY(pool, word, ssp->words)};
+    index_readers(pool, eraser);
+    if (erases_on_random_walks(pool, eraser, generator))
+        return eraser;
+    pool_free(pool);
+    return NULL;
+}

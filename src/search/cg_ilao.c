@@ -1,0 +1,164 @@
+// CG-iLAO*: Algorithm 2 of Schmalz and Trevizan, "Efficient Constraint Generation for Stochastic
+// Shortest Path Problems" (AAAI 2024). The partial SSP is the graph's active choices.
+#include "dive.h"
+#include "expander.h"
+#include "lift.h"
+#include "predecessors.h"
+#include "traps.h"
+
+struct cg_ilao {
+    struct pool *pool;
+    struct search *search;
+    struct graph *graph;
+    struct envelope envelope;
+    struct predecessors predecessors;
+    // Γ, the constraints that may be violated: the suspect choices of these states, which are
+    // marked.
+    id_vector gamma;
+    id_vector lowered;
+    number_vector q_values;
+};
+
+static void suspect(struct cg_ilao *cg, uint32_t state, struct choice *choice) {
+    choice->suspect = true;
+    if (!node_at(cg->graph, state)->marked)
+        PUSH(cg->pool, cg->gamma, state);
+    node_at(cg->graph, state)->marked = true;
+}
+
+// Ext-Succs: after V(s) rises, an action outside the partial SSP may be better.
+static void suspect_external_choices(struct cg_ilao *cg, uint32_t state) {
+    const struct node *node = node_at(cg->graph, state);
+    EACH_CHOICE (choice, cg->graph, node->active_end, node->end)
+        suspect(cg, state, choice);
+}
+
+// Preds: after V(s) falls, so may the Q-value of any action that leads to it.
+static void suspect_predecessors(struct cg_ilao *cg, uint32_t state) {
+    EACH_PREDECESSOR (link, &cg->predecessors, state) {
+        const struct node *node = node_at(cg->graph, link->state);
+        EACH_CHOICE (choice, cg->graph, node->first, node->end)
+            EACH_SUCCESSOR (next, cg->graph, choice)
+                if (*next == state)
+                    suspect(cg, link->state, choice);
+    }
+}
+
+// Partly-Expand-Fringes, for one state: only its greedy actions join the partial SSP.
+static void partly_expand(void *context, uint32_t state) {
+    struct cg_ilao *cg = context;
+    expand(cg->search, state);
+    predecessors_add(&cg->predecessors, cg->graph, state);
+    const struct node *node = node_at(cg->graph, state);
+    double least = INFINITY;
+    cg->q_values.count = 0;
+    EACH_CHOICE (choice, cg->graph, node->first, node->end) {
+        PUSH(cg->pool, cg->q_values, q_value(cg->search, choice));
+        least = LAST(cg->q_values) < least ? LAST(cg->q_values) : least;
+    }
+    const double *q = cg->q_values.items;
+    bool all_active = true;
+    EACH_CHOICE (choice, cg->graph, node->first, node->end)
+        all_active &= choice->active = !exceeds(cg->search, *q++, least);
+    if (!all_active)
+        graph_regroup(cg->graph, state);
+}
+
+// CG-Backups. True if the envelope is closed and consistent under a policy that has not changed.
+static bool cg_backups(struct cg_ilao *cg) {
+    bool inconsistent, switched = false, closed = cg->envelope.fringe.count == 0;
+    do {
+        inconsistent = false;
+        EACH (state, cg->envelope.states) {
+            limits_poll();
+            struct backup result = backup(cg->search, *state);
+            if (result.rose)
+                suspect_external_choices(cg, *state);
+            else if (result.fell)
+                suspect_predecessors(cg, *state);
+            inconsistent |= changed_value(result);
+            switched |= result.switched;
+        }
+    } while (inconsistent && !switched && closed && !(cg->search->shortcuts & SHORTCUT_LIFT));
+    return !inconsistent && !switched && closed;
+}
+
+// Enforces a state's suspect constraints. True if one was violated.
+static bool fix_state(struct cg_ilao *cg, uint32_t state) {
+    struct node *node = node_at(cg->graph, state);
+    double *value = &cg->graph->values.items[state];
+    bool violated = false, grown = false;
+    node->marked = false;
+    EACH_CHOICE (choice, cg->graph, node->first, node->end) {
+        if (!choice->suspect)
+            continue;
+        choice->suspect = false;
+        double q = q_value(cg->search, choice);
+        if (!exceeds(cg->search, *value, q))
+            continue;
+        grown |= !choice->active;
+        choice->active = true;
+        violated = true;
+        *value = q;
+        node->policy = offset_of(cg->graph, choice);
+    }
+    if (grown)
+        graph_regroup(cg->graph, state);
+    return violated;
+}
+
+// Fix-Constrs. True if a constraint was violated.
+static bool fix_constraints(struct cg_ilao *cg) {
+    cg->lowered.count = 0;
+    EACH (state, cg->gamma) {
+        limits_poll();
+        if (fix_state(cg, *state))
+            PUSH(cg->pool, cg->lowered, *state);
+    }
+    cg->gamma.count = 0;
+    EACH (state, cg->lowered)
+        suspect_predecessors(cg, *state);
+    return cg->lowered.count > 0;
+}
+
+// Changes below epsilon never enter Γ but can add up, so every constraint is checked at the end.
+static bool fix_all_constraints(struct cg_ilao *cg) {
+    for (uint32_t state = 0; state < cg->graph->nodes.count; state++) {
+        limits_poll();
+        const struct node *node = node_at(cg->graph, state);
+        EACH_CHOICE (choice, cg->graph, node->first, node->end)
+            choice->suspect = true;
+        if (fix_state(cg, state))
+            PUSH(cg->pool, cg->lowered, state);
+    }
+    EACH (state, cg->lowered)
+        suspect_predecessors(cg, *state);
+    return cg->lowered.count > 0;
+}
+
+static void converge(struct pool *pool, struct search *search) {
+    struct cg_ilao cg = {.pool = pool,
+                         .search = search,
+                         .graph = &search->graph,
+                         .envelope = {.pool = pool},
+                         .predecessors = {.pool = pool}};
+    struct diver diver = {.search = search, .expand = partly_expand, .context = &cg};
+    for (uint32_t state = 0; state < cg.graph->nodes.count; state++)
+        predecessors_add(&cg.predecessors, cg.graph, state);
+    for (;;) {
+        traverse_and_expand(&diver, &cg.envelope);
+        bool settled = cg_backups(&cg);
+        settled &= !fix_constraints(&cg);
+        if (settled && !eliminate_traps(search, search->root) && !fix_all_constraints(&cg))
+            return;
+        lift_if_due(search);
+    }
+}
+
+const struct algorithm cg_ilao_algorithm = {
+    .name = "cg-ilao",
+    .aliases = "cgilao cg-ilao*",
+    .summary = "iLAO* that adds an action only when it would improve V",
+    .may_overestimate = true,
+    .converge = converge,
+};

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "search.h"
+
+// The greedy policy from the root in real actions, not yet evaluated. It refers to the search.
+struct policy *extract_policy(struct pool *pool, const struct search *search);

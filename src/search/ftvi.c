@@ -1,0 +1,93 @@
+// Focused topological value iteration (Dai, Mausam and Weld 2009): a search with two bounds
+// eliminates actions, and topological value iteration solves what remains.
+#include "envelope.h"
+#include "expander.h"
+#include "lift.h"
+#include "topological.h"
+
+// The search goes on while each batch of passes raises V(s0) by this share.
+enum { PASSES_PER_BATCH = 100 };
+static const double WORTHWHILE_RISE = 0.03;
+
+struct ftvi {
+    struct pool *pool;
+    struct search *search;
+    struct graph *graph;
+    number_vector upper; // V is the lower bound
+    struct envelope envelope;
+};
+
+static void bound_new_states(struct ftvi *f) {
+    while (f->upper.count < f->graph->nodes.count)
+        PUSH(f->pool, f->upper,
+             node_at(f->graph, (uint32_t)f->upper.count)->kind == NODE_GOAL ? 0
+                                                                            : f->graph->penalty);
+}
+
+// A pass does not stop at the fringe but follows the greedy choice of each state that it expands.
+static bool open_state(void *context, uint32_t state) {
+    struct ftvi *f = context;
+    expand(f->search, state);
+    bound_new_states(f);
+    choose_greedily(f->search, state);
+    return true;
+}
+
+static double upper_q_value(struct ftvi *f, const struct choice *choice) {
+    f->search->q_values++;
+    return expectation(f->graph, choice, f->upper.items);
+}
+
+// An action whose lower Q-value exceeds the state's upper bound cannot be optimal.
+static void tighten_upper_bound(struct ftvi *f, uint32_t state) {
+    const struct node *node = node_at(f->graph, state);
+    double *upper = &f->upper.items[state];
+    bool eliminated = false;
+    EACH_CHOICE (choice, f->graph, node->first, node->active_end) {
+        // The lower Q-value was counted by the backup just before.
+        if (offset_of(f->graph, choice) != node->policy &&
+            exceeds(f->search, expected_cost(f->graph, choice), *upper)) {
+            choice->active = false;
+            eliminated = true;
+        } else {
+            *upper = fmin(*upper, upper_q_value(f, choice));
+        }
+    }
+    if (eliminated)
+        graph_regroup(f->graph, state);
+}
+
+// True if the pass changed nothing, so that the policy is closed and consistent.
+static bool search_pass(struct ftvi *f) {
+    bool settled = true;
+    envelope_collect(&f->envelope, f->search, open_state, f);
+    EACH (state, f->envelope.states) {
+        limits_poll();
+        struct backup result = backup(f->search, *state);
+        settled &= !changed_value(result) && !result.switched;
+        tighten_upper_bound(f, *state);
+    }
+    lift_if_due(f->search);
+    return settled;
+}
+
+static void converge(struct pool *pool, struct search *search) {
+    struct ftvi ftvi = {
+        .pool = pool, .search = search, .graph = &search->graph, .envelope = {.pool = pool}};
+    bound_new_states(&ftvi);
+    double before;
+    do {
+        before = ftvi.graph->values.items[search->root];
+        for (int pass = 0; pass < PASSES_PER_BATCH; pass++)
+            if (search_pass(&ftvi))
+                return;
+    } while (ftvi.graph->values.items[search->root] > before * (1 + WORTHWHILE_RISE));
+    iterate_topologically(pool, search);
+}
+
+const struct algorithm ftvi_algorithm = {
+    .name = "ftvi",
+    .aliases = "",
+    .summary = "eliminates actions by two bounds, then iterates values",
+    .converge = converge,
+};

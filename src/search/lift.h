@@ -1,0 +1,15 @@
+// In a set of states with no good way out, backups raise V by one action's cost at a time.
+// Lifting raises the whole set at once to the cost of its best exit.
+#pragma once
+
+#include "cgilao/components.h"
+#include "search.h"
+
+struct lifter *lifter_create(struct search *search);
+
+// Lifts the component that is being reported. All its members must be expanded.
+void lift_component(struct search *search, const struct components *components,
+                    const uint32_t *members, size_t count);
+
+// Lifts every component of the graph, if the backups since the last time have outweighed that.
+void lift_if_due(struct search *search);

@@ -1,0 +1,75 @@
+// Sets a search up, switching off the shortcuts that have nothing to work on.
+#include "search.h"
+
+#include "expander.h"
+#include "lift.h"
+#include "oracle.h"
+#include "traps.h"
+
+static void drop_doomed(struct search *search, struct ssp *ssp) {
+    size_t before = ssp->actions.count;
+    drop_doomed_actions(search->pool, ssp);
+    if (ssp->actions.count == before)
+        search->shortcuts &= ~SHORTCUT_DOOMED;
+}
+
+static struct expander_parts reduce(struct search *search, struct ssp *ssp) {
+    struct expander_parts parts = {0};
+    if (search->shortcuts & SHORTCUT_DOOMED)
+        drop_doomed(search, ssp);
+    parts.generator = generator_create(search->pool, ssp);
+    if (search->shortcuts & SHORTCUT_ERASE)
+        parts.eraser = eraser_create(search->pool, ssp, parts.generator);
+    if (search->shortcuts & SHORTCUT_FORCED)
+        parts.forced = forced_actions_create(search->pool, ssp);
+    if (parts.forced)
+        ssp->penalty -= forced_actions_allowance(parts.forced);
+    search->shortcuts &=
+        ~((parts.eraser ? 0 : SHORTCUT_ERASE) | (parts.forced ? 0 : SHORTCUT_FORCED));
+    return parts;
+}
+
+static void *create_heuristic(struct search *search, const struct solver_settings *settings) {
+    struct heuristic_settings wanted = {.skip_idle_tests =
+                                            settings->shortcuts & SHORTCUT_IDLE_TESTS,
+                                        .always_glpk = settings->always_glpk,
+                                        .seed = settings->seed,
+                                        .pert_weight = settings->pert_weight};
+    double started = wall_seconds();
+    if (settings->heuristic->needs_optimal_values) {
+        wanted.optimal_value = oracle_value;
+        wanted.oracle = oracle_create(search->pool, search->ssp);
+    }
+    void *heuristic = settings->heuristic->create(search->pool, search->ssp, &wanted);
+    search->heuristic_wall_seconds += wall_seconds() - started;
+    return heuristic;
+}
+
+struct search *search_create(struct pool *pool, const struct ssp *task,
+                             const struct solver_settings *settings) {
+    struct ssp *ssp = shuffle_actions(pool, task, settings->seed);
+    struct search *search = NEW(pool, struct search);
+    *search = (struct search){.pool = pool,
+                              .ssp = ssp,
+                              .root = NO_ID,
+                              .epsilon = settings->epsilon,
+                              .shortcuts = settings->shortcuts,
+                              .random = {.seed = ~settings->seed}};
+    struct expander_parts parts = reduce(search, ssp);
+    parts.heuristic_kind = settings->heuristic;
+    parts.heuristic = create_heuristic(search, settings);
+    graph_init(&search->graph, pool, ssp);
+    search->expander = expander_create(search, parts);
+    search->traps = traps_create(search);
+    search->lifter = lifter_create(search);
+    return search;
+}
+
+void search_converge(struct search *search, const struct algorithm *algorithm) {
+    do {
+        struct pool *scratch = pool_create(search->pool);
+        graph_clear_marks(&search->graph);
+        algorithm->converge(scratch, search);
+        pool_free(scratch);
+    } while (eliminate_traps(search, search->root));
+}

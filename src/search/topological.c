@@ -1,0 +1,46 @@
+#include "topological.h"
+
+#include "cgilao/components.h"
+#include "envelope.h"
+#include "expander.h"
+#include "lift.h"
+#include "traps.h"
+
+static void active_successors(void *context, uint32_t state, struct components *components) {
+    struct search *search = context;
+    if (is_fringe(&search->graph, state))
+        expand(search, state);
+    const struct node *node = node_at(&search->graph, state);
+    EACH_CHOICE (choice, &search->graph, node->first, node->active_end)
+        APPEND(components->pool, components->edges, choice->successors,
+               lottery_of(&search->graph, choice)->count);
+}
+
+static void iterate_component(void *context, const struct components *components,
+                              const uint32_t *members, size_t count) {
+    struct search *search = context;
+    if (!is_expanded(&search->graph, members[0]))
+        return;
+    if (count > 1 && search->shortcuts & SHORTCUT_LIFT)
+        lift_component(search, components, members, count);
+    for (bool unsettled = true; unsettled;) {
+        unsettled = false;
+        for (size_t i = 0; i < count; i++) {
+            limits_poll();
+            unsettled |= changed_value(backup(search, members[i]));
+        }
+        if (!unsettled && count > 1)
+            unsettled = eliminate_traps_within(search, components, members, count);
+    }
+}
+
+void iterate_topologically(struct pool *pool, struct search *search) {
+    struct components components = {pool, search, active_successors, iterate_component};
+    struct envelope envelope = {.pool = pool};
+    // Merging a trap revives the eliminated choices of its members, which may lead somewhere new.
+    do {
+        components_reset(&components);
+        components_from(&components, search->root);
+        envelope_collect(&envelope, search, NULL, NULL);
+    } while (envelope.fringe.count);
+}
