@@ -1,0 +1,41 @@
+// What the commands share. Each does its work, which may fail at any point, and then reports what
+// is known.
+#pragma once
+
+#include "cgilao/failure.h"
+#include "options.h"
+#include "report.h"
+
+struct run {
+    struct options options;
+    struct pool *pool;
+    struct failure failure;
+    // Each is NULL until the work has got that far.
+    const struct ssp *ssp;
+    struct solver *solver;
+    const struct policy *policy;
+    struct simulation simulation;
+};
+
+struct command {
+    const char *success; // the status of a run that did not fail
+    void (*work)(struct run *run);
+    void (*report)(struct run *run, struct report *report);
+};
+
+extern const struct command solve_command, ground_command, validate_command, simulate_command;
+
+// task.c
+void load_task(struct run *run);
+void report_task(const struct run *run, struct report *report);
+
+// policy_files.c
+void load_task_and_policy(struct run *run);
+// Fails at once, rather than after a long search, on a path that cannot be written.
+void check_outputs(const struct run *run);
+void write_outputs(struct run *run);
+void report_prospect(const struct run *run, struct report *report);
+
+// progress.c: a line on standard error, if that is a terminal
+void progress_start(struct run *run);
+void progress_stop(void);

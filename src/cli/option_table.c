@@ -1,0 +1,146 @@
+// Every command and option, with its help and what it sets.
+#include "values.h"
+
+const struct command_row command_rows[] = {
+    [SOLVE] = {"solve", "FILE... [options]", "find an optimal policy"},
+    [GROUND] = {"ground", "FILE... [options]", "read and ground only; report the task's size"},
+    [VALIDATE] = {"validate", "FILE... --policy POLICY",
+                  "exact cost and goal probability of a policy"},
+    [SIMULATE] = {"simulate", "FILE... --policy POLICY",
+                  "seeded runs of it: mean cost, interval, a trace"},
+};
+
+static struct word_choice algorithm_choice(size_t n) {
+    const struct algorithm *algorithm = algorithms[n];
+    return algorithm ? (struct word_choice){algorithm->name, algorithm->aliases, algorithm->summary}
+                     : (struct word_choice){0};
+}
+
+static struct word_choice heuristic_choice(size_t n) {
+    const struct heuristic_kind *kind = heuristic_kinds[n];
+    return kind ? (struct word_choice){kind->name, kind->aliases, kind->summary}
+                : (struct word_choice){0};
+}
+
+static struct word_choice cost_choice(size_t n) {
+    static const char *const summaries[COST_ZERO] = {
+        [COST_AUTO] = "what the files imply; every report names it",
+        [COST_UNIT] = "1 for every action",
+        [COST_METRIC] = "the expected fall of reward, or rise of total-cost",
+        [COST_METRIC_PLUS_ONE] = "that plus 1",
+    };
+    return n < COST_ZERO ? (struct word_choice){cost_model_names[n], NULL, summaries[n]}
+                         : (struct word_choice){0};
+}
+
+static struct word_choice objective_choice(size_t n) {
+    return (struct word_choice[]){{"cost", NULL, "the least expected cost"},
+                                  {"maxprob", NULL, "the highest probability of reaching the goal"},
+                                  {0}}[n];
+}
+
+static struct word_choice lp_choice(size_t n) {
+    return (struct word_choice[]){
+        {"auto", NULL, "pivot on from the kept basis; GLPK when in doubt"},
+        {"glpk", NULL, "GLPK solves every LP itself"},
+        {0}}[n];
+}
+
+// In the order of their bits.
+struct word_choice shortcut_choice(size_t n) {
+    static const struct word_choice shortcuts[] = {
+        {"erase", NULL, "erase facts that can no longer matter"},
+        {"doomed", NULL, "drop actions that always end in a dead end"},
+        {"forced", NULL, "take forced actions first, not in every order"},
+        {"self-loops", NULL, "solve self-loops in closed form"},
+        {"lift", NULL, "lift cycles with no good exit in one step"},
+        {"dive", NULL, "expand more in each traversal"},
+        {"idle-tests", NULL, "rest a dead-end test that finds nothing"},
+        {0},
+    };
+    return shortcuts[n];
+}
+
+static void set_without(struct options *options, const struct option_row *row, const char *text) {
+    do {
+        size_t length = strcspn(text, ",");
+        options->solver.shortcuts &= ~(1U << parse_choice(row, text, length));
+        text += length;
+    } while (*text++);
+}
+
+#define SETTER(name, field, value)                                                              \
+    static void name(struct options *options, const struct option_row *row, const char *text) { \
+        (void)row, (void)text;                                                                  \
+        options->field = (value);                                                               \
+    }
+#define CHOSEN parse_choice(row, text, strlen(text))
+
+SETTER(set_problem, problem, text)
+SETTER(set_cost, cost_model, (enum cost_model)CHOSEN)
+SETTER(set_penalty, penalty, parse_number(row, text, 1e-100, MAX_PENALTY))
+SETTER(set_objective, maxprob, CHOSEN == 1)
+SETTER(set_algorithm, solver.algorithm, algorithms[CHOSEN])
+SETTER(set_heuristic, solver.heuristic, heuristic_kinds[CHOSEN])
+SETTER(set_pert_weight, solver.pert_weight, parse_number(row, text, 0, 1))
+SETTER(set_epsilon, solver.epsilon, parse_number(row, text, 1e-100, MAX_COST))
+SETTER(set_gap, solver.gap, parse_number(row, text, 0, MAX_PENALTY))
+SETTER(set_seed, solver.seed, parse_count(row, text, 0))
+SETTER(set_as_published, as_published, true)
+SETTER(set_lp, solver.always_glpk, CHOSEN == 1)
+SETTER(set_time_limit, limits.cpu_seconds, parse_number(row, text, 1e-6, 1e12))
+SETTER(set_memory_limit, limits.bytes, parse_bytes(row, text))
+SETTER(set_policy, policy_path, text)
+SETTER(set_dot, dot_path, text)
+SETTER(set_dot_nodes, dot_nodes, parse_count(row, text, 1))
+SETTER(set_runs, runs, parse_count(row, text, 1))
+SETTER(set_trace, trace, true)
+SETTER(set_json, json, true)
+SETTER(set_help, help, true)
+SETTER(set_version, version, true)
+
+enum {
+    ALL = (1 << COMMAND_COUNT) - 1,
+    SOLVING = 1 << SOLVE,
+    SIMULATING = 1 << SIMULATE,
+    WITH_POLICY = ALL & ~(1 << GROUND),
+};
+
+const struct option_row option_rows[] = {
+    {"alg", "NAME", SOLVING, "the algorithm (default cg-ilao)", set_algorithm, algorithm_choice},
+    {"h", "NAME", SOLVING, "the heuristic (default roc)", set_heuristic, heuristic_choice},
+    {"pert-weight", "W", SOLVING, "the least factor of --h pert (default 0.5)", set_pert_weight,
+     NULL},
+    {"epsilon", "E", SOLVING, "the consistency threshold (default 1e-4; 1e-8 for maxprob)",
+     set_epsilon, NULL},
+    {"gap", "G", SOLVING,
+     "go on until value and lower bound are within G (default 50 E; none if --as-published)",
+     set_gap, NULL},
+    {"as-published", NULL, SOLVING, "the paper's algorithms only, without any shortcut",
+     set_as_published, NULL},
+    {"without", "LIST", SOLVING, "switch off some shortcuts, separated by commas", set_without,
+     shortcut_choice},
+    {"lp", "NAME", SOLVING, "who solves the LPs of h-roc (default auto)", set_lp, lp_choice},
+    {"objective", "NAME", ALL, "what is optimised (default cost)", set_objective, objective_choice},
+    {"cost", "MODEL", ALL, "what an action costs (default auto)", set_cost, cost_choice},
+    {"penalty", "D", ALL,
+     "the cost of giving up, which is possible in every state (default 500 times the largest "
+     "action cost, and at least 500)",
+     set_penalty, NULL},
+    {"problem", "NAME", ALL, "which problem, where the files hold several", set_problem, NULL},
+    {"seed", "N", ALL,
+     "for action order, sampling and pert; the same seed gives the same run (default 0)", set_seed,
+     NULL},
+    {"policy", "FILE", WITH_POLICY, "the policy that solve writes and the others read", set_policy,
+     NULL},
+    {"dot", "FILE", WITH_POLICY, "draw the policy for Graphviz", set_dot, NULL},
+    {"dot-nodes", "N", WITH_POLICY, "draw at most N states (default 200)", set_dot_nodes, NULL},
+    {"runs", "N", SIMULATING, "how many runs to simulate (default 1000)", set_runs, NULL},
+    {"trace", NULL, SIMULATING, "show the first run step by step", set_trace, NULL},
+    {"time-limit", "S", ALL, "CPU seconds, reading and grounding included", set_time_limit, NULL},
+    {"memory-limit", "M", ALL, "such as 8G or 512M", set_memory_limit, NULL},
+    {"json", NULL, ALL, "one JSON object on standard output, however the run ends", set_json, NULL},
+    {"help", NULL, ALL, "show the help and exit", set_help, NULL},
+    {"version", NULL, ALL, "show the version and exit", set_version, NULL},
+    {0},
+};

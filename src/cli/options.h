@@ -1,0 +1,51 @@
+// The command line. Each command and option is declared once, in a table from which parsing,
+// --help, the man page and the shell completion all follow.
+#pragma once
+
+#include "cgilao/limits.h"
+#include "cgilao/solver.h"
+
+enum command_id { SOLVE, GROUND, VALIDATE, SIMULATE, COMMAND_COUNT };
+
+struct options {
+    enum command_id command;
+    char *const *files;
+    size_t file_count;
+    const char *problem;
+    enum cost_model cost_model;
+    double penalty; // 0 unless given
+    bool maxprob;
+    struct solver_settings solver; // epsilon and gap are NAN unless given
+    bool as_published;
+    struct limits limits;
+    const char *policy_path, *dot_path;
+    uint64_t dot_nodes, runs;
+    bool trace, json, help, version;
+};
+
+// One of the words that an option accepts.
+struct word_choice {
+    const char *name, *aliases, *summary;
+};
+
+struct option_row {
+    const char *name;
+    const char *argument; // NULL for a switch
+    unsigned commands;    // a bit for each that accepts it
+    const char *help;
+    void (*set)(struct options *options, const struct option_row *row, const char *text);
+    // For an option that takes one of some words: the nth, with a NULL name past the last.
+    struct word_choice (*choice)(size_t n);
+};
+
+struct command_row {
+    const char *name, *usage, *summary;
+};
+
+extern const struct option_row option_rows[]; // ended by a row without a name
+extern const struct command_row command_rows[COMMAND_COUNT];
+
+struct word_choice shortcut_choice(size_t n);
+
+// Fails with STATUS_USAGE. The options stay as far as they were read.
+void options_parse(struct options *options, int argc, char **argv);

@@ -1,0 +1,80 @@
+// The policy of a run: reading it, writing and drawing it, and reporting what it achieves.
+#include "cgilao/output.h"
+#include "cgilao/policy_file.h"
+#include "command.h"
+
+#include <math.h>
+#include <sys/stat.h>
+
+// A policy's own value is printed to 17 digits, so any larger difference is a real one.
+static const double SAME_VALUE = 1e-9;
+
+void load_task_and_policy(struct run *run) {
+    struct options *options = &run->options;
+    check_outputs(run);
+    const struct policy_file *file =
+        policy_file_open(run->pool, source_read(run->pool, options->policy_path, SIZE_MAX));
+    bool own_costs = options->cost_model == COST_AUTO && options->penalty == 0;
+    // A MaxProb policy's penalty of 1 means nothing under real costs.
+    if (options->penalty == 0 && (file->cost_model != COST_ZERO || own_costs))
+        options->penalty = file->penalty;
+    if (options->cost_model == COST_AUTO && (file->cost_model != COST_ZERO || own_costs))
+        options->cost_model = file->cost_model;
+    load_task(run);
+    if (file->problem_name && strcmp(file->problem_name, run->ssp->problem_name) != 0)
+        warn("the policy was made for problem '%s', not '%s'", file->problem_name,
+             run->ssp->problem_name);
+    run->policy = policy_validate(run->pool, file, run->ssp);
+    double value = run->policy->prospects[START_RULE].cost;
+    if (own_costs && fabs(value - file->value) > SAME_VALUE * value)
+        warn("the policy's file states a value of %.11g, but it is %.11g", file->value, value);
+}
+
+static bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+        return strcmp(a, b) == 0;
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static void check_output(const struct options *options, const char *path) {
+    for (size_t i = 0; i < options->file_count; i++)
+        if (same_file(path, options->files[i]))
+            fail(STATUS_USAGE, "%s is an input; it will not be overwritten", path);
+    output_check(path);
+}
+
+void check_outputs(const struct run *run) {
+    const struct options *options = &run->options;
+    if (options->dot_path && options->policy_path &&
+        same_file(options->dot_path, options->policy_path))
+        fail(STATUS_USAGE, "--dot and --policy name the same file");
+    if (options->policy_path && options->command == SOLVE)
+        check_output(options, options->policy_path);
+    if (options->dot_path)
+        check_output(options, options->dot_path);
+}
+
+static void write_policy(FILE *file, void *context) {
+    struct run *run = context;
+    policy_write(run->pool, file, run->policy);
+}
+
+static void draw_policy(FILE *file, void *context) {
+    struct run *run = context;
+    policy_draw(run->pool, file, run->policy, run->options.dot_nodes);
+}
+
+void write_outputs(struct run *run) {
+    if (run->options.policy_path && run->options.command == SOLVE)
+        output_write(run->options.policy_path, write_policy, run);
+    if (run->options.dot_path)
+        output_write(run->options.dot_path, draw_policy, run);
+}
+
+void report_prospect(const struct run *run, struct report *report) {
+    struct prospect prospect =
+        run->policy ? run->policy->prospects[START_RULE] : (struct prospect){NAN, NAN};
+    report_number(report, "goal_probability", "Goal probability", prospect.goal_probability);
+    report_number(report, "value", "Expected cost", prospect.cost);
+}

@@ -1,0 +1,96 @@
+// cgilao solve
+#include "command.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static bool gives_up_at_once(const struct policy *policy) {
+    EACH_STEP (step, policy, &policy->rules.items[START_RULE])
+        if (step->rule == GOAL_RULE || policy->rules.items[step->rule].action != GIVE_UP)
+            return false;
+    return true;
+}
+
+static void work(struct run *run) {
+    check_outputs(run);
+    load_task(run);
+    run->solver = solver_create(run->pool, run->ssp, &run->options.solver);
+    progress_start(run);
+    run->policy = solver_run(run->solver);
+    progress_stop();
+    if (gives_up_at_once(run->policy) && run->options.maxprob)
+        warn("the goal cannot be reached, so the best policy gives up in the initial state");
+    else if (gives_up_at_once(run->policy))
+        warn("the best policy gives up in the initial state: either the goal cannot be reached, or "
+             "trying costs more than the penalty of %.10g; see --penalty",
+             run->ssp->penalty);
+    write_outputs(run);
+}
+
+static void report_shortcuts(struct report *report, unsigned shortcuts) {
+    char names[256] = "";
+    size_t used = 0;
+    for (size_t n = 0; shortcut_choice(n).name; n++)
+        if (shortcuts >> n & 1)
+            used += (size_t)snprintf(names + used, sizeof names - used, "%s%s", used ? "," : "",
+                                     shortcut_choice(n).name);
+    report_text(report, "shortcuts", used ? "Shortcuts" : NULL, names);
+}
+
+static void report_settings(const struct options *options, struct report *report) {
+    const struct solver_settings *settings = &options->solver;
+    report_text(report, "alg", NULL, settings->algorithm->name);
+    report_text(report, "h", NULL, settings->heuristic->name);
+    report_number(report, "pert_weight", NULL,
+                  settings->heuristic->needs_optimal_values ? settings->pert_weight : NAN);
+    report_number(report, "epsilon", NULL, settings->epsilon);
+    report_number(report, "gap", NULL, settings->gap);
+    report_integer(report, "seed", settings->seed);
+    report_flag(report, "as_published", NULL, true, options->as_published);
+    report_text(report, "lp", NULL, settings->always_glpk ? "glpk" : "auto");
+    report_line(report, "Search", "%s with %s%s, epsilon %g, seed %" PRIu64,
+                settings->algorithm->name, settings->heuristic->name,
+                options->as_published ? " as published" : "", settings->epsilon, settings->seed);
+}
+
+static void report_effort(const struct solution *solution, struct report *report) {
+    report_number(report, "search_value", NULL, solution->search_value);
+    report_number(report, "initial_heuristic", NULL, solution->initial_heuristic);
+    report_integer(report, "q_values", solution->q_values);
+    report_integer(report, "heuristic_calls", solution->heuristic_calls);
+    report_integer(report, "states", solution->states);
+    report_integer(report, "expanded_states", solution->expanded_states);
+    report_integer(report, "partial_actions", solution->partial_actions);
+    report_integer(report, "potential_actions", solution->potential_actions);
+    report_counts(report, "density_histogram", solution->density, DENSITY_BINS);
+    report_number(report, "search_seconds", NULL, solution->search_seconds);
+    report_number(report, "heuristic_seconds", NULL, solution->heuristic_seconds);
+    report_shortcuts(report, solution->shortcuts);
+    report_line(report, "Effort",
+                "%" PRIu64 " states, %" PRIu64 " expanded, %" PRIu64 " Q-values, %" PRIu64
+                " heuristic calls",
+                solution->states, solution->expanded_states, solution->q_values,
+                solution->heuristic_calls);
+}
+
+static void report(struct run *run, struct report *report) {
+    // No cost is negative, so 0 is a bound even before the search starts.
+    struct solution solution =
+        run->solver ? solver_solution(run->solver)
+                    : (struct solution){.search_value = NAN, .initial_heuristic = NAN};
+    report_prospect(run, report);
+    report_number(report, "lower_bound", "Lower bound", solution.lower_bound);
+    report_number(report, "goal_probability_bound", "Best possible",
+                  run->options.maxprob ? 1 - solution.lower_bound : NAN);
+    report_number(report, "policy_states", "Policy states",
+                  run->policy ? (double)run->policy->rules.count - 1 : NAN);
+    report_task(run, report);
+    report_settings(&run->options, report);
+    report_effort(&solution, report);
+    if (run->policy &&
+        run->policy->prospects[START_RULE].cost - solution.lower_bound > run->options.solver.gap)
+        warn("the bounds are further apart than %g, but as close as floating point lets them be",
+             run->options.solver.gap);
+}
+
+const struct command solve_command = {"solved", work, report};

@@ -1,0 +1,37 @@
+// The task of a run: reading it, and reporting its size.
+#include "cgilao/ground.h"
+#include "cgilao/size_limits.h"
+#include "command.h"
+
+#include <math.h>
+
+void load_task(struct run *run) {
+    const struct options *options = &run->options;
+    struct pool *lifted = pool_create(run->pool);
+    struct source **sources = NEW_ARRAY(lifted, struct source *, options->file_count);
+    for (size_t i = 0; i < options->file_count; i++)
+        sources[i] = source_read(lifted, options->files[i], MAX_FILE_BYTES);
+    const struct task *task = task_read(lifted, sources, options->file_count, options->problem);
+    run->ssp =
+        ground(run->pool, task, (struct ground_settings){options->cost_model, options->penalty});
+    pool_free(lifted);
+}
+
+void report_task(const struct run *run, struct report *report) {
+    const struct ssp *ssp = run->ssp;
+    report_text(report, "domain", NULL, ssp ? ssp->domain_name : NULL);
+    report_text(report, "problem", NULL, ssp ? ssp->problem_name : NULL);
+    report_number(report, "facts", NULL, ssp ? (double)ssp->fact_count : NAN);
+    report_number(report, "actions", NULL, ssp ? (double)ssp->named_action_count : NAN);
+    enum cost_model model = ssp ? ssp->cost_model : run->options.cost_model;
+    double penalty = ssp ? ssp->penalty : run->options.penalty;
+    report_text(report, "objective", NULL, model == COST_ZERO ? "maxprob" : "cost");
+    report_text(report, "cost_model", NULL, model == COST_AUTO ? NULL : cost_model_names[model]);
+    report_number(report, "penalty", NULL, penalty > 0 ? penalty : NAN);
+    if (!ssp)
+        return;
+    report_line(report, "Task", "%s: %u facts, %u actions", ssp->problem_name, ssp->fact_count,
+                ssp->named_action_count);
+    report_line(report, "Costs", "%s, penalty %.10g%s", cost_model_names[model], penalty,
+                model == COST_ZERO ? " (maxprob: the cost is the chance of failing)" : "");
+}
