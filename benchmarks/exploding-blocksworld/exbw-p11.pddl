@@ -1,0 +1,21 @@
+; 13 blocks. Each stack starts a line, and is listed from the bottom up.
+; Written by benchmarks/generate.
+(define (problem exbw-p11)
+  (:domain exploding-blocksworld)
+  (:objects
+    b1 b2 b3 b4 b5 b6 b7 b8 b9 b10 b11 b12 b13 - block)
+  (:init
+    (hand-free)
+    (on-table b1) (clear b1)
+    (on-table b7) (on b5 b7) (on b4 b5) (on b12 b4) (on b2 b12) (on b9 b2) (on b10 b9)
+    (clear b10)
+    (on-table b8) (on b13 b8) (on b3 b13) (clear b3)
+    (on-table b11) (on b6 b11) (clear b6)
+    (armed b1) (armed b2) (armed b3) (armed b4) (armed b5) (armed b6) (armed b7) (armed b8)
+    (armed b9) (armed b10) (armed b11) (armed b12) (armed b13)
+    (table-intact) (intact b1) (intact b2) (intact b3) (intact b4) (intact b5) (intact b6)
+    (intact b7) (intact b8) (intact b9) (intact b10) (intact b11) (intact b12) (intact b13))
+  (:goal (and
+    (on-table b5)
+    (on-table b6) (on b3 b6) (on b2 b3)
+    (on b4 b1) (on b12 b4) (on b9 b12) (on b11 b9) (on b10 b11) (on b8 b10) (on b7 b8))))
