@@ -20,8 +20,22 @@ struct relaxed_costs *relaxed_costs_create(struct pool *pool, const struct relax
     return costs;
 }
 
-static inline void offer_gifts(struct relaxed_costs *costs, uint32_t op) {
-    double cost = costs->atom_costs[costs->supporters[op]] + costs->operator_costs[op];
+// Of equally dear needs the first is taken. A fixed order makes LM-cut's values steadier from one
+// state to the next, and higher, than the order in which atoms happen to be reached.
+static inline double find_supporter(struct relaxed_costs *costs, uint32_t op) {
+    uint32_t dearest = NO_ID;
+    double most = -1;
+    EACH_LISTED (need, costs->relaxation->needs, op) {
+        double cost = costs->atom_costs[*need];
+        dearest = cost > most ? *need : dearest;
+        most = cost > most ? cost : most;
+    }
+    costs->supporters[op] = dearest;
+    return most;
+}
+
+static inline void offer_gifts(struct relaxed_costs *costs, uint32_t op, double needs_cost) {
+    double cost = needs_cost + costs->operator_costs[op];
     EACH_LISTED (atom, costs->relaxation->gives, op)
         if (cost < costs->atom_costs[*atom]) {
             costs->atom_costs[*atom] = cost;
@@ -49,29 +63,17 @@ double relaxed_costs_compute(struct relaxed_costs *costs, const word *state, boo
         if (next.cost > costs->atom_costs[next.atom])
             continue;
         EACH_LISTED (op, r->needed_by, next.atom)
-            if (--unmet[*op] == 0) {
-                costs->supporters[*op] = next.atom;
-                offer_gifts(costs, *op);
-            }
+            if (--unmet[*op] == 0)
+                offer_gifts(costs, *op, stop_at_goal ? next.cost : find_supporter(costs, *op));
     }
     queue_clear(&costs->queue);
     return costs->atom_costs[r->goal];
 }
 
-static inline void find_supporter(struct relaxed_costs *costs, uint32_t op) {
-    uint32_t dearest = costs->supporters[op];
-    EACH_LISTED (need, costs->relaxation->needs, op)
-        if (costs->atom_costs[*need] > costs->atom_costs[dearest])
-            dearest = *need;
-    costs->supporters[op] = dearest;
-}
-
 // Its supporter may itself have just got cheaper, and then need not be the dearest any more.
 void relaxed_costs_lowered(struct relaxed_costs *costs, uint32_t op) {
-    if (costs->supporters[op] == NO_ID)
-        return;
-    find_supporter(costs, op);
-    offer_gifts(costs, op);
+    if (costs->supporters[op] != NO_ID)
+        offer_gifts(costs, op, find_supporter(costs, op));
 }
 
 void relaxed_costs_update(struct relaxed_costs *costs) {
@@ -79,10 +81,8 @@ void relaxed_costs_update(struct relaxed_costs *costs) {
         if (next.cost > costs->atom_costs[next.atom])
             continue;
         EACH_LISTED (op, costs->relaxation->needed_by, next.atom)
-            if (costs->supporters[*op] == next.atom) {
-                find_supporter(costs, *op);
-                offer_gifts(costs, *op);
-            }
+            if (costs->supporters[*op] == next.atom)
+                offer_gifts(costs, *op, find_supporter(costs, *op));
     }
     queue_clear(&costs->queue);
 }

@@ -16,7 +16,7 @@ struct relaxed_costs {
 
 struct relaxed_costs *relaxed_costs_create(struct pool *pool, const struct relaxation *relaxation);
 
-// Returns the cost of the goal. If it stops there, dearer atoms and operators are left unfinished.
+// Returns the cost of the goal. If it stops there, dearer atoms and all supporters are unset.
 double relaxed_costs_compute(struct relaxed_costs *costs, const word *state, bool stop_at_goal);
 
 // Call the first for each operator that got cheaper, then the second.

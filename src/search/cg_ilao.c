@@ -44,6 +44,14 @@ static void suspect_predecessors(struct cg_ilao *cg, uint32_t state) {
     }
 }
 
+// A backup has just enforced the constraints of the active choices, so they can leave Γ.
+static void clear_active_choices(struct cg_ilao *cg, uint32_t state) {
+    const struct node *node = node_at(cg->graph, state);
+    if (node->marked)
+        EACH_CHOICE (choice, cg->graph, node->first, node->active_end)
+            choice->suspect = false;
+}
+
 // Partly-Expand-Fringes, for one state: only its greedy actions join the partial SSP.
 static void partly_expand(void *context, uint32_t state) {
     struct cg_ilao *cg = context;
@@ -72,6 +80,7 @@ static bool cg_backups(struct cg_ilao *cg) {
         EACH (state, cg->envelope.states) {
             limits_poll();
             struct backup result = backup(cg->search, *state);
+            clear_active_choices(cg, *state);
             if (result.rose)
                 suspect_external_choices(cg, *state);
             else if (result.fell)

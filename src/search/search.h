@@ -49,23 +49,22 @@ struct backup {
     bool switched;   // the greedy choice is another
 };
 
-// The least Q-value of the active choices, or the penalty. Also updates the greedy choice, which
-// stays on a tie, so that rounding cannot make the policy flicker.
+// The least Q-value of the active choices, or the penalty. Also makes the first choice that has it
+// the greedy one. A later choice must be clearly better, or rounding would break the ties.
 static inline double choose_greedily(struct search *search, uint32_t state) {
     struct graph *graph = &search->graph;
     struct node *node = node_at(graph, state);
-    double give_up = state == graph->start ? INFINITY : graph->penalty;
-    double least = give_up, incumbent = give_up;
+    double least = state == graph->start ? INFINITY : graph->penalty, to_beat = least;
+    double margin = search->epsilon / 1024;
     uint32_t best = GIVE_UP;
     EACH_CHOICE (choice, graph, node->first, node->active_end) {
         double q = q_value(search, choice);
-        uint32_t offset = offset_of(graph, choice);
-        incumbent = offset == node->policy ? q : incumbent;
-        best = q < least ? offset : best;
+        bool better = q < to_beat;
+        best = better ? offset_of(graph, choice) : best;
+        to_beat = better ? q * (1 - ROUNDING) - margin : to_beat;
         least = q < least ? q : least;
     }
-    if (best == GIVE_UP || incumbent * (1 - ROUNDING) - least > search->epsilon / 1024)
-        node->policy = best;
+    node->policy = best;
     return least;
 }
 
