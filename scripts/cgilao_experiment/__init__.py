@@ -1,0 +1,1 @@
+"""Runs suites of cgilao on this machine or a cluster, and reports on them."""

@@ -1,0 +1,1 @@
+"""The tables and figures of an experiment, and the formats they are written in."""
