@@ -11,7 +11,6 @@ struct algorithm {
     const char *name;
     const char *aliases; // separated by spaces
     const char *summary;
-    bool may_overestimate; // V can exceed V* while it runs
     // Continues from the graph as it stands until V is consistent, within the search's epsilon, on
     // all that the greedy policy reaches from the root. The pool lasts for this call.
     void (*converge)(struct pool *pool, struct search *search);
@@ -29,7 +28,8 @@ enum shortcut {
     SHORTCUT_LIFT = 1 << 4,
     SHORTCUT_DIVE = 1 << 5,
     SHORTCUT_IDLE_TESTS = 1 << 6,
-    ALL_SHORTCUTS = (1 << 7) - 1,
+    SHORTCUT_EAGER = 1 << 7,
+    ALL_SHORTCUTS = (1 << 8) - 1,
 };
 
 struct solver_settings {

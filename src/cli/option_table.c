@@ -56,6 +56,7 @@ struct word_choice shortcut_choice(size_t n) {
         {"lift", NULL, "lift cycles with no good exit in one step"},
         {"dive", NULL, "expand more in each traversal"},
         {"idle-tests", NULL, "rest a dead-end test that finds nothing"},
+        {"eager", NULL, "check CG-iLAO*'s constraints at once, not later"},
         {0},
     };
     return shortcuts[n];

@@ -1,8 +1,8 @@
 // CG-iLAO*: Algorithm 2 of Schmalz and Trevizan, "Efficient Constraint Generation for Stochastic
-// Shortest Path Problems" (AAAI 2024). The partial SSP is the graph's active choices.
-#include "dive.h"
-#include "expander.h"
+// Shortest Path Problems" (AAAI 2024).
 #include "lift.h"
+#include "partial.h"
+#include "pass.h"
 #include "predecessors.h"
 #include "traps.h"
 
@@ -10,13 +10,11 @@ struct cg_ilao {
     struct pool *pool;
     struct search *search;
     struct graph *graph;
-    struct envelope envelope;
     struct predecessors predecessors;
     // Γ, the constraints that may be violated: the suspect choices of these states, which are
     // marked.
     id_vector gamma;
     id_vector lowered;
-    number_vector q_values;
 };
 
 static void suspect(struct cg_ilao *cg, uint32_t state, struct choice *choice) {
@@ -52,44 +50,26 @@ static void clear_active_choices(struct cg_ilao *cg, uint32_t state) {
             choice->suspect = false;
 }
 
-// Partly-Expand-Fringes, for one state: only its greedy actions join the partial SSP.
-static void partly_expand(void *context, uint32_t state) {
+// Partly-Expand-Fringes, for one state. Its value is then the least over all its actions.
+static void open_state(void *context, uint32_t state) {
     struct cg_ilao *cg = context;
-    expand(cg->search, state);
+    double old = cg->graph->values.items[state];
+    partly_expand(cg->search, state);
     predecessors_add(&cg->predecessors, cg->graph, state);
-    const struct node *node = node_at(cg->graph, state);
-    double least = INFINITY;
-    cg->q_values.count = 0;
-    EACH_CHOICE (choice, cg->graph, node->first, node->end) {
-        PUSH(cg->pool, cg->q_values, q_value(cg->search, choice));
-        least = LAST(cg->q_values) < least ? LAST(cg->q_values) : least;
-    }
-    const double *q = cg->q_values.items;
-    bool all_active = true;
-    EACH_CHOICE (choice, cg->graph, node->first, node->end)
-        all_active &= choice->active = !exceeds(cg->search, *q++, least);
-    if (!all_active)
-        graph_regroup(cg->graph, state);
+    if (exceeds(cg->search, old, cg->graph->values.items[state]))
+        suspect_predecessors(cg, state);
 }
 
-// CG-Backups. True if the envelope is closed and consistent under a policy that has not changed.
-static bool cg_backups(struct cg_ilao *cg) {
-    bool inconsistent, switched = false, closed = cg->envelope.fringe.count == 0;
-    do {
-        inconsistent = false;
-        EACH (state, cg->envelope.states) {
-            limits_poll();
-            struct backup result = backup(cg->search, *state);
-            clear_active_choices(cg, *state);
-            if (result.rose)
-                suspect_external_choices(cg, *state);
-            else if (result.fell)
-                suspect_predecessors(cg, *state);
-            inconsistent |= changed_value(result);
-            switched |= result.switched;
-        }
-    } while (inconsistent && !switched && closed && !(cg->search->shortcuts & SHORTCUT_LIFT));
-    return !inconsistent && !switched && closed;
+// The body of CG-Backups, for one state.
+static struct backup cg_backup(void *context, uint32_t state) {
+    struct cg_ilao *cg = context;
+    struct backup result = backup(cg->search, state);
+    clear_active_choices(cg, state);
+    if (result.rose)
+        suspect_external_choices(cg, state);
+    else if (result.fell)
+        suspect_predecessors(cg, state);
+    return result;
 }
 
 // Enforces a state's suspect constraints. True if one was violated.
@@ -145,29 +125,35 @@ static bool fix_all_constraints(struct cg_ilao *cg) {
     return cg->lowered.count > 0;
 }
 
-static void converge(struct pool *pool, struct search *search) {
-    struct cg_ilao cg = {.pool = pool,
-                         .search = search,
-                         .graph = &search->graph,
-                         .envelope = {.pool = pool},
-                         .predecessors = {.pool = pool}};
-    struct diver diver = {.search = search, .expand = partly_expand, .context = &cg};
+static void converge_as_published(struct pool *pool, struct search *search) {
+    struct cg_ilao cg = {
+        .pool = pool, .search = search, .graph = &search->graph, .predecessors = {.pool = pool}};
+    struct passer passer = {pool, search, &cg, open_state, cg_backup};
+    search->may_overestimate = true;
     for (uint32_t state = 0; state < cg.graph->nodes.count; state++)
         predecessors_add(&cg.predecessors, cg.graph, state);
-    for (;;) {
-        traverse_and_expand(&diver, &cg.envelope);
-        bool settled = cg_backups(&cg);
-        settled &= !fix_constraints(&cg);
-        if (settled && !eliminate_traps(search, search->root) && !fix_all_constraints(&cg))
-            return;
-        lift_if_due(search);
+    for (bool done = false; !done;) {
+        struct pass pass;
+        do {
+            lift_if_due(search);
+            pass = run_pass(&passer);
+        } while (pass.changed_value && !pass.switched && !pass.expanded);
+        bool violated = fix_constraints(&cg);
+        done = is_settled(pass) && !violated && !eliminate_traps(search, search->root) &&
+               !fix_all_constraints(&cg);
     }
+}
+
+static void converge(struct pool *pool, struct search *search) {
+    if (search->shortcuts & SHORTCUT_EAGER)
+        converge_eagerly(pool, search);
+    else
+        converge_as_published(pool, search);
 }
 
 const struct algorithm cg_ilao_algorithm = {
     .name = "cg-ilao",
     .aliases = "cgilao cg-ilao*",
     .summary = "iLAO* that adds an action only when it would improve V",
-    .may_overestimate = true,
     .converge = converge,
 };

@@ -1,8 +1,8 @@
 // Focused topological value iteration (Dai, Mausam and Weld 2009): a search with two bounds
 // eliminates actions, and topological value iteration solves what remains.
-#include "envelope.h"
 #include "expander.h"
 #include "lift.h"
+#include "pass.h"
 #include "topological.h"
 
 // The search goes on while each batch of passes raises V(s0) by this share.
@@ -14,7 +14,6 @@ struct ftvi {
     struct search *search;
     struct graph *graph;
     number_vector upper; // V is the lower bound
-    struct envelope envelope;
 };
 
 static void bound_new_states(struct ftvi *f) {
@@ -24,13 +23,11 @@ static void bound_new_states(struct ftvi *f) {
                                                                             : f->graph->penalty);
 }
 
-// A pass does not stop at the fringe but follows the greedy choice of each state that it expands.
-static bool open_state(void *context, uint32_t state) {
+static void open_state(void *context, uint32_t state) {
     struct ftvi *f = context;
     expand(f->search, state);
     bound_new_states(f);
     choose_greedily(f->search, state);
-    return true;
 }
 
 static double upper_q_value(struct ftvi *f, const struct choice *choice) {
@@ -57,30 +54,25 @@ static void tighten_upper_bound(struct ftvi *f, uint32_t state) {
         graph_regroup(f->graph, state);
 }
 
-// True if the pass changed nothing, so that the policy is closed and consistent.
-static bool search_pass(struct ftvi *f) {
-    bool settled = true;
-    envelope_collect(&f->envelope, f->search, open_state, f);
-    EACH (state, f->envelope.states) {
-        limits_poll();
-        struct backup result = backup(f->search, *state);
-        settled &= !changed_value(result) && !result.switched;
-        tighten_upper_bound(f, *state);
-    }
-    lift_if_due(f->search);
-    return settled;
+static struct backup update(void *context, uint32_t state) {
+    struct ftvi *f = context;
+    struct backup result = backup(f->search, state);
+    tighten_upper_bound(f, state);
+    return result;
 }
 
 static void converge(struct pool *pool, struct search *search) {
-    struct ftvi ftvi = {
-        .pool = pool, .search = search, .graph = &search->graph, .envelope = {.pool = pool}};
+    struct ftvi ftvi = {.pool = pool, .search = search, .graph = &search->graph};
+    struct passer passer = {pool, search, &ftvi, open_state, update, .to_the_end = true};
     bound_new_states(&ftvi);
     double before;
     do {
         before = ftvi.graph->values.items[search->root];
-        for (int pass = 0; pass < PASSES_PER_BATCH; pass++)
-            if (search_pass(&ftvi))
+        for (int pass = 0; pass < PASSES_PER_BATCH; pass++) {
+            if (is_settled(run_pass(&passer)))
                 return;
+            lift_if_due(search);
+        }
     } while (ftvi.graph->values.items[search->root] > before * (1 + WORTHWHILE_RISE));
     iterate_topologically(pool, search);
 }

@@ -18,6 +18,8 @@ struct search {
     double epsilon;
     unsigned shortcuts;
     struct random random;
+    bool may_overestimate; // set by an algorithm under which V can exceed V*
+    number_vector scratch;
 
     struct expander *expander;
     struct traps *traps;
@@ -49,23 +51,39 @@ struct backup {
     bool switched;   // the greedy choice is another
 };
 
-// The least Q-value of the active choices, or the penalty. Also makes the first choice that has it
-// the greedy one. A later choice must be clearly better, or rounding would break the ties.
+// What a later choice has to beat. Without this margin, rounding would break the ties.
+static inline double clearly_below(const struct search *search, double value) {
+    return value * (1 - ROUNDING) - search->epsilon / 1024;
+}
+
+// The least Q-value so far, and the first choice that has it.
+struct greedy {
+    double value, to_beat;
+    uint32_t choice;
+};
+
+static inline struct greedy no_choice_yet(const struct search *search, uint32_t state) {
+    double give_up = state == search->graph.start ? INFINITY : search->graph.penalty;
+    return (struct greedy){give_up, give_up, GIVE_UP};
+}
+
+static inline void consider(const struct search *search, struct greedy *greedy,
+                            const struct choice *choice, double q) {
+    bool better = q < greedy->to_beat;
+    greedy->choice = better ? offset_of(&search->graph, choice) : greedy->choice;
+    greedy->to_beat = better ? clearly_below(search, q) : greedy->to_beat;
+    greedy->value = q < greedy->value ? q : greedy->value;
+}
+
+// Updates the state's greedy choice and returns the least Q-value of its active ones, or the
+// penalty.
 static inline double choose_greedily(struct search *search, uint32_t state) {
-    struct graph *graph = &search->graph;
-    struct node *node = node_at(graph, state);
-    double least = state == graph->start ? INFINITY : graph->penalty, to_beat = least;
-    double margin = search->epsilon / 1024;
-    uint32_t best = GIVE_UP;
-    EACH_CHOICE (choice, graph, node->first, node->active_end) {
-        double q = q_value(search, choice);
-        bool better = q < to_beat;
-        best = better ? offset_of(graph, choice) : best;
-        to_beat = better ? q * (1 - ROUNDING) - margin : to_beat;
-        least = q < least ? q : least;
-    }
-    node->policy = best;
-    return least;
+    struct node *node = node_at(&search->graph, state);
+    struct greedy greedy = no_choice_yet(search, state);
+    EACH_CHOICE (choice, &search->graph, node->first, node->active_end)
+        consider(search, &greedy, choice, q_value(search, choice));
+    node->policy = greedy.choice;
+    return greedy.value;
 }
 
 // A Bellman backup of an expanded state.

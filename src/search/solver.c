@@ -38,9 +38,8 @@ static double root_value(const struct search *search) {
 static void update_bound(struct solver *solver, int max_sweeps) {
     struct search *search = solver->search;
     solver->solution.search_value = root_value(search);
-    double bound = solver->settings.algorithm->may_overestimate
-                       ? prove_lower_bound(search, max_sweeps)
-                       : root_value(search);
+    double bound =
+        search->may_overestimate ? prove_lower_bound(search, max_sweeps) : root_value(search);
     solver->solution.lower_bound = fmax(solver->solution.lower_bound, bound);
 }
 

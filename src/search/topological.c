@@ -1,7 +1,6 @@
 #include "topological.h"
 
 #include "cgilao/components.h"
-#include "envelope.h"
 #include "expander.h"
 #include "lift.h"
 #include "traps.h"
@@ -36,11 +35,10 @@ static void iterate_component(void *context, const struct components *components
 
 void iterate_topologically(struct pool *pool, struct search *search) {
     struct components components = {pool, search, active_successors, iterate_component};
-    struct envelope envelope = {.pool = pool};
     // Merging a trap revives the eliminated choices of its members, which may lead somewhere new.
-    do {
-        components_reset(&components);
+    for (size_t merged = SIZE_MAX; merged != search->traps->members.count;
+         components_reset(&components)) {
+        merged = search->traps->members.count;
         components_from(&components, search->root);
-        envelope_collect(&envelope, search, NULL, NULL);
-    } while (envelope.fringe.count);
+    }
 }
