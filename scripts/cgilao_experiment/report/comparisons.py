@@ -74,7 +74,10 @@ def action_table(study: Study) -> Table:
     )
     paper = study.published.actions if study.subject.h == PAPER_HEURISTIC else {}
     if paper:
-        caption += " The paper's problem may be a larger one, so compare the shares."
+        caption += (
+            " Compare the shares: the paper's problem may be a larger one, and its counts seem to"
+            " be totals over its seeds."
+        )
     header = ["Family", "Problem", "Added", "Applicable", "iLAO*", "Of applicable", "Of iLAO*'s"]
     table = Table("table-3-actions", "Table 3: Actions", caption, header, 2)
     for family in study.results.families:
