@@ -25,18 +25,15 @@ static void *create(struct pool *pool, const struct ssp *ssp,
     (void)settings;
     const struct relaxation *r =
         relaxation_create(pool, ssp, (struct relaxation_settings){.operator_per_outcome = true});
-    pair_vector gifts = {0}, payments = {0};
-    for (uint32_t op = 0; op < r->operator_count; op++) {
+    pair_vector payments = {0};
+    for (uint32_t op = 0; op < r->operator_count; op++)
         PUSH(pool, payments, (struct pair){r->payers.items[op], op});
-        EACH_LISTED (atom, r->gives, op)
-            PUSH(pool, gifts, (struct pair){*atom, op});
-    }
     struct lm_cut *lm = NEW(pool, struct lm_cut);
     *lm = (struct lm_cut){
         .relaxation = r,
         .costs = relaxed_costs_create(pool, r),
         .full_costs = NEW_ARRAY(pool, double, r->operator_count),
-        .given_by = lists_from_pairs(pool, &gifts, r->atom_count),
+        .given_by = relaxation_givers(pool, r),
         .paid_for = lists_from_pairs(pool, &payments, r->costs.count),
         .zones = NEW_ARRAY(pool, uint8_t, r->atom_count),
         .stack = NEW_ARRAY(pool, uint32_t, r->atom_count),

@@ -16,7 +16,7 @@ enum {
     SHIFTS_PER_AUDIT = 4096,
     SPARSE_FRACTION = 8, // fewer nonzeros than one in this many are updated one by one
 };
-static const double ZERO = 1e-12, FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8, AUDIT_TOLERANCE = 1e-13;
+static const double ZERO = 1e-12, FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8, AUDIT_TOLERANCE = 1e-12;
 
 // Variables are the model's columns, then one slack for each row.
 struct dual_simplex {

@@ -7,7 +7,7 @@ struct exploration {
     const struct relaxation *relaxation;
     uint32_t *unmet; // by operator
     bool *reached;   // by atom
-    uint32_t *queue;
+    uint32_t *queue, *ready;
 };
 
 struct exploration *exploration_create(struct pool *pool, const struct relaxation *relaxation);

@@ -16,6 +16,10 @@ struct lists {
 // Groups the pairs by key, keeping their order, and empties the vector.
 struct lists lists_from_pairs(struct pool *pool, pair_vector *pairs, size_t key_count);
 
+// For each item, the keys whose lists hold it.
+struct lists lists_invert(struct pool *pool, struct lists lists, uint32_t key_count,
+                          size_t item_count);
+
 static inline uint32_t list_length(struct lists lists, uint32_t key) {
     return lists.start[key + 1] - lists.start[key];
 }

@@ -16,7 +16,8 @@ struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp, struct ge
 
 // Erases the facts that can no longer matter; all of them, in a dead end, for which it returns
 // false.
-bool erase_irrelevant(struct eraser *eraser, word *state);
+// `parent` is a living state with nothing to erase, of which this is a successor; or NULL.
+bool erase_irrelevant(struct eraser *eraser, const word *parent, word *state);
 
 struct forced_actions;
 

@@ -31,5 +31,8 @@ struct relaxation {
 struct relaxation *relaxation_create(struct pool *pool, const struct ssp *ssp,
                                      struct relaxation_settings settings);
 
+// For each atom, the operators that give it.
+struct lists relaxation_givers(struct pool *pool, const struct relaxation *relaxation);
+
 // Writes the needed atoms that hold in the state, and returns how many there are.
 uint32_t relaxation_start(const struct relaxation *relaxation, const word *state, uint32_t *atoms);

@@ -3,20 +3,29 @@
 
 #include "cgilao/ssp.h"
 
-// Zeroed but for its pool, it is ready for use. Each application overwrites it.
+// Zeroed but for its pool, it is ready for use.
 struct successors {
     struct pool *pool;
-    double cost;
+    double cost; // of the latest action
     number_vector probabilities;
     VECTOR(word) states; // one for each probability; they need not differ
 
     id_vector slots; // for merging equal outcomes of an effect tree
 };
 
+static inline void clear_successors(struct successors *successors) {
+    successors->probabilities.count = successors->states.count = 0;
+}
+
+void append_successors(const struct ssp *ssp, const struct action *action, const word *state,
+                       struct successors *result);
+
+// Replaces the contents instead.
 void apply_action(const struct ssp *ssp, const struct action *action, const word *state,
                   struct successors *result);
 
-// `name` says whose effect it is, should it have too many outcomes.
+// Appends the outcomes of an effect. `name` says whose effect it is, should it have too many
+// outcomes.
 void apply_effect(const struct ssp *ssp, const struct term *effect, const char *name,
                   const word *state, struct successors *result);
 

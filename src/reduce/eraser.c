@@ -6,6 +6,8 @@
 #include "cgilao/hash.h"
 #include "cgilao/reduce.h"
 #include "cgilao/successors.h"
+#include "nogoods.h"
+#include "undo.h"
 
 // Whether to erase is settled before the search, so that a policy's states are all of one kind.
 enum { SAMPLE_WALKS = 6, WALK_LENGTH = 64 };
@@ -15,6 +17,7 @@ struct eraser {
     struct exploration *exploration;
     struct lists readers; // by fact: the actions that test it
     word *goal_facts;
+    struct nogoods *nogoods;
 };
 
 static bool is_still_read(const struct eraser *eraser, uint32_t fact) {
@@ -24,16 +27,29 @@ static bool is_still_read(const struct eraser *eraser, uint32_t fact) {
     return false;
 }
 
-bool erase_irrelevant(struct eraser *eraser, word *state) {
-    bool alive = explore_fully(eraser->exploration, state);
+static bool is_alive(struct eraser *eraser, const word *state) {
+    if (nogoods_rule_out(eraser->nogoods, state))
+        return false;
+    if (explore_fully(eraser->exploration, state))
+        return true;
+    nogoods_learn(eraser->nogoods, eraser->exploration);
+    return false;
+}
+
+bool erase_irrelevant(struct eraser *eraser, const word *parent, word *state) {
+    if (parent && can_be_undone(eraser->exploration->relaxation, parent, state))
+        return true;
+    if (!is_alive(eraser, state)) {
+        memset(state, 0, eraser->ssp->words * sizeof(word));
+        return false;
+    }
     for (uint32_t i = 0; i < eraser->ssp->words; i++)
-        for (word rest = state[i] &= alive ? ~(word)0 : 0; rest &= ~eraser->goal_facts[i], rest;
-             rest &= rest - 1) {
+        for (word rest = state[i] & ~eraser->goal_facts[i]; rest; rest &= rest - 1) {
             uint32_t fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(rest);
             if (!is_still_read(eraser, fact))
                 remove_fact(state, fact);
         }
-    return alive;
+    return true;
 }
 
 static void index_readers(struct pool *pool, struct eraser *eraser) {
@@ -81,7 +97,7 @@ static bool erases_on_random_walks(struct pool *pool, struct eraser *eraser,
             if (step & (step - 1))
                 continue;
             copy_state(erased, state, ssp->words);
-            if (!erase_irrelevant(eraser, erased) || !same_state(erased, state, ssp->words))
+            if (!erase_irrelevant(eraser, NULL, erased) || !same_state(erased, state, ssp->words))
                 return true;
         }
     }
@@ -97,6 +113,7 @@ struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp,
     *eraser = (struct eraser){.ssp = ssp,
                               .exploration = exploration_create(pool, relaxation),
                               .goal_facts = NEW_ARRAY(pool, word, ssp->words)};
+    eraser->nogoods = nogoods_create(pool, relaxation);
     index_readers(pool, eraser);
     if (erases_on_random_walks(pool, eraser, generator))
         return eraser;

@@ -2,16 +2,21 @@
 
 #include "cgilao/successors.h"
 
+enum { BATCH_WORDS = 2048 };
+
 struct expander {
     struct expander_parts parts;
-    word *state; // a copy, because the registry moves as it grows
+    uint32_t goal; // the one node that stands for every goal state, or NO_ID
+    word *state;   // a copy, because the registry moves as it grows
     struct successors successors;
     id_vector ids;
+    VECTOR(struct draft) drafts;
 };
 
 struct expander *expander_create(struct search *search, struct expander_parts parts) {
     struct expander *expander = NEW(search->pool, struct expander);
     *expander = (struct expander){.parts = parts,
+                                  .goal = NO_ID,
                                   .state = NEW_ARRAY(search->pool, word, search->ssp->words),
                                   .successors = {.pool = search->pool}};
     return expander;
@@ -27,13 +32,17 @@ static uint32_t register_state(struct graph *graph, const word *state, enum node
 }
 
 // May change the state. One that is already known has nothing left to erase.
-static uint32_t find_node(struct search *search, word *state) {
+static uint32_t find_node(struct search *search, const word *parent, word *state) {
     struct eraser *eraser = search->expander->parts.eraser;
+    uint32_t *goal = &search->expander->goal;
+    if (is_goal(search->ssp, state))
+        return *goal != NO_ID ? *goal : (*goal = register_state(&search->graph, state, NODE_GOAL));
     uint32_t known = eraser ? registry_find(&search->graph.states, state) : NO_ID;
     if (known != NO_ID)
         return known;
     return register_state(&search->graph, state,
-                          eraser && !erase_irrelevant(eraser, state) ? NODE_DEAD_END : NODE_FRINGE);
+                          eraser && !erase_irrelevant(eraser, parent, state) ? NODE_DEAD_END
+                                                                             : NODE_FRINGE);
 }
 
 // Evaluates the nodes from `first` on. They are timed together, because a clock is not free.
@@ -48,10 +57,6 @@ static void evaluate_new_nodes(struct search *search, uint32_t first) {
         const word *state = registry_state(&graph->states, id);
         if (!is_fringe(graph, id))
             continue;
-        if (is_goal(search->ssp, state)) {
-            node_at(graph, id)->kind = NODE_GOAL;
-            continue;
-        }
         search->heuristic_calls++;
         double estimate = parts->heuristic_kind->estimate(parts->heuristic, state);
         graph->values.items[id] = estimate < 0                ? 0
@@ -66,7 +71,7 @@ static void evaluate_new_nodes(struct search *search, uint32_t first) {
 uint32_t add_state(struct search *search, const word *state) {
     uint32_t known = (uint32_t)search->graph.nodes.count;
     copy_state(search->expander->state, state, search->ssp->words);
-    uint32_t id = find_node(search, search->expander->state);
+    uint32_t id = find_node(search, NULL, search->expander->state);
     evaluate_new_nodes(search, known);
     return id;
 }
@@ -101,19 +106,38 @@ uint32_t add_start(struct search *search) {
     return graph->start;
 }
 
-static void add_choice(struct search *search, uint32_t state, uint32_t action) {
+// The outcomes of all the actions are generated first, so that their look-ups overlap in memory.
+static void generate_outcomes(struct search *search, const uint32_t *actions, size_t count) {
     const struct ssp *ssp = search->ssp;
     struct expander *e = search->expander;
-    apply_action(ssp, &ssp->actions.items[action], e->state, &e->successors);
-    size_t count = e->successors.probabilities.count;
+    e->drafts.count = 0;
+    clear_successors(&e->successors);
+    for (size_t i = 0; i < count && e->successors.states.count < BATCH_WORDS; i++) {
+        size_t first = e->successors.probabilities.count;
+        append_successors(ssp, &ssp->actions.items[actions[i]], e->state, &e->successors);
+        PUSH(search->pool, e->drafts,
+             (struct draft){actions[i], e->successors.cost,
+                            e->successors.probabilities.count - first});
+        for (size_t k = first; k < e->successors.probabilities.count; k++)
+            registry_prefetch(&search->graph.states, successor_state(ssp, &e->successors, k));
+    }
+}
+
+static void add_choices(struct search *search, uint32_t state) {
+    struct expander *e = search->expander;
     e->ids.count = 0;
-    RESERVE(search->pool, e->ids, count);
-    for (size_t i = 0; i < count; i++)
-        e->ids.items[i] = find_node(search, successor_state(ssp, &e->successors, i));
-    struct draft draft = {action, e->successors.cost, count, e->ids.items,
-                          e->successors.probabilities.items};
-    graph_append_choice(&search->graph, &search->graph.choices, draft,
-                        search->shortcuts & SHORTCUT_SELF_LOOPS ? state : NO_ID);
+    RESERVE(search->pool, e->ids, e->successors.probabilities.count);
+    for (size_t i = 0; i < e->successors.probabilities.count; i++)
+        e->ids.items[i] =
+            find_node(search, e->state, successor_state(search->ssp, &e->successors, i));
+    size_t first = 0;
+    EACH (draft, e->drafts) {
+        draft->successors = e->ids.items + first;
+        draft->probabilities = e->successors.probabilities.items + first;
+        graph_append_choice(&search->graph, &search->graph.choices, *draft,
+                            search->shortcuts & SHORTCUT_SELF_LOOPS ? state : NO_ID);
+        first += draft->count;
+    }
 }
 
 void expand(struct search *search, uint32_t state) {
@@ -125,8 +149,10 @@ void expand(struct search *search, uint32_t state) {
     id_vector *applicable = generator_applicable(e->parts.generator, e->state);
     if (e->parts.forced)
         keep_forced_action(e->parts.forced, e->state, applicable);
-    EACH (action, *applicable)
-        add_choice(search, state, *action);
+    for (size_t done = 0; done < applicable->count; done += e->drafts.count) {
+        generate_outcomes(search, applicable->items + done, applicable->count - done);
+        add_choices(search, state);
+    }
     evaluate_new_nodes(search, known);
     mark_expanded(graph, state, first);
     search->expansions++;

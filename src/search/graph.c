@@ -12,11 +12,12 @@ void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp) {
 }
 
 void graph_begin_traversal(struct graph *graph) {
-    if (++graph->visit < 1U << VISIT_BITS)
-        return;
-    graph->visit = 1;
-    EACH (node, graph->nodes)
-        node->visit = 0;
+    if (graph->next_visit > LAST_VISIT / 2) {
+        graph->next_visit = 0;
+        EACH (node, graph->nodes)
+            node->visit = 0;
+    }
+    graph->traversal_start = ++graph->next_visit;
 }
 
 void graph_clear_marks(struct graph *graph) {

@@ -26,12 +26,12 @@ struct choice {
 enum { CHOICE_WORDS = sizeof(struct choice) / sizeof(uint32_t) };
 
 enum node_kind { NODE_FRINGE, NODE_EXPANDED, NODE_GOAL, NODE_DEAD_END };
-enum { VISIT_BITS = 29 };
+enum { VISIT_BITS = 29, LAST_VISIT = (1 << VISIT_BITS) - 1 };
 
 struct node {
     uint32_t first, active_end, end; // offsets in `choices`
     uint32_t policy;                 // the offset of the greedy choice, or GIVE_UP
-    uint32_t visit : VISIT_BITS;     // the latest traversal that reached it
+    uint32_t visit : VISIT_BITS;     // when a traversal last reached it
     uint32_t kind : 2;
     uint32_t marked : 1; // for the algorithm's own use
 };
@@ -45,7 +45,7 @@ struct graph {
     id_vector choices;
     struct interner lotteries;
     uint32_t start; // the node that draws the initial state, or NO_ID if there is only one
-    uint32_t visit;
+    uint32_t next_visit, traversal_start; // visits are numbered on across traversals
     id_vector scratch;
     number_vector new_lottery;
 };
@@ -113,9 +113,10 @@ static inline double expected_cost(const struct graph *graph, const struct choic
 // True the first time that the current traversal asks about this state.
 static inline bool first_visit(struct graph *graph, uint32_t state) {
     struct node *node = node_at(graph, state);
-    if (node->visit == graph->visit)
+    if (node->visit >= graph->traversal_start)
         return false;
-    node->visit = graph->visit;
+    node->visit = graph->next_visit;
+    graph->next_visit += graph->next_visit < LAST_VISIT;
     return true;
 }
 

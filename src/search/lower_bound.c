@@ -31,11 +31,11 @@ static void lower_violations(struct graph *graph) {
     }
 }
 
-double prove_lower_bound(struct search *search, int max_sweeps) {
+double prove_lower_bound(struct search *search, double tolerance, int max_sweeps) {
     struct graph *graph = &search->graph;
     const double *value = &graph->values.items[search->root];
     double bound = *value * feasible_scale(graph);
-    for (int sweep = 0; sweep < max_sweeps && exceeds(search, *value, bound); sweep++) {
+    for (int sweep = 0; sweep<max_sweeps && * value - bound> tolerance; sweep++) {
         lower_violations(graph);
         bound = fmax(bound, *value * feasible_scale(graph));
     }

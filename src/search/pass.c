@@ -9,10 +9,14 @@
 enum { VISITS_PER_WORD = 4, MAX_BOLDNESS = 20 };
 static const double FIRST_SLACK = 1e-4; // of V(s0); it doubles with each further level
 
+enum { LARGE_GRAPH = 20000, TRAIL_LENGTH = 1 << 20, PREFETCH_DISTANCE = 12 };
+
 static inline void aim(struct pass_frame *frame, const struct graph *graph) {
     const struct choice *choice = greedy_choice(graph, frame->state);
     frame->next = choice ? offset_of(graph, choice) + CHOICE_WORDS : 0;
     frame->end = choice ? offset_of(graph, choice_after(graph, choice)) : 0;
+    for (uint32_t at = frame->next + 1; at < frame->end; at++)
+        __builtin_prefetch(node_at(graph, graph->choices.items[at]));
 }
 
 static inline bool may_dive(struct passer *p, const struct pass_frame *frame) {
@@ -31,21 +35,44 @@ static inline double slack_below(struct passer *p, struct pass_frame *frame) {
     return frame->ceiling - q_value(p->search, greedy_choice(graph, frame->state));
 }
 
-// False if there is nothing to do below the state.
-static inline bool enter(struct passer *p, struct pass_frame *frame, uint32_t state, double slack) {
+// A large policy is scattered over memory, and a traversal would wait for each state in turn. But
+// it mostly repeats earlier ones, so what followed a state last time is likely to be needed soon.
+static inline void prefetch_ahead(struct passer *p, uint32_t state, uint32_t last_visit) {
+    const struct graph *graph = &p->search->graph;
+    if (!p->trail)
+        return;
+    const struct node *node = node_at(graph, state);
+    p->trail[node->visit % TRAIL_LENGTH] = (struct pair){state, node->first};
+    struct pair ahead = p->trail[(last_visit + PREFETCH_DISTANCE) % TRAIL_LENGTH];
+    __builtin_prefetch(node_at(graph, ahead.key));
+    __builtin_prefetch((const char *)node_at(graph, ahead.key + 1) - 1);
+    __builtin_prefetch(&graph->values.items[ahead.key]);
+    __builtin_prefetch(choice_at(graph, ahead.item));
+    __builtin_prefetch((const char *)choice_at(graph, ahead.item) + 32);
+}
+
+// Pushes a frame for the state, unless there is nothing to do below it.
+static inline void enter(struct passer *p, uint32_t state, double slack) {
     struct graph *graph = &p->search->graph;
-    if (!first_visit(graph, state) || node_at(graph, state)->kind > NODE_EXPANDED)
-        return false;
-    *frame = (struct pass_frame){.state = state, .ceiling = graph->values.items[state] + slack};
+    uint32_t last_visit = node_at(graph, state)->visit;
+    if (!first_visit(graph, state))
+        return;
+    prefetch_ahead(p, state, last_visit);
+    RESERVE(p->pool, p->frames, 1);
+    struct pass_frame *frame = &p->frames.items[p->frames.count];
+    frame->state = state;
+    frame->ceiling = graph->values.items[state] + slack;
     if (is_fringe(graph, state)) {
         p->open(p->context, state);
         if (!p->to_the_end && !may_dive(p, frame))
-            return false;
+            return;
+    } else if (!is_expanded(graph, state)) {
+        return;
     } else if (p->to_the_end) {
         choose_greedily(p->search, state);
     }
     aim(frame, graph);
-    return true;
+    p->frames.count++;
 }
 
 static void adapt(struct passer *p, uint64_t visits, size_t added_words) {
@@ -66,26 +93,25 @@ struct pass run_pass(struct passer *p) {
     uint64_t expansions = search->expansions, visits = 0;
     size_t words = graph->choices.count;
     struct pass pass = {0};
-    struct pass_frame frame, child;
+    if (!p->trail && graph->nodes.count > LARGE_GRAPH)
+        p->trail = NEW_ARRAY(p->pool, struct pair, TRAIL_LENGTH);
     graph_begin_traversal(graph);
-    for (bool active = enter(p, &frame, search->root, p->slack); active;) {
-        if (frame.next < frame.end) {
-            double slack = slack_below(p, &frame);
-            if (enter(p, &child, graph->choices.items[frame.next++], slack)) {
-                PUSH(p->pool, p->frames, frame);
-                frame = child;
-            }
+    enter(p, search->root, p->slack);
+    while (p->frames.count) {
+        struct pass_frame *frame = &LAST(p->frames);
+        if (frame->next < frame->end) {
+            enter(p, graph->choices.items[frame->next++], slack_below(p, frame));
             continue;
         }
         limits_poll();
         visits++;
-        struct backup result = p->update(p->context, frame.state);
+        struct backup result = p->update(p->context, frame->state);
         pass.changed_value |= changed_value(result);
         pass.switched |= result.switched;
-        if (result.switched && may_dive(p, &frame))
-            aim(&frame, graph);
-        else if ((active = p->frames.count > 0))
-            frame = POP(p->frames);
+        if (result.switched && may_dive(p, frame))
+            aim(frame, graph);
+        else
+            p->frames.count--;
     }
     pass.expanded = search->expansions != expansions;
     adapt(p, visits, graph->choices.count - words);

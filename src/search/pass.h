@@ -2,6 +2,7 @@
 // it meets and backs up the others in post-order. iLAO*, CG-iLAO* and FTVI are made of these.
 #pragma once
 
+#include "cgilao/lists.h"
 #include "search.h"
 
 struct pass_frame {
@@ -21,6 +22,7 @@ struct passer {
     bool to_the_end; // go on below every newly expanded state, choosing greedily on the way down
 
     VECTOR(struct pass_frame) frames;
+    struct pair *trail; // a ring of the states of the latest visits, each with its choices
     int boldness;
     double slack;
     uint64_t dives_left;

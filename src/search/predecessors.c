@@ -7,7 +7,8 @@ void predecessors_add(struct predecessors *p, const struct graph *graph, uint32_
     EACH_CHOICE (choice, graph, node->first, node->end)
         EACH_SUCCESSOR (next, graph, choice) {
             uint32_t *head = &p->heads.items[*next];
-            if (*head && p->links.items[*head].state == state)
+            bool can_fall = is_fringe(graph, *next) || is_expanded(graph, *next);
+            if (!can_fall || (*head && p->links.items[*head].state == state))
                 continue;
             PUSH(p->pool, p->links, (struct predecessor){state, *head});
             *head = (uint32_t)p->links.count - 1;

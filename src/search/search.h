@@ -47,8 +47,8 @@ static inline bool exceeds(const struct search *search, double larger, double sm
 }
 
 struct backup {
-    bool rose, fell; // by more than epsilon
-    bool switched;   // the greedy choice is another
+    bool rose : 1, fell : 1; // by more than epsilon
+    bool switched : 1;       // the greedy choice is another
 };
 
 // What a later choice has to beat. Without this margin, rounding would break the ties.

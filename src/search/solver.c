@@ -7,6 +7,9 @@
 // A run that is cut short has little time left to prove its bound.
 enum { SWEEPS_WHEN_CONVERGED = 200, SWEEPS_WHEN_CUT_SHORT = 3, LARGE_GRAPH_WORDS = 20000000 };
 
+// Unless a gap asks for more, a bound within this share of V is not worth another sweep.
+static const double GOOD_ENOUGH_BOUND = 1e-3;
+
 struct solver {
     struct pool *pool;
     const struct ssp *ssp;
@@ -38,8 +41,9 @@ static double root_value(const struct search *search) {
 static void update_bound(struct solver *solver, int max_sweeps) {
     struct search *search = solver->search;
     solver->solution.search_value = root_value(search);
-    double bound =
-        search->may_overestimate ? prove_lower_bound(search, max_sweeps) : root_value(search);
+    double tolerance = fmin(solver->settings.gap / 4, GOOD_ENOUGH_BOUND * root_value(search));
+    double bound = search->may_overestimate ? prove_lower_bound(search, tolerance, max_sweeps)
+                                            : root_value(search);
     solver->solution.lower_bound = fmax(solver->solution.lower_bound, bound);
 }
 

@@ -112,17 +112,15 @@ static uint32_t relax_action(struct builder *b, const struct action *action) {
 
 static void index_needs(struct builder *b) {
     struct relaxation *r = b->relaxation;
-    pair_vector reversed = {0};
     r->need_counts = NEW_ARRAY(b->pool, uint32_t, r->operator_count);
     EACH (need, b->needs) {
-        PUSH(b->pool, reversed, (struct pair){need->item, need->key});
         r->need_counts[need->key]++;
         if (need->item < r->always)
             add_fact(is_negated(need->item) ? r->needed_false : r->needed_true,
                      fact_of(need->item));
     }
     r->needs = lists_from_pairs(b->pool, &b->needs, r->operator_count);
-    r->needed_by = lists_from_pairs(b->pool, &reversed, r->atom_count);
+    r->needed_by = lists_invert(b->pool, r->needs, r->operator_count, r->atom_count);
 }
 
 // Leaves out what nothing needs, and what an operator gives twice.
@@ -163,6 +161,10 @@ struct relaxation *relaxation_create(struct pool *pool, const struct ssp *ssp,
     index_needs(&builder);
     index_gifts(&builder);
     return r;
+}
+
+struct lists relaxation_givers(struct pool *pool, const struct relaxation *r) {
+    return lists_invert(pool, r->gives, r->operator_count, r->atom_count);
 }
 
 uint32_t relaxation_start(const struct relaxation *r, const word *state, uint32_t *atoms) {

@@ -17,15 +17,16 @@ struct expansion {
     const word *state;
     const char *name;
     uint32_t words, width;
+    size_t earlier; // successors of other actions, which precede the entries
 };
 
 static word *entry(const struct expansion *e, size_t index) {
-    return e->out->states.items + index * e->width;
+    return e->out->states.items + e->earlier * e->words + (index - e->earlier) * e->width;
 }
 
 static void set_count(const struct expansion *e, size_t count) {
     e->out->probabilities.count = count;
-    e->out->states.count = count * e->width;
+    e->out->states.count = e->earlier * e->words + (count - e->earlier) * e->width;
 }
 
 // Merges the equal entries from `from` on, and moves the result down to `to`.
@@ -116,21 +117,21 @@ static void expand(const struct expansion *e, const struct term *effect, size_t 
 
 void apply_effect(const struct ssp *ssp, const struct term *effect, const char *name,
                   const word *state, struct successors *result) {
-    struct expansion e = {result, state, name, ssp->words, 2 * ssp->words};
-    set_count(&e, 0);
+    size_t first = result->probabilities.count;
+    struct expansion e = {result, state, name, ssp->words, 2 * ssp->words, first};
     PUSH(result->pool, result->probabilities, 1);
-    EXTEND_TO(result->pool, result->states, e.width);
-    copy_state(entry(&e, 0), state, e.words);
-    expand(&e, effect, 0);
+    EXTEND_TO(result->pool, result->states, first * e.words + e.width);
+    copy_state(entry(&e, first), state, e.words);
+    expand(&e, effect, first);
 
-    for (size_t i = 0; i < result->probabilities.count; i++)
+    for (size_t i = first; i < result->probabilities.count; i++)
         copy_state(successor_state(ssp, result, i), entry(&e, i), e.words);
     e.width = e.words;
-    merge_entries(&e, 0, 0);
+    merge_entries(&e, first, first);
 }
 
-void apply_action(const struct ssp *ssp, const struct action *action, const word *state,
-                  struct successors *result) {
+void append_successors(const struct ssp *ssp, const struct action *action, const word *state,
+                       struct successors *result) {
     if (!is_flat(action)) {
         const struct term *effect = &ssp->terms.items[action->effect];
         apply_effect(ssp, effect, action_name(ssp, action), state, result);
@@ -138,7 +139,6 @@ void apply_action(const struct ssp *ssp, const struct action *action, const word
         return;
     }
     result->cost = action->cost;
-    result->probabilities.count = result->states.count = 0;
     RESERVE(result->pool, result->probabilities, action->outcomes.count);
     RESERVE(result->pool, result->states, (size_t)action->outcomes.count * ssp->words);
     EACH_OUTCOME (outcome, ssp, action) {
@@ -152,4 +152,10 @@ void apply_action(const struct ssp *ssp, const struct action *action, const word
         result->probabilities.items[result->probabilities.count++] = outcome->probability;
     }
     result->states.count = result->probabilities.count * ssp->words;
+}
+
+void apply_action(const struct ssp *ssp, const struct action *action, const word *state,
+                  struct successors *result) {
+    clear_successors(result);
+    append_successors(ssp, action, state, result);
 }

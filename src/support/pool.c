@@ -7,6 +7,9 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 // Small objects share chunks, except under the sanitizers, which then see each one's bounds.
 #ifdef CGILAO_SANITIZE
@@ -14,7 +17,7 @@ enum { LARGEST_SHARED = 0 };
 #else
 enum { LARGEST_SHARED = 1024 };
 #endif
-enum { CHUNK_BYTES = 16384, ALIGNMENT = alignof(max_align_t) };
+enum { CHUNK_BYTES = 16384, MAPPED_BYTES = 1 << 20, ALIGNMENT = alignof(max_align_t) };
 
 // The header of one malloc'd block, in its pool's circular list.
 struct block {
@@ -70,7 +73,18 @@ static void *zeroed_block(struct pool *pool, size_t count, size_t size) {
     return adopt(pool, calloc(1, bytes), bytes);
 }
 
+// Left to itself glibc moves ever larger blocks to the heap, where growing one means copying it and
+// freeing one returns nothing; and it trims the heap only to fault the same pages in again.
+static void tune_malloc(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, MAPPED_BYTES);
+    mallopt(M_TRIM_THRESHOLD, 4 * MAPPED_BYTES);
+#endif
+}
+
 struct pool *pool_create(struct pool *parent) {
+    if (!parent)
+        tune_malloc();
     struct pool *pool = zeroed_block(parent, 1, sizeof *pool);
     header_of(pool)->is_pool = true;
     pool->blocks.previous = pool->blocks.next = &pool->blocks;
