@@ -12,3 +12,28 @@ install(TARGETS cgilao)
 install(FILES ${man_page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${completion} RENAME cgilao
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+
+# The experiment command finds its package, the benchmarks and the planner relative to itself.
+set(data ${CMAKE_INSTALL_DATADIR}/cgilao)
+install(PROGRAMS scripts/experiment DESTINATION ${data}/scripts)
+install(DIRECTORY scripts/cgilao_experiment DESTINATION ${data}/scripts PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY benchmarks DESTINATION ${data} USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+file(RELATIVE_PATH experiment ${CMAKE_INSTALL_FULL_BINDIR}
+     ${CMAKE_INSTALL_FULL_DATADIR}/cgilao/scripts/experiment)
+file(CREATE_LINK ${experiment} ${PROJECT_BINARY_DIR}/cgilao-experiment SYMBOLIC)
+install(FILES ${PROJECT_BINARY_DIR}/cgilao-experiment DESTINATION ${CMAKE_INSTALL_BINDIR})
+
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The cgilao developers")
+set(CPACK_PACKAGE_DESCRIPTION
+    "CG-iLAO*, iLAO*, LRTDP and FTVI with admissible heuristics, benchmarks and experiment tools.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3 (>= 3.9), python3-matplotlib")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, slurm-client")
+include(CPack)

@@ -38,3 +38,14 @@ build() {
         return 1
     fi
 }
+
+# Everything under ASan and UBSan, with clang for the sake of libFuzzer.
+build_sanitized() {
+    require_packages "${build_packages[@]}" libcmocka-dev clang
+    # Where the sanitizers' runtime is a package of its own, its name carries clang's version.
+    if [[ ! -e $(clang -print-file-name="libclang_rt.fuzzer-$(uname -m).a") ]]; then
+        require_packages "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev"
+    fi
+    build build-sanitize -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug -DCGILAO_WERROR=ON \
+        -DCGILAO_SANITIZE=ON -DCGILAO_FUZZ=ON -DCGILAO_TESTS=ON
+}

@@ -1,0 +1,18 @@
+; expect: value 5
+; A part needs its supplies, and one of them a tool: fetch a tool, then a, b, c in order, then ship.
+(define (domain workshop)
+  (:requirements :adl)
+  (:types part tool)
+  (:predicates (needs ?p ?q - part) (fine ?p - part) (made ?p - part) (have ?t - tool) (shipped))
+  (:action fetch :parameters (?t - tool) :effect (have ?t))
+  (:action make :parameters (?p - part)
+    :precondition (and (forall (?q - part) (imply (needs ?p ?q) (made ?q)))
+                       (or (not (fine ?p)) (exists (?t - tool) (have ?t))))
+    :effect (made ?p))
+  (:action ship :parameters (?p ?q - part)
+    :precondition (and (made ?p) (made ?q) (not (= ?p ?q)) (needs ?p ?q) (fine ?q))
+    :effect (shipped)))
+(define (problem workshop-1) (:domain workshop)
+  (:objects a b c - part file saw - tool)
+  (:init (needs b a) (needs c b) (fine b))
+  (:goal (shipped)))

@@ -1,0 +1,166 @@
+"""PPDDL's meaning written out plainly, sharing nothing with the planner.
+
+Formulas are nested tuples that mirror their PDDL. A state is a frozenset of atoms such as "(p a)".
+"""
+import itertools
+from collections import defaultdict
+from dataclasses import dataclass
+
+
+def text(formula):
+    if isinstance(formula, tuple):
+        return "(" + " ".join(map(text, formula)) + ")"
+    return str(formula)
+
+
+@dataclass
+class Task:
+    objects: list
+    predicates: list
+    actions: list  # (name, parameters, precondition, effect)
+    init: tuple
+    goal: tuple
+    cost_model: str
+    penalty: float
+
+    def pddl(self):
+        actions = "\n".join(
+            f"(:action {name} :parameters {text(parameters)}\n :precondition {text(condition)}\n"
+            f" :effect {text(effect)})" for name, parameters, condition, effect in self.actions)
+        return (f"(define (domain d) (:constants {' '.join(self.objects)})\n"
+                f"(:predicates {' '.join(map(text, self.predicates))})\n{actions})\n"
+                f"(define (problem p) (:domain d)\n(:init {text(self.init)})\n"
+                f"(:goal {text(self.goal)}) (:metric minimize (total-cost)))\n")
+
+    def options(self):
+        if self.cost_model == "zero":
+            return ["--objective", "maxprob"]
+        return ["--cost", self.cost_model, "--penalty", self.penalty]
+
+    def bindings(self, variables, outer):
+        for objects in itertools.product(self.objects, repeat=len(variables)):
+            yield {**outer, **dict(zip(variables, objects))}
+
+    def holds(self, formula, state, binding):
+        head, *parts = formula
+        if head in ("and", "or"):
+            return (all if head == "and" else any)(self.holds(p, state, binding) for p in parts)
+        if head in ("forall", "exists"):
+            return (all if head == "forall" else any)(
+                self.holds(parts[1], state, inner) for inner in self.bindings(parts[0], binding))
+        if head == "not":
+            return not self.holds(parts[0], state, binding)
+        if head == "imply":
+            return self.holds(("or", ("not", parts[0]), parts[1]), state, binding)
+        if head == "=":
+            return binding.get(parts[0], parts[0]) == binding.get(parts[1], parts[1])
+        return bound(formula, binding) in state
+
+    def changes(self, effect, state, binding):
+        """{(adds, deletes, cost): probability}"""
+        head, *parts = effect
+        if head == "and":
+            return combine(self.changes(part, state, binding) for part in parts)
+        if head == "forall":
+            return combine(self.changes(parts[1], state, inner)
+                           for inner in self.bindings(parts[0], binding))
+        if head == "when":
+            taken = self.holds(parts[0], state, binding)
+            return self.changes(parts[1], state, binding) if taken else {NOTHING: 1}
+        if head == "probabilistic":
+            result = defaultdict(float, {NOTHING: float(1 - sum(parts[::2]))})
+            for chance, branch in zip(parts[::2], parts[1::2]):
+                for change, probability in self.changes(branch, state, binding).items():
+                    result[change] += float(chance) * probability
+            return {change: probability for change, probability in result.items() if probability}
+        if head == "increase":
+            return {(EMPTY, EMPTY, parts[1]): 1}
+        if head == "not":
+            return {(EMPTY, frozenset([bound(parts[0], binding)]), 0): 1}
+        return {(frozenset([bound(effect, binding)]), EMPTY, 0): 1}
+
+    def apply(self, effect, state, binding):
+        """(cost, {successor: probability})"""
+        successors, metric = defaultdict(float), 0
+        for (adds, deletes, cost), probability in self.changes(effect, state, binding).items():
+            successors[state - deletes | adds] += probability
+            metric += probability * cost
+        costs = {"unit": 1, "metric": metric, "metric-plus-one": metric + 1, "zero": 0}
+        return costs[self.cost_model], dict(successors)
+
+    def choices(self, state):
+        """{action: (cost, successors)}"""
+        return {bound((name, *parameters), binding): self.apply(effect, state, binding)
+                for name, parameters, condition, effect in self.actions
+                for binding in self.bindings(parameters, {})
+                if self.holds(condition, state, binding)}
+
+
+EMPTY = frozenset()
+NOTHING = (EMPTY, EMPTY, 0)
+
+
+def bound(atom, binding):
+    return text(tuple(binding.get(word, word) for word in atom))
+
+
+def combine(independent):
+    result = {NOTHING: 1}
+    for changes in independent:
+        product = defaultdict(float)
+        for (a, p), (b, q) in itertools.product(result.items(), changes.items()):
+            product[a[0] | b[0], a[1] | b[1], a[2] + b[2]] += p * q
+        result = product
+    return result
+
+
+class Solution:
+    """Every reachable state of a task, and its optimal value by exhaustive value iteration."""
+
+    def __init__(self, task):
+        self.task = task
+        self.start = task.apply(task.init, EMPTY, {})[1]
+        self.graph = {}  # goal states are left out
+        pending = list(self.start)
+        while pending:
+            state = pending.pop()
+            if state not in self.graph and not task.holds(task.goal, state, {}):
+                self.graph[state] = task.choices(state)
+                pending += [after for _, outcomes in self.graph[state].values()
+                            for after in outcomes]
+        self.values = self.iterate(lambda state: self.graph[state].values())
+        self.value = expectation(self.start, self.values)
+
+    def iterate(self, options):
+        """Coming down from the penalty, values are not fooled by cycles of free actions."""
+        values = dict.fromkeys(reversed(self.graph), self.task.penalty)
+        changed = True
+        while changed:
+            changed = False
+            for state, old in values.items():
+                values[state] = min([old, *(cost + expectation(outcomes, values)
+                                            for cost, outcomes in options(state))])
+                changed |= values[state] < old - 1e-13 * (1 + old)
+        return values
+
+    def execute(self, policy):
+        """The value of a policy file, followed through real states as its documentation says."""
+        atoms = {rule["id"]: frozenset(policy["atoms"][i] for i in rule["state"])
+                 for rule in policy["rules"]}
+        rules = {rule["id"]: rule for rule in policy["rules"]}
+        taken, pending = {}, [(state, policy["start"]) for state in self.start]
+        while pending:
+            state, candidates = pending.pop()
+            if state not in self.graph:
+                continue
+            rule = rules[max((i for i in candidates if atoms[i] <= state),
+                             key=lambda i: len(atoms[i]))]
+            if state not in taken:
+                taken[state] = [self.graph[state][rule["action"]]] if rule["action"] else []
+                pending += [(after, rule["next"]) for _, outcomes in taken[state]
+                            for after in outcomes]
+        return expectation(self.start, self.iterate(lambda state: taken.get(state, [])))
+
+
+def expectation(outcomes, values):
+    return sum(probability * values.get(state, 0) for state, probability in outcomes.items())

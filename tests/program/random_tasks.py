@@ -1,0 +1,132 @@
+"""Small seeded tasks of two kinds: tangles of arbitrary formulas, and tokens moving on tracks."""
+import random
+from fractions import Fraction
+
+from model import Solution, Task
+
+COST_MODELS = ["unit", "metric", "metric", "metric", "metric-plus-one", "zero"]
+CHANCES = [[Fraction(1, 2)], [Fraction(4, 5)], [Fraction(1, 3), Fraction(2, 3)],
+           [Fraction(1, 4), Fraction(1, 2)], [Fraction(1, 10), Fraction(9, 10)]]
+MAX_STATES = 250
+
+
+def chance(rng, branch):
+    return ("probabilistic", *(part for p in rng.choice(CHANCES) for part in (p, branch())))
+
+
+def cost(rng, free):
+    return ("increase", ("total-cost",), rng.choice([0] * free + [0.25, 1, 1, 2, 3.5, 10]))
+
+
+class Tangle:
+    """Nested effects, quantifiers, and negative and disjunctive conditions."""
+    objects = ["a", "b"]
+    predicates = [("p",), ("q",), ("r",), ("s", "?x"), ("t", "?x"), ("fixed", "?x", "?y")]
+
+    def __init__(self, rng):
+        self.rng = rng
+        self.free = rng.choice([0, 0, 4, 12])
+
+    def atom(self, scope, static=False):
+        name, *parameters = self.rng.choice(self.predicates[:None if static else -1])
+        return (name, *(self.rng.choice(self.objects + 2 * scope) for _ in parameters))
+
+    def literal(self, scope, static=False):
+        atom = self.atom(scope, static)
+        return atom if self.rng.random() < 0.62 else ("not", atom)
+
+    def condition(self, scope, depth):
+        kind = self.rng.choice(["literal"] * 7 + ["and", "or", "imply", "not", "forall", "exists",
+                                                  "="])
+        if depth == 0 or kind == "literal":
+            return self.literal(scope, static=True)
+        if kind == "=":
+            return ("=", self.rng.choice(self.objects + scope), self.rng.choice(["a", *scope]))
+        if kind in ("forall", "exists"):
+            variable = f"?c{depth}"
+            return (kind, (variable,), self.condition([*scope, variable], depth - 1))
+        return (kind, *(self.condition(scope, depth - 1) for _ in range(1 if kind == "not" else 2)))
+
+    def effect(self, scope, depth):
+        kind = self.rng.choice(["literal", "literal", "and", "and", "when", "when", "chance",
+                                "chance", "chance", "forall", "cost"])
+        if depth == 0 or kind == "literal":
+            return self.literal(scope)
+        if kind == "and":
+            return ("and", self.effect(scope, depth - 1), self.effect(scope, depth - 1))
+        if kind == "when":
+            return ("when", self.condition(scope, 2), self.effect(scope, depth - 1))
+        if kind == "forall":
+            return ("forall", (f"?e{depth}",), self.effect([*scope, f"?e{depth}"], depth - 1))
+        if kind == "cost":
+            return cost(self.rng, self.free)
+        return chance(self.rng, lambda: self.effect(scope, depth - 1))
+
+    def action(self, number):
+        scope = ["?x", "?y"][:self.rng.choice([0, 0, 1, 1, 2])]
+        conditions = (self.condition(scope, 2) for _ in range(self.rng.randint(0, 3)))
+        effects = (self.effect(scope, 3) for _ in range(self.rng.choice([1, 2, 2, 3, 6])))
+        return (f"act{number}", tuple(scope), ("and", *conditions),
+                ("and", cost(self.rng, self.free), *effects))
+
+    def parts(self):
+        init = [self.atom([], static=True) for _ in range(self.rng.randint(1, 5))]
+        if self.rng.random() < 0.3:
+            init.append(chance(self.rng, lambda: self.atom([])))
+        goal = [self.literal([]) for _ in range(self.rng.randint(2, 4))] + [self.condition([], 2)]
+        actions = [self.action(number) for number in range(self.rng.randint(3, 7))]
+        return self.objects, self.predicates, actions, ("and", *init), ("and", *goal)
+
+
+class Tracks:
+    """Independent tokens with mutex positions, detours, dead ends, and tools that can break.
+
+    These have what pruning and pattern databases work on.
+    """
+    tools = [("tool0",), ("tool1",)]
+
+    def __init__(self, rng):
+        self.rng = rng
+        self.free = rng.choice([0, 0, 0, 3])
+        self.tokens = [f"k{i}" for i in range(rng.randint(2, 3))]
+        self.length = rng.randint(3, 4)
+
+    def move(self, token, start, end):
+        here, rng = (f"at{start}", token), self.rng
+        needs, go = [here], ("and", ("not", here), (f"at{end}", token))
+        if rng.random() < 0.15:
+            needs.append((f"at{rng.randrange(self.length)}", rng.choice(self.tokens)))
+        if rng.random() < 0.35:
+            needs.append(rng.choice(self.tools))
+        if rng.random() < 0.05:
+            needs.append(("not", rng.choice(self.tools)))
+        if rng.random() < 0.35:
+            mishap = rng.choice([("and",), ("not", rng.choice(self.tools)), ("not", here),
+                                 ("and", ("not", here), ("at0", token))])
+            go = ("probabilistic", Fraction(4, 5), go, Fraction(1, 5), mishap)
+        return ("and", *needs), ("and", cost(rng, self.free), go)
+
+    def parts(self):
+        rng, last = self.rng, self.length - 1
+        steps = [(token, at, at + 1) for token in self.tokens for at in range(last)]
+        steps += [(rng.choice(self.tokens), *rng.sample(range(self.length + 1), 2))
+                  for _ in range(rng.randint(0, 4))]
+        actions = [(f"move{n}", (), *self.move(*step)) for n, step in enumerate(steps)]
+        if rng.random() < 0.5:
+            actions.append(("mend", (), ("and",), ("and", cost(rng, 0), *self.tools)))
+        predicates = [(f"at{at}", "?k") for at in range(self.length + 1)] + self.tools
+        init = ("and", *self.tools, *(("at0", token) for token in self.tokens))
+        goal = ("and", *((f"at{last}", token) for token in self.tokens))
+        return self.tokens, predicates, actions, init, goal
+
+
+def solved_task(seed):
+    """The first task of this seed that is neither trivial nor large, with its solution."""
+    rng = random.Random(seed)
+    while True:
+        model = rng.choice(COST_MODELS)
+        penalty = 1 if model == "zero" else rng.choice([12, 60, 500, 500])
+        solution = Solution(Task(*(Tangle, Tracks)[seed % 2](rng).parts(), model, penalty))
+        worthwhile = 0 < solution.value < penalty or rng.random() < 0.03
+        if 4 <= len(solution.graph) <= MAX_STATES and worthwhile:
+            return solution

@@ -1,0 +1,97 @@
+"""Files as people save them, and files with mistakes."""
+import re
+
+from program import FERRY, ProgramTest, report
+
+TEXT = FERRY.read_text()
+COMMENTED = "; Fähre für €5 – “crossing”\n" + TEXT
+
+
+class SavedForms(ProgramTest):
+    def test_every_form_gives_the_same_answer(self):
+        forms = {
+            **{name: COMMENTED.encode(name) for name in
+               ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")},
+            "big-endian with a mark": ("\ufeff" + COMMENTED).encode("utf-16-be"),
+            "latin-1": ("; Fähre\n" + TEXT.replace(" ", "\xa0")).encode("latin-1"),
+            "crlf": TEXT.replace("\n", "\r\n"), "cr": TEXT.replace("\n", "\r"),
+            "upper case": TEXT.upper(), "tabs": TEXT.replace(" ", "\t"),
+            "non-breaking spaces": TEXT.replace(" ", "\xa0"), "no final newline": TEXT.rstrip(),
+            "two files joined": "\ufeff" + TEXT.replace("(define (prob", "\ufeff(define (prob"),
+            "dos end of file": TEXT + "\x1a",
+        }
+        for name, content in forms.items():
+            with self.subTest(name):
+                path = self.file(content, "a task's copy.pddl")
+                self.assertEqual(report("solve", path, "--penalty", 100)["value"], 11.5)
+
+    def test_input_from_a_pipe(self):
+        for name in ("-", "/dev/stdin"):
+            self.assertEqual(report("solve", name, "--penalty", 100, input=TEXT)["value"], 11.5)
+
+
+class Mistakes(ProgramTest):
+    def assert_blames(self, old, new, code, cause):
+        """The @ in `new` marks the place that the message must show."""
+        self.assertIn(old, TEXT)
+        before, after = TEXT.replace(old, new, 1).split("@")
+        line, column = before.count("\n") + 1, len(before.rsplit("\n", 1)[-1]) + 1
+        for ending in ("\n", "\r\n"):
+            path = self.file((before + after).replace("\n", ending))
+            said = self.assert_refused(["solve", path], code).stderr.splitlines()
+            self.assertRegex(said[0], f"^{re.escape(str(path))}:{line}:{column}: error: .*{cause}")
+            self.assertTrue(said[1][said[2].index("^"):].startswith(after.split("\n")[0][:20]), said)
+
+    def test_input_errors_show_the_place_and_the_cause(self):
+        for old, new, cause in [
+                ("1/2 (ticket)", "1/2 (@tikcet)", "predicate 'tikcet'; did you mean 'ticket'"),
+                ("?p - place", "?p - @plaice", "type 'plaice'; did you mean 'place'"),
+                ("(:goal (at island", "(:goal (at @iland", "object 'iland'.*'island'"),
+                (":precondition (at home)", ":precondition (at @?p)", r"variable '\?p'"),
+                ("(total-cost) 2", "(@total-cots) 2", "function 'total-cots'.*'total-cost'"),
+                (":precondition (at home)", "@:precondtion (at home)", "':precondition'"),
+                ("(:goal (at island", "(:goal (@at island pier", "takes 1 argument but has 2"),
+                ("0.75", "@0,75", "decimal comma"), ("0.75", "@-0.75", "negative"),
+                ("1/2", "@1/0", "divides by zero"),
+                ("probabilistic 0.9", "@probabilistic 0.90000000000000000001", "more than 1"),
+                ("(:domain ferry)", "(:domain @boat)", "for domain 'boat'.*'ferry'"),
+                ("(:metric", "(@:goal (calm)) (:metric", "second :goal"),
+                ("(:goal (at island))", "(:goal (at island) @(calm))", r"unexpected '\('"),
+                ("(:goal (at island))", "@(:goal (at island)", "still not closed"),
+                ("(:action walk\n    :precondition (at home)\n    :effect (and",
+                 "@(:action walk\n    :precondition (at home)\n    :effect (and (and", "not closed"),
+                ("(at pier)))", "(at pier)))@)", "ends the definition"),
+                ("minimize (total-cost)))", "minimize (total-cost)))@)", "no opening"),
+                ("(ticket) (calm)", "(ticket) @\x7f(calm)", "control character")]:
+            with self.subTest(new):
+                self.assert_blames(old, new, 33, cause)
+
+    def test_unsupported_features_are_named(self):
+        for old, new, cause in [
+                ("(:action walk", "(@:durative-action walk", "durative"),
+                ("(:action walk", "(@:derived (calm) (ticket)) (:action walk", "derived"),
+                ("(increase (total-cost) 2)", "(@assign (total-cost) 2)", "numeric state"),
+                (":precondition (at home)", ":precondition (< (@total-cost) 9)", "numeric state"),
+                ("(probabilistic 1/2 (ticket))", "@(oneof (ticket) (calm))", "oneof"),
+                ("minimize", "@maximize", ":metric")]:
+            with self.subTest(new):
+                self.assert_blames(old, new, 34, cause)
+
+    def test_a_file_that_is_cut_short_shows_the_open_bracket(self):
+        path = self.file(TEXT.rstrip()[:-1])
+        self.assert_refused(["solve", path], 33, "never closed", "(define (problem crossing)")
+
+    def test_no_goal(self):
+        path = self.file(TEXT.replace("(:goal (at island))", ""))
+        self.assert_refused(["solve", path], 34, "no :goal")
+
+    def test_a_cost_without_a_value(self):
+        path = self.file(TEXT.replace("(:functions", "(:functions (fare ?p)")
+                         .replace("(total-cost) 5", "(total-cost) (fare pier)"))
+        self.assert_refused(["solve", path], 33, "(fare pier)", "no value")
+
+    def test_files_that_hold_no_task(self):
+        self.assert_refused(["solve", self.file("")], 33, "empty")
+        self.assert_refused(["solve", self.folder], 33, "directory")
+        self.assert_refused(["solve", self.file(TEXT.split("(define (prob")[0])], 33, "no problem")
+        self.assert_refused(["solve", self.file(bytes(range(256)))], 33, "error")

@@ -1,0 +1,83 @@
+#include "heuristics/lp/lp.h"
+#include "unit.h"
+
+extern const struct heuristic_kind roc_heuristic;
+
+enum { STATES = 2500 };
+
+static void compare_with_glpk(struct pool *pool, const char *domain, const char *problem,
+                              struct ground_settings settings) {
+    const struct ssp *ssp = ground_files(pool, domain, problem, settings);
+    struct registry states = reachable_states(pool, ssp, 4 * (size_t)STATES);
+    assert_true(states.count >= STATES);
+    void *own = roc_heuristic.create(pool, ssp, &(struct heuristic_settings){0});
+    void *glpk = roc_heuristic.create(pool, ssp, &(struct heuristic_settings){.always_glpk = true});
+    struct random random = {0};
+    double greatest = 0;
+    for (int i = 0; i < STATES;
+         i++) { // in random order, which takes many more pivots than a search
+        const word *state = registry_state(&states, random_below(&random, states.count));
+        double expected = fmin(ssp->penalty, roc_heuristic.estimate(glpk, state));
+        assert_close(fmin(ssp->penalty, roc_heuristic.estimate(own, state)), expected,
+                     1e-9 * (1 + expected));
+        greatest = fmax(greatest, expected);
+    }
+    assert_true(greatest > 0);
+}
+
+static void the_kept_basis_agrees_with_glpk(void **pool) {
+    struct ground_settings plain = {0};
+    compare_with_glpk(*pool, BENCHMARK("blocksworld/domain.pddl"),
+                      BENCHMARK("blocksworld/bw-8-24967.pddl"), plain);
+    compare_with_glpk(*pool, BENCHMARK("exploding-blocksworld/domain.pddl"),
+                      BENCHMARK("exploding-blocksworld/exbw-p08.pddl"), plain);
+    compare_with_glpk(*pool, BENCHMARK("exploding-blocksworld/domain.pddl"),
+                      BENCHMARK("exploding-blocksworld/exbw-p08.pddl"),
+                      (struct ground_settings){COST_ZERO, 1});
+    compare_with_glpk(*pool, BENCHMARK("tireworld/domain.pddl"), BENCHMARK("tireworld/tw-4-8.pddl"),
+                      plain);
+    compare_with_glpk(*pool, BENCHMARK("printer/domain-r-c3.pddl"), BENCHMARK("printer/s4.pddl"),
+                      (struct ground_settings){.penalty = 1e7});
+}
+
+// One row and one column of cost 3 with this entry.
+static struct lp_model *tiny_model(struct pool *pool, double entry) {
+    struct lp_model *model = NEW(pool, struct lp_model);
+    model->row_count = 1;
+    PUSH(pool, model->costs, 3);
+    PUSH(pool, model->column_start, 0);
+    PUSH(pool, model->column_start, 1);
+    PUSH(pool, model->entries, (struct lp_entry){0, entry});
+    return model;
+}
+
+static double solve_for_one(struct lp *lp) {
+    lp_set_bound(lp, 0, 1);
+    return lp_solve(lp);
+}
+
+// GLPK treats an index that is out of range as fatal, and would abort the program.
+static void a_glpk_error_gives_zero_and_spares_other_problems(void **pool) {
+    struct lp *sound = lp_create(*pool, tiny_model(*pool, 0.5), true);
+    struct lp_model *model = tiny_model(*pool, 0.5);
+    model->entries.items[0].index = 5;
+    struct lp *broken = lp_create(*pool, model, true);
+    assert_close(solve_for_one(sound), 6, 1e-12);
+    assert_close(solve_for_one(broken), 0, 0);
+    assert_close(solve_for_one(sound), 6, 1e-12);
+}
+
+// This pivot is too small for the kept basis to trust.
+static void doubt_never_gives_more_than_the_optimum(void **pool) {
+    double optimum = solve_for_one(lp_create(*pool, tiny_model(*pool, 1e-9), false));
+    assert_true(optimum >= 0 && optimum <= 3e9 * (1 + 1e-12));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        POOL_TEST(the_kept_basis_agrees_with_glpk),
+        POOL_TEST(a_glpk_error_gives_zero_and_spares_other_problems),
+        POOL_TEST(doubt_never_gives_more_than_the_optimum),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
