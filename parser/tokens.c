@@ -184,8 +184,9 @@ int token_end(struct parse *parse) {
     return END;
 }
 
-// A flood of brackets is a syntax error at once, but the limit that it breaks says more.
-static void check_remaining_depth(const struct parse *parse) {
+// How many brackets stay open at the end of the file. A flood of them is a syntax error at once,
+// but the limit that it breaks says more.
+static size_t final_depth(const struct parse *parse) {
     size_t depth = parse->brackets.count;
     bool in_comment = false;
     for (size_t at = parse->token_offset + parse->token_length; at < parse->source->length; at++) {
@@ -196,6 +197,7 @@ static void check_remaining_depth(const struct parse *parse) {
         else if (!in_comment && byte == ')' && depth > 0)
             depth--;
     }
+    return depth;
 }
 
 void token_unexpected(const struct parse *parse, const char *explanation) {
@@ -203,8 +205,12 @@ void token_unexpected(const struct parse *parse, const char *explanation) {
         if (bracket->head &&
             interner_find(&parse->predicates, bracket->head, strlen(bracket->head)) == NO_ID)
             refuse_if_unsupported(place_at(parse, bracket->offset), bracket->head);
-    check_remaining_depth(parse);
     const char *expected = strstr(explanation, ", expecting");
+    if (final_depth(parse) > 0 && parse->previous_token == '(' && parse->brackets.count > 1 &&
+        parse->source->text[parse->token_offset] == '(' && expected && strstr(expected, "')'"))
+        fail_at(place_at(parse, parse->brackets.items[parse->brackets.count - 2].offset),
+                STATUS_INPUT, "unbalanced bracket: this '(' is still not closed on line %zu",
+                place_line(token_place(parse)));
     const char *head = parse->brackets.count ? LAST(parse->brackets).head : NULL;
     if (parse->previous_token == '(' && parse->brackets.count > 1)
         head = parse->brackets.items[parse->brackets.count - 2].head;

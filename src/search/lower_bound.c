@@ -35,7 +35,7 @@ double prove_lower_bound(struct search *search, double tolerance, int max_sweeps
     struct graph *graph = &search->graph;
     const double *value = &graph->values.items[search->root];
     double bound = *value * feasible_scale(graph);
-    for (int sweep = 0; sweep<max_sweeps && * value - bound> tolerance; sweep++) {
+    for (int sweep = 0; sweep < max_sweeps && bound + tolerance < *value; sweep++) {
         lower_violations(graph);
         bound = fmax(bound, *value * feasible_scale(graph));
     }

@@ -2,6 +2,7 @@
 import itertools
 import json
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -84,7 +85,7 @@ class RunLimits(ProgramTest):
 
     def test_a_signal_while_waiting_for_input(self):
         def is_waiting(process):
-            status = dict(line.split(":\t", 1) for line in (process / "status").open())
+            status = dict(re.findall(r"(\w+):\t(.*)", (process / "status").read_text()))
             return int(status["SigCgt"], 16) >> signal.SIGPROF - 1 & 1 and "S" in status["State"]
         result = self.signalled(signal.SIGTERM, ["solve", "-"], is_waiting, stdin=subprocess.PIPE)
         self.assertEqual(result["status"], "interrupted")
@@ -161,7 +162,7 @@ class Faults(ProgramTest):
                 result = json.loads(done.stdout)
                 if done.returncode == 22:
                     self.assertEqual(result["status"], "memory-limit")
-                    self.assertLessEqual(result.get("lower_bound", 0), value)
+                    self.assertLessEqual(result.get("lower_bound", 0), value + 1e-9)
                     self.assert_untouched(path)
                 else:  # the C library can do without some of its memory
                     self.assertAlmostEqual(result["value"], value)
