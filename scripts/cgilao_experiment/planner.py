@@ -49,7 +49,7 @@ def _build() -> Path:
     return layout.BUILT_PLANNER
 
 
-def _locate(given: str | None) -> Path:
+def locate(given: str | None) -> Path:
     given = given or os.environ.get("CGILAO")
     if not given and layout.BUILD_HELPERS.exists():
         return _build()
@@ -75,7 +75,7 @@ def _ask(path: str, arguments: list[str]) -> subprocess.CompletedProcess[str]:
 
 
 def find(given: str | None) -> Planner:
-    file = HashedFile.of(_locate(given))
+    file = HashedFile.of(locate(given))
     name, _, version = _ask(file.path, ["--version"]).stdout.strip().partition(" ")
     if name != "cgilao":
         raise Refusal(f"{file.path} does not answer --version as cgilao does")
