@@ -130,6 +130,7 @@ static void converge_as_published(struct pool *pool, struct search *search) {
         .pool = pool, .search = search, .graph = &search->graph, .predecessors = {.pool = pool}};
     struct passer passer = {pool, search, &cg, open_state, cg_backup};
     search->may_overestimate = true;
+    search->values_only_rise = false;
     for (uint32_t state = 0; state < cg.graph->nodes.count; state++)
         predecessors_add(&cg.predecessors, cg.graph, state);
     for (bool done = false; !done;) {

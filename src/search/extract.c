@@ -27,8 +27,10 @@ static void add_step(struct extraction *e, uint32_t state, double probability) {
 static const struct choice *real_choice(const struct extraction *e, uint32_t state) {
     const struct traps *traps = e->search->traps;
     const struct member *member = trap_member(traps, state);
-    if (!member)
-        return greedy_choice(&e->search->graph, state);
+    const struct choice *greedy = greedy_choice(&e->search->graph, state);
+    // Where a member gives up, the search has not looked on to its leader, and neither may we.
+    if (!member || !greedy)
+        return greedy;
     uint32_t route = e->routes[member - traps->members.items];
     return route == GIVE_UP ? NULL : choice_at(&e->search->graph, route);
 }

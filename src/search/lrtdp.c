@@ -25,8 +25,8 @@ static void ensure_expanded(struct search *search, uint32_t state) {
 
 static bool is_consistent(struct search *search, uint32_t state) {
     ensure_expanded(search, state);
-    double least = choose_greedily(search, state), value = search->graph.values.items[state];
-    return !exceeds(search, least, value) && !exceeds(search, value, least);
+    double next = backed_up_value(search, state), value = search->graph.values.items[state];
+    return !exceeds(search, next, value) && !exceeds(search, value, next);
 }
 
 // Labels all that the greedy policy reaches from the state if it is consistent, else backs it up.

@@ -61,6 +61,7 @@ struct search *search_create(struct pool *pool, const struct ssp *task,
     graph_init(&search->graph, pool, ssp);
     search->expander = expander_create(search, parts);
     search->traps = traps_create(search);
+    search->values_only_rise = traps_are_possible(search);
     search->lifter = lifter_create(search);
     return search;
 }

@@ -19,6 +19,9 @@ struct search {
     unsigned shortcuts;
     struct random random;
     bool may_overestimate; // set by an algorithm under which V can exceed V*
+    // Unequal estimates can go round a cycle of free actions for ever, as each backup copies the
+    // next. So where there may be such cycles, a backup keeps the higher of two admissible values.
+    bool values_only_rise;
     number_vector scratch;
 
     struct expander *expander;
@@ -86,11 +89,17 @@ static inline double choose_greedily(struct search *search, uint32_t state) {
     return greedy.value;
 }
 
+// The value that a backup gives the state. It updates the greedy choice too.
+static inline double backed_up_value(struct search *search, uint32_t state) {
+    double least = choose_greedily(search, state), old = search->graph.values.items[state];
+    return search->values_only_rise && old > least ? old : least;
+}
+
 // A Bellman backup of an expanded state.
 static inline struct backup backup(struct search *search, uint32_t state) {
     uint32_t old_policy = node_at(&search->graph, state)->policy;
     double *value = &search->graph.values.items[state], old = *value;
-    *value = choose_greedily(search, state);
+    *value = backed_up_value(search, state);
     return (struct backup){exceeds(search, *value, old), exceeds(search, old, *value),
                            node_at(&search->graph, state)->policy != old_policy};
 }

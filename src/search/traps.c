@@ -155,7 +155,7 @@ struct traps *traps_create(struct search *search) {
 }
 
 // In a trap, the state of least value has a residual of at least the cheapest cost.
-static bool traps_are_possible(const struct search *search) {
+bool traps_are_possible(const struct search *search) {
     return search->traps->cheapest_cost <=
            4 * search->epsilon + 2 * NEGLIGIBLE * search->graph.penalty;
 }

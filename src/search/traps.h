@@ -34,6 +34,9 @@ struct traps {
 
 struct traps *traps_create(struct search *search);
 
+// False if every action costs enough for a trap to show as a residual.
+bool traps_are_possible(const struct search *search);
+
 // Merges the free traps that the greedy policy reaches, and lifts the others. False if it has none.
 bool eliminate_traps(struct search *search, uint32_t from);
 bool eliminate_traps_within(struct search *search, const struct components *components,
