@@ -55,6 +55,7 @@ definition
 domain_sections
     : %empty                                    { $$ = EMPTY(SYNTAX_LIST); }
     | domain_sections '(' domain_section ')'    { $$ = tree_append($1, $3); }
+    | domain_sections stray_word
     ;
 
 domain_section
@@ -69,6 +70,12 @@ domain_section
 problem_sections
     : %empty                                    { $$ = EMPTY(SYNTAX_LIST); }
     | problem_sections '(' problem_section ')'  { $$ = tree_append($1, $3); }
+    | problem_sections stray_word
+    ;
+
+/* Between sections a word can mean nothing, and published files have such slips. */
+stray_word
+    : name                                      { warn_at($1->place, "ignoring '%.60s', which is in no section", $1->text); }
     ;
 
 problem_section

@@ -95,6 +95,8 @@ static void group_facts(struct pool *pool, const struct ssp *ssp, struct variabl
 
 // Replaces literals by their distinct variables.
 static void to_variables(const struct variables *variables, id_vector *literals) {
+    if (!literals->items)
+        return;
     EACH (literal, *literals)
         *literal = variables->variable_of[fact_of(*literal)];
     literals->count = sort_unique(literals->items, literals->count);

@@ -20,6 +20,7 @@ static double collect(struct compiler *c, const struct term *effect, size_t inde
     EACH_SUBTERM (part, effect) {
         size_t count = count_outcomes(part, UINT16_MAX);
         if (effect->kind != TERM_CHANCE) {
+            // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): every effect has an outcome
             probability *= collect(c, part, index % count);
             index /= count;
         } else if (index < count) {

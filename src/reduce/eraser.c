@@ -52,8 +52,7 @@ bool erase_irrelevant(struct eraser *eraser, const word *parent, word *state) {
     return true;
 }
 
-static void index_readers(struct pool *pool, struct eraser *eraser) {
-    const struct ssp *ssp = eraser->ssp;
+static struct lists index_readers(struct pool *pool, const struct ssp *ssp) {
     pair_vector readers = {0};
     struct footprint footprint = {0};
     for (uint32_t action = 0; action < ssp->actions.count; action++) {
@@ -61,11 +60,16 @@ static void index_readers(struct pool *pool, struct eraser *eraser) {
         EACH (literal, footprint.tested)
             PUSH(pool, readers, (struct pair){fact_of(*literal), action});
     }
-    eraser->readers = lists_from_pairs(pool, &readers, ssp->fact_count);
+    return lists_from_pairs(pool, &readers, ssp->fact_count);
+}
+
+static word *goal_facts(struct pool *pool, const struct ssp *ssp) {
+    word *facts = NEW_ARRAY(pool, word, ssp->words);
     id_vector goal = {0};
     condition_literals(pool, ssp, &ssp->goal, &goal);
     EACH (literal, goal)
-        add_fact(eraser->goal_facts, fact_of(*literal));
+        add_fact(facts, fact_of(*literal));
+    return facts;
 }
 
 // What has stopped mattering never matters again, so a walk need only be examined now and then.
@@ -112,9 +116,9 @@ struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp,
         relaxation_create(pool, ssp, (struct relaxation_settings){.ignore_negations = true});
     *eraser = (struct eraser){.ssp = ssp,
                               .exploration = exploration_create(pool, relaxation),
-                              .goal_facts = NEW_ARRAY(pool, word, ssp->words)};
-    eraser->nogoods = nogoods_create(pool, relaxation);
-    index_readers(pool, eraser);
+                              .readers = index_readers(pool, ssp),
+                              .goal_facts = goal_facts(pool, ssp),
+                              .nogoods = nogoods_create(pool, relaxation)};
     if (erases_on_random_walks(pool, eraser, generator))
         return eraser;
     pool_free(pool);

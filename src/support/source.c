@@ -53,7 +53,7 @@ static size_t decode_bytes(const uint8_t *bytes, size_t available, uint32_t *cod
     size_t length = utf8_decode(bytes, available, code);
     if (length)
         return length;
-    *code = bytes[0] < 0xa0 ? windows_1252[bytes[0] - 0x80] : bytes[0];
+    *code = (bytes[0] & 0xe0) == 0x80 ? windows_1252[bytes[0] & 0x1f] : bytes[0];
     return 1;
 }
 

@@ -128,10 +128,10 @@ class Solution:
                 self.graph[state] = task.choices(state)
                 pending += [after for _, outcomes in self.graph[state].values()
                             for after in outcomes]
-        self.values = self.iterate(lambda state: self.graph[state].values())
+        self.values = self.iterate()
         self.value = expectation(self.start, self.values)
 
-    def iterate(self, options):
+    def iterate(self):
         """Coming down from the penalty, values are not fooled by cycles of free actions."""
         values = dict.fromkeys(reversed(self.graph), self.task.penalty)
         changed = True
@@ -139,7 +139,7 @@ class Solution:
             changed = False
             for state, old in values.items():
                 values[state] = min([old, *(cost + expectation(outcomes, values)
-                                            for cost, outcomes in options(state))])
+                                            for cost, outcomes in self.graph[state].values())])
                 changed |= values[state] < old - 1e-13 * (1 + old)
         return values
 
@@ -156,10 +156,27 @@ class Solution:
             rule = rules[max((i for i in candidates if atoms[i] <= state),
                              key=lambda i: len(atoms[i]))]
             if state not in taken:
-                taken[state] = [self.graph[state][rule["action"]]] if rule["action"] else []
-                pending += [(after, rule["next"]) for _, outcomes in taken[state]
-                            for after in outcomes]
-        return expectation(self.start, self.iterate(lambda state: taken.get(state, [])))
+                taken[state] = (self.graph[state][rule["action"]] if rule["action"] else
+                                (self.task.penalty, {None: 1}))
+                pending += [(after, rule["next"]) for after in taken[state][1]]
+        return chain_cost(self.start, taken)
+
+
+def chain_cost(start, steps):
+    """Eliminates one state after another, because a walk through free actions can be very long."""
+    rows = {state: [cost, defaultdict(float, outcomes)]
+            for state, (cost, outcomes) in {"start": (0, start), **steps}.items()}
+    for state in steps:
+        cost, outcomes = rows.pop(state)
+        outcomes.pop(state, None)
+        leaving = sum(outcomes.values())
+        for row in rows.values():
+            if state in row[1]:
+                weight = row[1].pop(state) / leaving
+                row[0] += weight * cost
+                for after, probability in outcomes.items():
+                    row[1][after] += weight * probability
+    return rows["start"][0]
 
 
 def expectation(outcomes, values):

@@ -77,7 +77,8 @@ class CommandLine(ProgramTest):
             self.assertRegex(terminal.read(4096).decode(), r"s, \d+ states, V\(s0\) = .* MB")
 
     def test_an_undeclared_object_in_an_action_is_a_warning(self):
-        done = run("solve", self.file(FERRY.read_text().replace("(adrift))))))", "(at iland))))))")))
+        text = FERRY.read_text().replace("(adrift))))))", "(at iland))))))")
+        done = run("solve", self.file(text))
         self.assertEqual(done.returncode, 0)
         self.assertRegex(done.stderr, "warning: undeclared object 'iland'.*'island'")
 

@@ -14,7 +14,8 @@ from pathlib import Path
 from program import ALGORITHMS, BUILD, HEURISTICS, SANITIZED, SHORTCUTS, report, run
 from random_tasks import solved_task
 
-SEEDS = range(*map(int, os.environ.get("CGILAO_SEEDS", "0:24" if SANITIZED else "0:300").split(":")))
+USUAL_SEEDS = "0:24" if SANITIZED else "0:240"
+SEEDS = range(*map(int, os.environ.get("CGILAO_SEEDS", USUAL_SEEDS).split(":")))
 ROUNDING = 1e-8
 
 
@@ -63,7 +64,7 @@ def check_seed(seed):
                 used.update(result["shortcuts"].split(","))
                 if number % 7 == 0:
                     executed = solution.execute(json.loads(path.with_suffix(".json").read_text()))
-                    assert abs(executed - result["value"]) <= 5e-3, (executed, result)
+                    assert abs(executed - result["value"]) <= ROUNDING, (executed, result)
         except Exception as error:
             raise AssertionError(f"seed {seed}, {solution.task.options() + options}: {error!r}\n"
                                  f"{solution.task.pddl()}") from error

@@ -40,7 +40,8 @@ class Mistakes(ProgramTest):
             path = self.file((before + after).replace("\n", ending))
             said = self.assert_refused(["solve", path], code).stderr.splitlines()
             self.assertRegex(said[0], f"^{re.escape(str(path))}:{line}:{column}: error: .*{cause}")
-            self.assertTrue(said[1][said[2].index("^"):].startswith(after.split("\n")[0][:20]), said)
+            shown = said[1][said[2].index("^"):]
+            self.assertTrue(shown.startswith(after.split("\n")[0][:20]), said)
 
     def test_input_errors_show_the_place_and_the_cause(self):
         for old, new, cause in [
@@ -59,7 +60,8 @@ class Mistakes(ProgramTest):
                 ("(:goal (at island))", "(:goal (at island) @(calm))", r"unexpected '\('"),
                 ("(:goal (at island))", "@(:goal (at island)", "still not closed"),
                 ("(:action walk\n    :precondition (at home)\n    :effect (and",
-                 "@(:action walk\n    :precondition (at home)\n    :effect (and (and", "not closed"),
+                 "@(:action walk\n    :precondition (at home)\n    :effect (and (and",
+                 "not closed"),
                 ("(at pier)))", "(at pier)))@)", "ends the definition"),
                 ("minimize (total-cost)))", "minimize (total-cost)))@)", "no opening"),
                 ("(ticket) (calm)", "(ticket) @\x7f(calm)", "control character")]:
@@ -80,6 +82,12 @@ class Mistakes(ProgramTest):
     def test_a_file_that_is_cut_short_shows_the_open_bracket(self):
         path = self.file(TEXT.rstrip()[:-1])
         self.assert_refused(["solve", path], 33, "never closed", "(define (problem crossing)")
+
+    def test_a_stray_word_between_sections_is_only_warned_of(self):
+        path = self.file(TEXT.replace("(:action walk", "07 (:action walk")
+                         .replace("(:goal", "oops (:goal"))
+        self.assert_refused(["solve", path], 0, "warning: ignoring '07'", "ignoring 'oops'")
+        self.assertEqual(report("solve", path, "--penalty", 100)["value"], 11.5)
 
     def test_no_goal(self):
         path = self.file(TEXT.replace("(:goal (at island))", ""))
