@@ -6,7 +6,8 @@
 
 // Passes get bolder while they visit more than this many states for each word of graph that they
 // add, and more careful otherwise. At the first level they dive only where values stay the same.
-enum { VISITS_PER_WORD = 4, MAX_BOLDNESS = 20 };
+// After PATIENCE passes in a row add nothing, diving rests until one does.
+enum { VISITS_PER_WORD = 4, MAX_BOLDNESS = 20, PATIENCE = 3 };
 static const double FIRST_SLACK = 1e-4; // of V(s0); it doubles with each further level
 
 enum { LARGE_GRAPH = 20000, TRAIL_LENGTH = 1 << 20, PREFETCH_DISTANCE = 12 };
@@ -52,11 +53,12 @@ static inline void prefetch_ahead(struct passer *p, uint32_t state, uint32_t las
 }
 
 // Pushes a frame for the state, unless there is nothing to do below it.
-static inline void enter(struct passer *p, uint32_t state, double slack) {
+static inline void enter(struct passer *p, uint32_t state) {
     struct graph *graph = &p->search->graph;
     uint32_t last_visit = node_at(graph, state)->visit;
     if (!first_visit(graph, state))
         return;
+    double slack = p->frames.count ? slack_below(p, &LAST(p->frames)) : p->slack;
     prefetch_ahead(p, state, last_visit);
     RESERVE(p->pool, p->frames, 1);
     struct pass_frame *frame = &p->frames.items[p->frames.count];
@@ -84,7 +86,8 @@ static void adapt(struct passer *p, uint64_t visits, size_t added_words) {
         p->boldness -= p->boldness > 0;
     double value = p->search->graph.values.items[p->search->root];
     p->slack = p->boldness > 1 ? ldexp(FIRST_SLACK * value, p->boldness - 2) : 0;
-    p->dives_left = p->boldness > 0 ? visits : 0;
+    p->idle_passes = added_words ? 0 : p->idle_passes + 1;
+    p->dives_left = p->boldness > 0 && p->idle_passes < PATIENCE ? visits : 0;
 }
 
 struct pass run_pass(struct passer *p) {
@@ -96,11 +99,11 @@ struct pass run_pass(struct passer *p) {
     if (!p->trail && graph->nodes.count > LARGE_GRAPH)
         p->trail = NEW_ARRAY(p->pool, struct pair, TRAIL_LENGTH);
     graph_begin_traversal(graph);
-    enter(p, search->root, p->slack);
+    enter(p, search->root);
     while (p->frames.count) {
         struct pass_frame *frame = &LAST(p->frames);
         if (frame->next < frame->end) {
-            enter(p, graph->choices.items[frame->next++], slack_below(p, frame));
+            enter(p, graph->choices.items[frame->next++]);
             continue;
         }
         limits_poll();

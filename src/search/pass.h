@@ -25,7 +25,7 @@ struct passer {
     struct pair *trail; // a ring of the states of the latest visits, each with its choices
     int boldness;
     double slack;
-    uint64_t dives_left;
+    uint64_t dives_left, idle_passes;
 };
 
 // What a pass did. If it did none of these, the policy is closed and consistent.
