@@ -3,10 +3,14 @@
 // of its outcomes outside + m times its chance of staying. Solving for m gives that exit's bound.
 #include "lift.h"
 
-enum { BACKUPS_PER_LIFT = 4 };
+enum { BACKUPS_PER_LIFT = 4, MAX_SPLITS = 8 };
 
 struct lifter {
-    struct components components;
+    struct search *search;
+    struct components components, parts;
+    const struct components *whole; // reports the component that is being split
+    id_vector part_of;              // by its members' indexes: one state of the member's part
+    size_t part_count;
     uint64_t due_at; // in Q-values
 };
 
@@ -22,9 +26,8 @@ static double exit_bound(const struct graph *graph, const struct components *com
     return leaving > 0 ? cost / leaving : INFINITY;
 }
 
-void lift_component(struct search *search, const struct components *components,
-                    const uint32_t *members, size_t count) {
-    struct graph *graph = &search->graph;
+static void lift_set(struct graph *graph, const struct components *components,
+                     const uint32_t *members, size_t count) {
     double level = graph->penalty;
     for (size_t i = 0; i < count; i++) {
         limits_poll();
@@ -37,6 +40,58 @@ void lift_component(struct search *search, const struct components *components,
     for (size_t i = 0; i < count; i++)
         if (graph->values.items[members[i]] < level)
             graph->values.items[members[i]] = level;
+}
+
+static uint32_t part_of(const struct lifter *lifter, uint32_t state) {
+    uint32_t index = components_member(lifter->whole, state);
+    return index == NO_ID ? NO_ID : lifter->part_of.items[index];
+}
+
+static bool stays_in(const struct lifter *lifter, const struct choice *choice, uint32_t part) {
+    EACH_SUCCESSOR (next, &lifter->search->graph, choice)
+        if (part_of(lifter, *next) != part)
+            return false;
+    return true;
+}
+
+static void safe_successors(void *context, uint32_t state, struct components *parts) {
+    const struct lifter *lifter = context;
+    const struct graph *graph = &lifter->search->graph;
+    const struct node *node = node_at(graph, state);
+    uint32_t part = part_of(lifter, state);
+    EACH_CHOICE (choice, graph, node->first, node->end)
+        if (stays_in(lifter, choice, part))
+            EACH_SUCCESSOR (next, graph, choice)
+                PUSH(parts->pool, parts->edges, *next);
+}
+
+static void lift_part(void *context, const struct components *parts, const uint32_t *members,
+                      size_t count) {
+    struct lifter *lifter = context;
+    lift_set(&lifter->search->graph, parts, members, count);
+    for (size_t i = 0; i < count; i++)
+        lifter->part_of.items[components_member(lifter->whole, members[i])] = members[0];
+    lifter->part_count++;
+}
+
+// A good exit does not help the members that reach it only at a risk, and they would still creep.
+// So the component is split towards its end components, whose states reach each other for certain.
+void lift_component(struct search *search, const struct components *components,
+                    const uint32_t *members, size_t count) {
+    struct lifter *lifter = search->lifter;
+    lift_set(&search->graph, components, members, count);
+    lifter->whole = components;
+    lifter->part_of.count = 0;
+    EXTEND_TO(search->pool, lifter->part_of, count);
+    lifter->part_count = 1;
+    for (size_t split = 0, before = 0;
+         split < MAX_SPLITS && before < lifter->part_count && lifter->part_count < count; split++) {
+        before = lifter->part_count;
+        lifter->part_count = 0;
+        for (size_t i = 0; i < count; i++)
+            components_from(&lifter->parts, members[i]);
+        components_reset(&lifter->parts);
+    }
 }
 
 static void expanded_successors(void *context, uint32_t state, struct components *components) {
@@ -55,7 +110,9 @@ static void lift_found(void *search, const struct components *components, const 
 
 struct lifter *lifter_create(struct search *search) {
     struct lifter *lifter = NEW(search->pool, struct lifter);
-    lifter->components = (struct components){search->pool, search, expanded_successors, lift_found};
+    *lifter = (struct lifter){.search = search,
+                              .components = {search->pool, search, expanded_successors, lift_found},
+                              .parts = {search->pool, lifter, safe_successors, lift_part}};
     return lifter;
 }
 

@@ -7,7 +7,7 @@
 
 struct lifter *lifter_create(struct search *search);
 
-// Lifts the component that is being reported. All its members must be expanded.
+// Lifts the component that is being reported, and its parts. All its members must be expanded.
 void lift_component(struct search *search, const struct components *components,
                     const uint32_t *members, size_t count);
 

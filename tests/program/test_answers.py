@@ -56,6 +56,14 @@ class Answers(ProgramTest):
                             "--penalty", 1e30, "--alg", algorithm)
             self.assertEqual(result["value"], 1e30)
 
+    def test_a_cycle_whose_way_out_is_risky_needs_no_creeping(self):
+        for algorithm in ALGORITHMS:
+            with self.subTest(algorithm):
+                result = report("solve", DATA / "features" / "risky-way-out.pddl", "--h", "zero",
+                                "--penalty", 1e7, "--alg", algorithm)
+                self.assertEqual(result["value"], 2.5 + 1e7 / 2)
+                self.assertLess(result["q_values"], 10000)
+
     def test_maxprob(self):
         result = report("solve", FERRY, "--objective", "maxprob")
         self.assertAlmostEqual(result["goal_probability"], 0.975)
