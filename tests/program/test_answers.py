@@ -64,6 +64,12 @@ class Answers(ProgramTest):
                 self.assertEqual(result["value"], 2.5 + 1e7 / 2)
                 self.assertLess(result["q_values"], 10000)
 
+    def test_work_hardly_grows_with_the_penalty(self):
+        files = benchmark("exploding-blocksworld", "exbw-p09")
+        low, high = (report("solve", *files, "--penalty", penalty) for penalty in (500, 1e7))
+        self.assertAlmostEqual(high["goal_probability"], low["goal_probability"])
+        self.assertLess(high["q_values"], 10 * low["q_values"])
+
     def test_maxprob(self):
         result = report("solve", FERRY, "--objective", "maxprob")
         self.assertAlmostEqual(result["goal_probability"], 0.975)
