@@ -3,13 +3,15 @@
 // of its outcomes outside + m times its chance of staying. Solving for m gives that exit's bound.
 #include "lift.h"
 
-enum { BACKUPS_PER_LIFT = 4, MAX_SPLITS = 8 };
+enum { BACKUPS_PER_LIFT = 4 };
+// A chain may shed only one state a split, and splitting it to the end would take quadratic time.
+enum { MAX_SPLITS = 8 };
 
 struct lifter {
-    struct search *search;
+    struct graph *graph;
     struct components components, parts;
     const struct components *whole; // reports the component that is being split
-    id_vector part_of;              // by its members' indexes: one state of the member's part
+    id_vector part_of;              // by its members' indexes: a label that a part's members share
     size_t part_count;
     uint64_t due_at; // in Q-values
 };
@@ -48,7 +50,7 @@ static uint32_t part_of(const struct lifter *lifter, uint32_t state) {
 }
 
 static bool stays_in(const struct lifter *lifter, const struct choice *choice, uint32_t part) {
-    EACH_SUCCESSOR (next, &lifter->search->graph, choice)
+    EACH_SUCCESSOR (next, lifter->graph, choice)
         if (part_of(lifter, *next) != part)
             return false;
     return true;
@@ -56,7 +58,7 @@ static bool stays_in(const struct lifter *lifter, const struct choice *choice, u
 
 static void safe_successors(void *context, uint32_t state, struct components *parts) {
     const struct lifter *lifter = context;
-    const struct graph *graph = &lifter->search->graph;
+    const struct graph *graph = lifter->graph;
     const struct node *node = node_at(graph, state);
     uint32_t part = part_of(lifter, state);
     EACH_CHOICE (choice, graph, node->first, node->end)
@@ -68,10 +70,20 @@ static void safe_successors(void *context, uint32_t state, struct components *pa
 static void lift_part(void *context, const struct components *parts, const uint32_t *members,
                       size_t count) {
     struct lifter *lifter = context;
-    lift_set(&lifter->search->graph, parts, members, count);
+    lift_set(lifter->graph, parts, members, count);
     for (size_t i = 0; i < count; i++)
         lifter->part_of.items[components_member(lifter->whole, members[i])] = members[0];
     lifter->part_count++;
+}
+
+// Splits each part by the choices that stay in it, and lifts the pieces. False if none came apart.
+static bool split_parts(struct lifter *lifter, const uint32_t *members, size_t count) {
+    size_t before = lifter->part_count;
+    lifter->part_count = 0;
+    for (size_t i = 0; i < count; i++)
+        components_from(&lifter->parts, members[i]);
+    components_reset(&lifter->parts);
+    return lifter->part_count > before;
 }
 
 // A good exit does not help the members that reach it only at a risk, and they would still creep.
@@ -84,14 +96,9 @@ void lift_component(struct search *search, const struct components *components,
     lifter->part_of.count = 0;
     EXTEND_TO(search->pool, lifter->part_of, count);
     lifter->part_count = 1;
-    for (size_t split = 0, before = 0;
-         split < MAX_SPLITS && before < lifter->part_count && lifter->part_count < count; split++) {
-        before = lifter->part_count;
-        lifter->part_count = 0;
-        for (size_t i = 0; i < count; i++)
-            components_from(&lifter->parts, members[i]);
-        components_reset(&lifter->parts);
-    }
+    for (int splits = 0; splits < MAX_SPLITS && lifter->part_count < count; splits++)
+        if (!split_parts(lifter, members, count))
+            break;
 }
 
 static void expanded_successors(void *context, uint32_t state, struct components *components) {
@@ -110,7 +117,7 @@ static void lift_found(void *search, const struct components *components, const 
 
 struct lifter *lifter_create(struct search *search) {
     struct lifter *lifter = NEW(search->pool, struct lifter);
-    *lifter = (struct lifter){.search = search,
+    *lifter = (struct lifter){.graph = &search->graph,
                               .components = {search->pool, search, expanded_successors, lift_found},
                               .parts = {search->pool, lifter, safe_successors, lift_part}};
     return lifter;
