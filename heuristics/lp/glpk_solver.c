@@ -33,7 +33,7 @@ static void free_environment(void) {
         glp_free_env();
     environment.ready = false;
     environment.generation++;
-    limits_set_library_bytes(0);
+    limits_set_unpooled_bytes(0);
 }
 
 static bool is_loaded(const struct glpk_solver *solver) {
@@ -78,7 +78,7 @@ static void jump_on_error(void *unused) {
 static void share_memory_limit(void) {
     size_t held = 0;
     glp_mem_usage(NULL, NULL, &held, NULL);
-    limits_set_library_bytes(held);
+    limits_set_unpooled_bytes(held);
     size_t megabytes = (limits_spare_bytes() >> 20) + (held >> 20) + 1;
     glp_mem_limit(megabytes < INT_MAX ? (int)megabytes : INT_MAX);
 }

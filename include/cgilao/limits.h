@@ -29,7 +29,7 @@ static inline void limits_poll(void) {
 size_t limits_spare_bytes(void);
 
 // Declares how much memory a library holds outside the pools.
-void limits_set_library_bytes(size_t bytes);
+void limits_set_unpooled_bytes(size_t bytes);
 
 double cpu_seconds(void);
 double wall_seconds(void);

@@ -20,7 +20,7 @@ static volatile sig_atomic_t received_signal;
 static struct {
     struct limits limits;
     bool running;
-    size_t program_bytes, library_bytes;
+    size_t program_bytes, unpooled_bytes;
     unsigned ticks;
     void (*watcher)(void *);
     void *watcher_context;
@@ -116,10 +116,10 @@ void limits_check(void) {
 size_t limits_spare_bytes(void) {
     if (!run.running || !run.limits.bytes)
         return SIZE_MAX;
-    size_t used = run.program_bytes + run.library_bytes + pool_bytes_in_use();
+    size_t used = run.program_bytes + run.unpooled_bytes + pool_bytes_in_use();
     return used < run.limits.bytes ? run.limits.bytes - used : 0;
 }
 
-void limits_set_library_bytes(size_t bytes) {
-    run.library_bytes = bytes;
+void limits_set_unpooled_bytes(size_t bytes) {
+    run.unpooled_bytes = bytes;
 }
