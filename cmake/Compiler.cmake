@@ -8,8 +8,9 @@ add_compile_definitions(_GNU_SOURCE CGILAO_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wshadow -Wmissing-prototypes -Wstrict-prototypes
                     -Wno-missing-field-initializers)
 # Fused multiply-add rounds differently, and a seed must give the same run on every machine.
+# Nothing reads the floating-point flags, so loops with comparisons may be vectorised.
 # Records of the search graph overlay arrays of words.
-add_compile_options(-ffp-contract=off -fno-math-errno -fno-strict-aliasing)
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math -fno-strict-aliasing)
 
 if(CGILAO_WERROR)
   add_compile_options(-Werror)

@@ -1,11 +1,11 @@
-// Re-optimises the model from the basis that solved it last, with an explicit basis inverse.
+// Re-optimises the model from the basis that solved it last, in an explicit tableau.
 #pragma once
 
 #include "lp.h"
 
 struct dual_simplex;
 
-// NULL if the model has too many rows for an explicit inverse.
+// NULL if the model is too large for that.
 struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_model *model);
 
 // Call when the model's bound of this row changes.

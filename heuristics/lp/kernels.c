@@ -1,6 +1,7 @@
 #include "kernels.h"
 
-#include <stdint.h>
+#include <math.h>
+#include <string.h>
 
 // The loader picks one of the clones, so that one binary runs on every x86-64.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(CGILAO_SANITIZE) && !defined(__clang__)
@@ -9,15 +10,52 @@
 #define CLONED
 #endif
 
+// What is left when a difference cancels this far is rounding. Making it 0 keeps the tableau's
+// columns sparse, and ties between costs exact.
+static const double ENTRY_CANCELS = 1e-12, COST_CANCELS = 1e-14;
+
 typedef double lanes
     __attribute__((vector_size(KERNEL_LANES * sizeof(double)), aligned(8), may_alias));
-typedef int64_t lane_masks __attribute__((vector_size(sizeof(lanes))));
 
 #define LANES_AT(pointer) (*(lanes *)(pointer))
 
-CLONED void kernel_add_scaled(double *to, const double *from, double factor, size_t length) {
-    for (size_t i = 0; i < length; i += KERNEL_LANES)
-        LANES_AT(to + i) += factor * LANES_AT(from + i);
+// Told that the length is a whole number of lanes, the compiler writes no loop for a remainder.
+#define EACH_INDEX(i, length) for (size_t i = 0; i < (length) / KERNEL_LANES * KERNEL_LANES; i++)
+
+// Doubles without a sign are ordered as their bits are, NAN last. The compiler vectorises a search
+// for the least of many integers, but not of many doubles.
+static inline int64_t bits_of(double value) {
+    int64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+void *kernel_array(struct pool *pool, size_t length) {
+    char *room = (char *)NEW_ARRAY(pool, double, padded_length(length) + KERNEL_LANES);
+    return room + -(uintptr_t)room % sizeof(lanes);
+}
+
+CLONED void kernel_scale(double *values, double factor, size_t length) {
+    EACH_INDEX (i, length)
+        values[i] *= factor;
+}
+
+CLONED void kernel_eliminate(double *restrict to, const double *restrict from, double factor,
+                             uint64_t *restrict nonzeros, uint64_t bit, size_t length) {
+    EACH_INDEX (i, length) {
+        double rest = to[i] - factor * from[i];
+        int kept = fabs(rest) > ENTRY_CANCELS * fabs(to[i]);
+        to[i] = kept ? rest : 0;
+        nonzeros[i] = kept ? nonzeros[i] | bit : nonzeros[i] & ~bit;
+    }
+}
+
+CLONED void kernel_reprice(double *restrict costs, const double *restrict from, double factor,
+                           size_t length) {
+    EACH_INDEX (i, length) {
+        double rest = costs[i] - factor * from[i];
+        costs[i] = rest > COST_CANCELS * costs[i] ? rest : 0;
+    }
 }
 
 CLONED double kernel_dot(const double *a, const double *b, size_t length) {
@@ -27,18 +65,37 @@ CLONED double kernel_dot(const double *a, const double *b, size_t length) {
     return ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
 }
 
-CLONED size_t kernel_least_below(const double *values, double bound, size_t length) {
-    // Usually none is below, which the sign bits of the differences show without a branch.
-    lane_masks signs = {0};
-    for (size_t i = 0; i < length; i += KERNEL_LANES)
-        signs |= (lane_masks)(LANES_AT(values + i) - bound);
-    size_t least = length;
-    double least_value = bound;
-    for (size_t lane = 0; lane < KERNEL_LANES; lane++)
-        for (size_t i = lane; signs[lane] < 0 && i < length; i += KERNEL_LANES)
-            if (values[i] < least_value) {
-                least_value = values[i];
-                least = i;
-            }
-    return least;
+CLONED bool kernel_find_below(const double *values, double bound, uint64_t *found, size_t length) {
+    // Usually none is, which the sign bits of the differences show sooner.
+    int64_t signs = 0;
+    EACH_INDEX (i, length)
+        signs |= bits_of(values[i] - bound);
+    for (size_t first = 0; signs < 0 && first < length; first += 64) {
+        uint64_t bits = 0;
+        EACH_INDEX (i, length - first < 64 ? length - first : 64)
+            bits |= (uint64_t)bits_of(values[first + i] - bound) >> 63 << i;
+        found[first / 64] = bits;
+    }
+    return signs < 0;
+}
+
+// Ranks larger sizes higher, and of about equal ones the first. The index is in the low half.
+static inline int64_t ranked(double size, size_t index) {
+    return bits_of(size) >> 32 << 32 | (int64_t)(UINT32_MAX - index);
+}
+
+CLONED size_t kernel_least_ratio(const double *restrict costs, const double *restrict entries,
+                                 double bound, double *restrict ratios, size_t length) {
+    int64_t least = bits_of(INFINITY);
+    EACH_INDEX (i, length) {
+        double ratio = costs[i] / -entries[i];
+        ratios[i] = entries[i] < bound ? ratio : NAN;
+        least = bits_of(ratios[i]) < least ? bits_of(ratios[i]) : least;
+    }
+    int64_t best = ranked(0, length);
+    EACH_INDEX (i, length) {
+        int64_t rank = bits_of(ratios[i]) == least ? ranked(-entries[i], i) : 0;
+        best = rank > best ? rank : best;
+    }
+    return UINT32_MAX - (uint32_t)best;
 }

@@ -12,7 +12,7 @@ struct lp {
 };
 
 struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk) {
-    model->bounds = NEW_ARRAY(pool, double, padded_length(model->row_count));
+    model->bounds = kernel_array(pool, model->row_count);
     struct lp *lp = NEW(pool, struct lp);
     *lp = (struct lp){model, always_glpk ? NULL : dual_simplex_create(pool, model),
                       glpk_solver_create(pool, model)};

@@ -1,4 +1,4 @@
-#include "heuristics/lp/lp.h"
+#include "heuristics/lp/dual_simplex.h"
 #include "unit.h"
 
 extern const struct heuristic_kind roc_heuristic;
@@ -40,6 +40,50 @@ static void the_kept_basis_agrees_with_glpk(void **pool) {
                       (struct ground_settings){.penalty = 1e7});
 }
 
+// Each column gives one row and takes from two others. The last gives all, so that any b is met.
+static struct lp_model *random_model(struct pool *pool, uint32_t rows, uint32_t columns) {
+    struct random random = {rows};
+    struct lp_model *model = NEW(pool, struct lp_model);
+    model->row_count = rows;
+    PUSH(pool, model->column_start, 0);
+    for (uint32_t column = 0; column + 1 < columns; column++) {
+        for (uint32_t i = 0, row = random_below(&random, rows); i < 3; i++) {
+            double size = (1 + random_below(&random, 10)) / 10.0;
+            PUSH(pool, model->entries, (struct lp_entry){row, i == 0 ? size : -size / 2});
+            row = (row + 1 + random_below(&random, rows / 3)) % rows;
+        }
+        PUSH(pool, model->costs, random_below(&random, 5));
+        PUSH(pool, model->column_start, (uint32_t)model->entries.count);
+    }
+    for (uint32_t row = 0; row < rows; row++)
+        PUSH(pool, model->entries, (struct lp_entry){row, 1});
+    PUSH(pool, model->costs, 5000);
+    PUSH(pool, model->column_start, (uint32_t)model->entries.count);
+    return model;
+}
+
+// The sizes lie on both sides of a vector's lanes and of a word's bits.
+static void the_tableau_answers_random_lps_as_glpk_does(void **pool) {
+    static const uint32_t sizes[][2] = {{7, 8},   {8, 33},   {63, 200},
+                                        {64, 64}, {65, 257}, {128, 400}};
+    struct random random = {0};
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        uint32_t rows = sizes[i][0];
+        struct lp_model *model = random_model(*pool, rows, sizes[i][1]);
+        struct lp *glpk = lp_create(*pool, model, true);
+        struct dual_simplex *simplex = dual_simplex_create(*pool, model);
+        for (int change = 0; change < 400; change++) {
+            uint32_t row = random_below(&random, rows);
+            double bound = random_below(&random, 3) - 1.0, optimum;
+            dual_simplex_shift(simplex, row, bound - model->bounds[row]);
+            lp_set_bound(glpk, row, bound);
+            double expected = lp_solve(glpk);
+            assert_true(dual_simplex_solve(simplex, &optimum));
+            assert_close(optimum, expected, 1e-8 * (1 + expected));
+        }
+    }
+}
+
 // One row and one column of cost 3 with this entry.
 static struct lp_model *tiny_model(struct pool *pool, double entry) {
     struct lp_model *model = NEW(pool, struct lp_model);
@@ -76,6 +120,7 @@ static void doubt_never_gives_more_than_the_optimum(void **pool) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         POOL_TEST(the_kept_basis_agrees_with_glpk),
+        POOL_TEST(the_tableau_answers_random_lps_as_glpk_does),
         POOL_TEST(a_glpk_error_gives_zero_and_spares_other_problems),
         POOL_TEST(doubt_never_gives_more_than_the_optimum),
     };
