@@ -1,10 +1,13 @@
 #include "cgilao/vector.h"
 
+#include "cgilao/state.h"
+
 #include <stdlib.h>
 
 // Large blocks are remapped rather than copied, so they can afford small steps. That keeps the
 // bytes held close to the bytes used, which is what lets a run get near its memory limit.
-enum { LARGE_BYTES = 4 << 20, LARGE_STEP_DIVISOR = 32, SHORT_LIST = 24 };
+enum { LARGE_BYTES = 4 << 20, LARGE_STEP_DIVISOR = 32 };
+enum { SHORT_LIST = 24, BITMAP_WORDS = 2048, WORDS_PER_ID = 16 };
 
 void *vector_grow(struct pool *pool, void *items, size_t *capacity, size_t needed, size_t size) {
     size_t step = *capacity * size < LARGE_BYTES ? *capacity + 8 : *capacity / LARGE_STEP_DIVISOR;
@@ -29,9 +32,29 @@ static void insertion_sort(uint32_t *ids, size_t count) {
     }
 }
 
+// Ids that lie close together are sorted by setting a bit for each. False if these do not.
+static bool bitmap_sort_unique(uint32_t *ids, size_t *count) {
+    uint32_t largest = 0;
+    for (size_t i = 0; i < *count; i++)
+        largest = ids[i] > largest ? ids[i] : largest;
+    uint32_t words = words_for(largest);
+    if (words > BITMAP_WORDS || words > WORDS_PER_ID * *count)
+        return false;
+    word bitmap[BITMAP_WORDS];
+    memset(bitmap, 0, words * sizeof(word));
+    for (size_t i = 0; i < *count; i++)
+        add_fact(bitmap, ids[i]);
+    *count = 0;
+    EACH_TRUE_FACT (id, bitmap, words)
+        ids[(*count)++] = id;
+    return true;
+}
+
 size_t sort_unique(uint32_t *ids, size_t count) {
     if (count <= SHORT_LIST)
         insertion_sort(ids, count);
+    else if (bitmap_sort_unique(ids, &count))
+        return count;
     else
         qsort(ids, count, sizeof *ids, compare_ids);
     size_t kept = 0;

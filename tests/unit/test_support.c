@@ -59,6 +59,19 @@ static void lists_keep_their_order_and_invert(void **pool) {
                         4 * sizeof(uint32_t));
 }
 
+// Short lists, close ids and scattered ones are each sorted in their own way.
+static void sorting_drops_repeats_at_any_length_and_spread(void **pool) {
+    for (uint32_t count = 1; count < 3000; count *= 3)
+        for (uint32_t gap = 1; gap < 1000000; gap *= 8) {
+            id_vector ids = {0};
+            for (uint32_t i = 0; i < 2 * count; i++)
+                PUSH(*pool, ids, i * 7 % count * gap);
+            assert_int_equal(sort_unique(ids.items, ids.count), count);
+            for (uint32_t i = 0; i < count; i++)
+                assert_int_equal(ids.items[i], i * gap);
+        }
+}
+
 enum { CHAIN = 300000, LOOP = 3 };
 
 // A long chain of small loops: far too deep for recursion.
@@ -94,6 +107,7 @@ int main(void) {
         POOL_TEST(the_interner_tells_keys_apart_by_length),
         POOL_TEST(the_registry_keeps_ids_as_it_grows),
         POOL_TEST(lists_keep_their_order_and_invert),
+        POOL_TEST(sorting_drops_repeats_at_any_length_and_spread),
         POOL_TEST(components_come_last_first),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
