@@ -58,6 +58,9 @@ static bool all_wait(struct analysis *a, struct lists actions, uint32_t literal,
 }
 
 static bool all_rivals_wait(struct analysis *a, uint32_t action, uint32_t token) {
+    // Most actions share their token with another, which this finds at once.
+    if (!all_wait(a, a->testers, make_literal(token, false), action, token))
+        return false;
     EACH_LITERAL (change, a->ssp, changes_of(a->ssp, action))
         if (!all_wait(a, a->testers, *change, action, token) ||
             !all_wait(a, a->testers, opposite(*change), action, token) ||
