@@ -14,6 +14,9 @@ struct eraser;
 // NULL if sample states show that there is nothing to erase.
 struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp, struct generator *generator);
 
+// Erases the facts that neither the goal nor any action tests, which is cheap.
+void erase_untested(const struct eraser *eraser, word *state);
+
 // Erases the facts that can no longer matter; all of them, in a dead end, for which it returns
 // false.
 // `parent` is a living state with nothing to erase, of which this is a successor; or NULL.

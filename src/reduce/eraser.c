@@ -16,7 +16,8 @@ struct eraser {
     const struct ssp *ssp;
     struct exploration *exploration;
     struct lists readers; // by fact: the actions that test it
-    word *goal_facts;
+    word *goal_facts, *tested_facts;
+    bool explores; // else it erases only the facts that nothing ever tests
     struct nogoods *nogoods;
 };
 
@@ -36,8 +37,14 @@ static bool is_alive(struct eraser *eraser, const word *state) {
     return false;
 }
 
+void erase_untested(const struct eraser *eraser, word *state) {
+    for (uint32_t i = 0; i < eraser->ssp->words; i++)
+        state[i] &= eraser->tested_facts[i];
+}
+
 bool erase_irrelevant(struct eraser *eraser, const word *parent, word *state) {
-    if (parent && can_be_undone(eraser->exploration->relaxation, parent, state))
+    if (!eraser->explores ||
+        (parent && can_be_undone(eraser->exploration->relaxation, parent, state)))
         return true;
     if (!is_alive(eraser, state)) {
         memset(state, 0, eraser->ssp->words * sizeof(word));
@@ -72,6 +79,17 @@ static word *goal_facts(struct pool *pool, const struct ssp *ssp) {
     return facts;
 }
 
+// False if they are all the facts.
+static bool find_tested_facts(struct eraser *eraser) {
+    uint32_t count = 0;
+    for (uint32_t fact = 0; fact < eraser->ssp->fact_count; fact++)
+        if (list_length(eraser->readers, fact) || has_fact(eraser->goal_facts, fact)) {
+            add_fact(eraser->tested_facts, fact);
+            count++;
+        }
+    return count < eraser->ssp->fact_count;
+}
+
 // What has stopped mattering never matters again, so a walk need only be examined now and then.
 static bool erases_on_random_walks(struct pool *pool, struct eraser *eraser,
                                    struct generator *generator) {
@@ -100,6 +118,7 @@ static bool erases_on_random_walks(struct pool *pool, struct eraser *eraser,
                 ssp->words);
             if (step & (step - 1))
                 continue;
+            erase_untested(eraser, state);
             copy_state(erased, state, ssp->words);
             if (!erase_irrelevant(eraser, NULL, erased) || !same_state(erased, state, ssp->words))
                 return true;
@@ -118,8 +137,12 @@ struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp,
                               .exploration = exploration_create(pool, relaxation),
                               .readers = index_readers(pool, ssp),
                               .goal_facts = goal_facts(pool, ssp),
+                              .tested_facts = NEW_ARRAY(pool, word, ssp->words),
+                              .explores = true,
                               .nogoods = nogoods_create(pool, relaxation)};
-    if (erases_on_random_walks(pool, eraser, generator))
+    bool has_untested_facts = find_tested_facts(eraser);
+    eraser->explores = erases_on_random_walks(pool, eraser, generator);
+    if (eraser->explores || has_untested_facts)
         return eraser;
     pool_free(pool);
     return NULL;

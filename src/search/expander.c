@@ -37,6 +37,8 @@ static uint32_t find_node(struct search *search, const word *parent, word *state
     uint32_t *goal = &search->expander->goal;
     if (is_goal(search->ssp, state))
         return *goal != NO_ID ? *goal : (*goal = register_state(&search->graph, state, NODE_GOAL));
+    if (eraser)
+        erase_untested(eraser, state);
     uint32_t known = eraser ? registry_find(&search->graph.states, state) : NO_ID;
     if (known != NO_ID)
         return known;
