@@ -5,9 +5,10 @@
 
 struct exploration {
     const struct relaxation *relaxation;
-    uint32_t *unmet; // by operator
-    bool *reached;   // by atom
-    uint32_t *queue, *ready;
+    uint32_t *unmet;             // by operator
+    bool *reached;               // by atom
+    uint32_t *atoms, *operators; // those that the current layer has reached
+    uint32_t *listed;            // their lists, back to back
 };
 
 struct exploration *exploration_create(struct pool *pool, const struct relaxation *relaxation);

@@ -3,39 +3,53 @@
 #include "cgilao/limits.h"
 
 struct exploration *exploration_create(struct pool *pool, const struct relaxation *relaxation) {
+    size_t operators = relaxation->operator_count,
+           links = (size_t)relaxation->needs.start[operators] + relaxation->gives.start[operators];
     struct exploration *exploration = NEW(pool, struct exploration);
-    *exploration =
-        (struct exploration){relaxation, NEW_ARRAY(pool, uint32_t, relaxation->operator_count),
-                             NEW_ARRAY(pool, bool, relaxation->atom_count),
-                             NEW_ARRAY(pool, uint32_t, relaxation->atom_count + 1),
-                             NEW_ARRAY(pool, uint32_t, relaxation->operator_count + 1)};
+    *exploration = (struct exploration){
+        .relaxation = relaxation,
+        .unmet = NEW_ARRAY(pool, uint32_t, operators),
+        .reached = NEW_ARRAY(pool, bool, relaxation->atom_count),
+        .atoms = NEW_ARRAY(pool, uint32_t, relaxation->atom_count + 1),
+        .operators = NEW_ARRAY(pool, uint32_t, operators + 1),
+        .listed = NEW_ARRAY(pool, uint32_t, links + LIST_OVERRUN),
+    };
     return exploration;
 }
 
+static inline uint32_t *join_lists(uint32_t *to, struct lists lists, const uint32_t *keys,
+                                   uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        to = list_copy(to, lists, keys[i]);
+    return to;
+}
+
+// Layer by layer, and with stores in place of branches, which would be unpredictable.
 static bool explore(struct exploration *exploration, const word *state, bool stop_at_goal) {
     limits_poll();
-    const struct relaxation r = *exploration->relaxation;
-    uint32_t *unmet = memcpy(exploration->unmet, r.need_counts, r.operator_count * sizeof *unmet);
-    bool *reached = memset(exploration->reached, 0, r.atom_count);
-    uint32_t *queue = exploration->queue, end = relaxation_start(&r, state, queue);
-    for (uint32_t i = 0; i < end; i++)
-        reached[queue[i]] = true;
-    // Layer by layer, and with stores in place of branches, which would be unpredictable.
-    for (uint32_t next = 0; next < end && !(stop_at_goal && reached[r.goal]);) {
-        uint32_t *ready = exploration->ready, ready_count = 0;
-        for (; next < end; next++)
-            EACH_LISTED (op, r.needed_by, queue[next]) {
-                ready[ready_count] = *op;
-                ready_count += --unmet[*op] == 0;
-            }
-        for (uint32_t i = 0; i < ready_count; i++)
-            EACH_LISTED (atom, r.gives, ready[i]) {
-                queue[end] = *atom;
-                end += !reached[*atom];
-                reached[*atom] = true;
-            }
+    const struct exploration e = *exploration;
+    const struct relaxation r = *e.relaxation;
+    memcpy(e.unmet, r.need_counts, r.operator_count * sizeof *e.unmet);
+    memset(e.reached, 0, r.atom_count);
+    uint32_t atom_count = relaxation_start(&r, state, e.atoms);
+    for (uint32_t i = 0; i < atom_count; i++)
+        e.reached[e.atoms[i]] = true;
+    while (atom_count && !(stop_at_goal && e.reached[r.goal])) {
+        const uint32_t *end = join_lists(e.listed, r.needed_by, e.atoms, atom_count);
+        uint32_t operator_count = 0;
+        for (const uint32_t *op = e.listed; op < end; op++) {
+            e.operators[operator_count] = *op;
+            operator_count += --e.unmet[*op] == 0;
+        }
+        end = join_lists(e.listed, r.gives, e.operators, operator_count);
+        atom_count = 0;
+        for (const uint32_t *atom = e.listed; atom < end; atom++) {
+            e.atoms[atom_count] = *atom;
+            atom_count += !e.reached[*atom];
+            e.reached[*atom] = true;
+        }
     }
-    return reached[r.goal];
+    return e.reached[r.goal];
 }
 
 bool explore_to_goal(struct exploration *exploration, const word *state) {

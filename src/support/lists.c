@@ -4,7 +4,7 @@
 
 static struct lists empty_lists(struct pool *pool, size_t key_count, size_t item_count) {
     return (struct lists){NEW_ARRAY(pool, uint32_t, key_count + 2),
-                          NEW_ARRAY(pool, uint32_t, item_count)};
+                          NEW_ARRAY(pool, uint32_t, item_count + LIST_OVERRUN)};
 }
 
 static void sum_counts(struct lists lists, size_t key_count) {
