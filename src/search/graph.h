@@ -110,12 +110,16 @@ static inline double expected_cost(const struct graph *graph, const struct choic
     return expectation(graph, choice, graph->values.items);
 }
 
+// Whether the current traversal has reached this state.
+static inline bool was_visited(const struct graph *graph, uint32_t state) {
+    return node_at(graph, state)->visit >= graph->traversal_start;
+}
+
 // True the first time that the current traversal asks about this state.
 static inline bool first_visit(struct graph *graph, uint32_t state) {
-    struct node *node = node_at(graph, state);
-    if (node->visit >= graph->traversal_start)
+    if (was_visited(graph, state))
         return false;
-    node->visit = graph->next_visit;
+    node_at(graph, state)->visit = graph->next_visit;
     graph->next_visit += graph->next_visit < LAST_VISIT;
     return true;
 }

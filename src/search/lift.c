@@ -3,7 +3,9 @@
 // of its outcomes outside + m times its chance of staying. Solving for m gives that exit's bound.
 #include "lift.h"
 
-enum { BACKUPS_PER_LIFT = 4 };
+// Lifts are this many Q-values apart for each word of what they look at, and twice as far after
+// each one that saves less work than it takes.
+enum { LEAST_SPACING = 4, MOST_SPACING = 64, WORDS_PER_CHOICE = 4 };
 // A chain may shed only one state a split, and splitting it to the end would take quadratic time.
 enum { MAX_SPLITS = 8 };
 
@@ -13,7 +15,10 @@ struct lifter {
     const struct components *whole; // reports the component that is being split
     id_vector part_of;              // by its members' indexes: a label that a part's members share
     size_t part_count;
-    uint64_t due_at; // in Q-values
+    uint64_t spacing, due_at, last_asked_at, pass; // in Q-values
+    // What creeping would have taken to do the latest lift's work: the backups of all the states
+    // that it raised, and the most that one on the greedy policy needed, each of them a whole pass.
+    double saved_backups, saved_passes;
 };
 
 static double exit_bound(const struct graph *graph, const struct components *components,
@@ -28,20 +33,34 @@ static double exit_bound(const struct graph *graph, const struct components *com
     return leaving > 0 ? cost / leaving : INFINITY;
 }
 
-static void lift_set(struct graph *graph, const struct components *components,
+static void count_saving(struct lifter *lifter, uint32_t state, double backups) {
+    lifter->saved_backups += backups;
+    if (was_visited(lifter->graph, state))
+        lifter->saved_passes = fmax(lifter->saved_passes, backups);
+}
+
+static void lift_set(struct lifter *lifter, const struct components *components,
                      const uint32_t *members, size_t count) {
-    double level = graph->penalty;
+    struct graph *graph = lifter->graph;
+    double level = graph->penalty, least_cost = INFINITY;
     for (size_t i = 0; i < count; i++) {
         limits_poll();
         const struct node *node = node_at(graph, members[i]);
         EACH_CHOICE (choice, graph, node->first, node->end) {
             double bound = exit_bound(graph, components, choice);
             level = bound < level ? bound : level;
+            double cost = lottery_of(graph, choice)->cost;
+            least_cost = cost > 0 && cost < least_cost ? cost : least_cost;
         }
     }
-    for (size_t i = 0; i < count; i++)
-        if (graph->values.items[members[i]] < level)
-            graph->values.items[members[i]] = level;
+    for (size_t i = 0; i < count; i++) {
+        double *value = &graph->values.items[members[i]];
+        if (*value >= level)
+            continue;
+        if (count > 1)
+            count_saving(lifter, members[i], (level - *value) / least_cost);
+        *value = level;
+    }
 }
 
 static uint32_t part_of(const struct lifter *lifter, uint32_t state) {
@@ -70,7 +89,7 @@ static void safe_successors(void *context, uint32_t state, struct components *pa
 static void lift_part(void *context, const struct components *parts, const uint32_t *members,
                       size_t count) {
     struct lifter *lifter = context;
-    lift_set(lifter->graph, parts, members, count);
+    lift_set(lifter, parts, members, count);
     for (size_t i = 0; i < count; i++)
         lifter->part_of.items[components_member(lifter->whole, members[i])] = members[0];
     lifter->part_count++;
@@ -91,7 +110,7 @@ static bool split_parts(struct lifter *lifter, const uint32_t *members, size_t c
 void lift_component(struct search *search, const struct components *components,
                     const uint32_t *members, size_t count) {
     struct lifter *lifter = search->lifter;
-    lift_set(&search->graph, components, members, count);
+    lift_set(lifter, components, members, count);
     lifter->whole = components;
     lifter->part_of.count = 0;
     EXTEND_TO(search->pool, lifter->part_of, count);
@@ -118,17 +137,45 @@ static void lift_found(void *search, const struct components *components, const 
 struct lifter *lifter_create(struct search *search) {
     struct lifter *lifter = NEW(search->pool, struct lifter);
     *lifter = (struct lifter){.graph = &search->graph,
+                              .spacing = LEAST_SPACING,
                               .components = {search->pool, search, expanded_successors, lift_found},
                               .parts = {search->pool, lifter, safe_successors, lift_part}};
     return lifter;
 }
 
-void lift_if_due(struct search *search) {
+static bool is_due(struct search *search) {
     struct lifter *lifter = search->lifter;
-    if (search->q_values < lifter->due_at || !(search->shortcuts & SHORTCUT_LIFT) ||
-        !is_expanded(&search->graph, search->root))
+    lifter->pass = search->q_values - lifter->last_asked_at;
+    lifter->last_asked_at = search->q_values;
+    lifter->saved_backups = lifter->saved_passes = 0;
+    return search->q_values >= lifter->due_at && search->shortcuts & SHORTCUT_LIFT;
+}
+
+static void schedule_next(struct search *search, size_t words) {
+    struct lifter *lifter = search->lifter;
+    if (WORDS_PER_CHOICE * (lifter->saved_backups + lifter->saved_passes * lifter->pass) >= words)
+        lifter->spacing = LEAST_SPACING;
+    else if (lifter->spacing < MOST_SPACING)
+        lifter->spacing *= 2;
+    lifter->due_at = search->q_values + lifter->spacing * words;
+}
+
+void lift_if_due(struct search *search) {
+    if (!is_due(search) || !is_expanded(&search->graph, search->root))
         return;
-    components_from(&lifter->components, search->root);
-    components_reset(&lifter->components);
-    lifter->due_at = search->q_values + BACKUPS_PER_LIFT * search->graph.choices.count;
+    components_from(&search->lifter->components, search->root);
+    components_reset(&search->lifter->components);
+    schedule_next(search, search->graph.choices.count);
+}
+
+void lift_component_if_due(struct search *search, const struct components *components,
+                           const uint32_t *members, size_t count) {
+    if (!is_due(search))
+        return;
+    lift_component(search, components, members, count);
+    size_t words = 0;
+    for (size_t i = 0; i < count; i++)
+        words +=
+            node_at(&search->graph, members[i])->end - node_at(&search->graph, members[i])->first;
+    schedule_next(search, words);
 }

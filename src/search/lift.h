@@ -13,3 +13,7 @@ void lift_component(struct search *search, const struct components *components,
 
 // Lifts every component of the graph, if the backups since the last time have outweighed that.
 void lift_if_due(struct search *search);
+
+// The same for the one component that is being reported.
+void lift_component_if_due(struct search *search, const struct components *components,
+                           const uint32_t *members, size_t count);

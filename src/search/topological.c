@@ -20,10 +20,10 @@ static void iterate_component(void *context, const struct components *components
     struct search *search = context;
     if (!is_expanded(&search->graph, members[0]))
         return;
-    if (count > 1 && search->shortcuts & SHORTCUT_LIFT)
-        lift_component(search, components, members, count);
     for (bool unsettled = true; unsettled;) {
         unsettled = false;
+        if (count > 1)
+            lift_component_if_due(search, components, members, count);
         for (size_t i = 0; i < count; i++) {
             limits_poll();
             unsettled |= changed_value(backup(search, members[i]));

@@ -70,6 +70,13 @@ class Answers(ProgramTest):
         self.assertAlmostEqual(high["goal_probability"], low["goal_probability"])
         self.assertLess(high["q_values"], 10 * low["q_values"])
 
+    def test_value_iteration_lifts_a_component_as_often_as_it_needs(self):
+        files = benchmark("exploding-blocksworld", "exbw-p04")
+        low, high = (report("solve", *files, "--alg", "vi", "--penalty", penalty)
+                     for penalty in (500, 1e7))
+        self.assertAlmostEqual(high["goal_probability"], low["goal_probability"])
+        self.assertLess(high["q_values"], 10 * low["q_values"])
+
     def test_maxprob(self):
         result = report("solve", FERRY, "--objective", "maxprob")
         self.assertAlmostEqual(result["goal_probability"], 0.975)
