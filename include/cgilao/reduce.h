@@ -31,6 +31,8 @@ struct forced_actions *forced_actions_create(struct pool *pool, const struct ssp
 // a lower bound on the task.
 double forced_actions_allowance(const struct forced_actions *forced);
 
-// If one of the applicable actions is forced in this state, drops the others.
-void keep_forced_action(const struct forced_actions *forced, const word *state,
-                        id_vector *applicable);
+// An action that is forced in this state, or NO_ID.
+uint32_t forced_action(const struct forced_actions *forced, const word *state);
+
+// Takes such actions until none is left, and returns their cost.
+double take_forced_actions(const struct forced_actions *forced, word *state);

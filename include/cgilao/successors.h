@@ -17,6 +17,15 @@ static inline void clear_successors(struct successors *successors) {
     successors->probabilities.count = successors->states.count = 0;
 }
 
+static inline void apply_outcome(const struct ssp *ssp, const struct outcome *outcome,
+                                 word *state) {
+    EACH_LITERAL (literal, ssp, outcome->literals) {
+        word bit = (word)1 << (fact_of(*literal) % WORD_BITS),
+             *bits = &state[fact_of(*literal) / WORD_BITS];
+        *bits = (*bits | bit) ^ (is_negated(*literal) ? bit : 0);
+    }
+}
+
 void append_successors(const struct ssp *ssp, const struct action *action, const word *state,
                        struct successors *result);
 

@@ -33,7 +33,7 @@ static uint32_t register_state(struct graph *graph, const word *state, enum node
 
 // May change the state. One that is already known has nothing left to erase.
 static uint32_t find_node(struct search *search, const word *parent, word *state) {
-    struct eraser *eraser = search->expander->parts.eraser;
+    struct eraser *eraser = search->eraser;
     uint32_t *goal = &search->expander->goal;
     if (is_goal(search->ssp, state))
         return *goal != NO_ID ? *goal : (*goal = register_state(&search->graph, state, NODE_GOAL));
@@ -109,6 +109,7 @@ uint32_t add_start(struct search *search) {
 }
 
 // The outcomes of all the actions are generated first, so that their look-ups overlap in memory.
+// The forced actions that follow an outcome become part of it.
 static void generate_outcomes(struct search *search, const uint32_t *actions, size_t count) {
     const struct ssp *ssp = search->ssp;
     struct expander *e = search->expander;
@@ -120,8 +121,13 @@ static void generate_outcomes(struct search *search, const uint32_t *actions, si
         PUSH(search->pool, e->drafts,
              (struct draft){actions[i], e->successors.cost,
                             e->successors.probabilities.count - first});
-        for (size_t k = first; k < e->successors.probabilities.count; k++)
-            registry_prefetch(&search->graph.states, successor_state(ssp, &e->successors, k));
+        for (size_t k = first; k < e->successors.probabilities.count; k++) {
+            word *next = successor_state(ssp, &e->successors, k);
+            if (search->forced)
+                LAST(e->drafts).cost += e->successors.probabilities.items[k] *
+                                        take_forced_actions(search->forced, next);
+            registry_prefetch(&search->graph.states, next);
+        }
     }
 }
 
@@ -148,9 +154,11 @@ void expand(struct search *search, uint32_t state) {
     struct expander *e = search->expander;
     uint32_t known = (uint32_t)graph->nodes.count, first = (uint32_t)graph->choices.count;
     copy_state(e->state, registry_state(&graph->states, state), search->ssp->words);
-    id_vector *applicable = generator_applicable(e->parts.generator, e->state);
-    if (e->parts.forced)
-        keep_forced_action(e->parts.forced, e->state, applicable);
+    // Only an initial state can have a forced action left.
+    uint32_t forced = search->forced ? forced_action(search->forced, e->state) : NO_ID;
+    const id_vector *applicable = forced == NO_ID
+                                      ? generator_applicable(e->parts.generator, e->state)
+                                      : &(id_vector){.items = &forced, .count = 1};
     for (size_t done = 0; done < applicable->count; done += e->drafts.count) {
         generate_outcomes(search, applicable->items + done, applicable->count - done);
         add_choices(search, state);

@@ -1,13 +1,10 @@
 // Grows the graph: generates successors, prunes them, and asks the heuristic about new states.
 #pragma once
 
-#include "cgilao/reduce.h"
 #include "search.h"
 
 struct expander_parts {
     struct generator *generator;
-    struct eraser *eraser;               // or NULL
-    const struct forced_actions *forced; // or NULL
     const struct heuristic_kind *heuristic_kind;
     void *heuristic;
 };

@@ -19,13 +19,13 @@ static struct expander_parts reduce(struct search *search, struct ssp *ssp) {
         drop_doomed(search, ssp);
     parts.generator = generator_create(search->pool, ssp);
     if (search->shortcuts & SHORTCUT_ERASE)
-        parts.eraser = eraser_create(search->pool, ssp, parts.generator);
+        search->eraser = eraser_create(search->pool, ssp, parts.generator);
     if (search->shortcuts & SHORTCUT_FORCED)
-        parts.forced = forced_actions_create(search->pool, ssp);
-    if (parts.forced)
-        ssp->penalty -= forced_actions_allowance(parts.forced);
+        search->forced = forced_actions_create(search->pool, ssp);
+    if (search->forced)
+        ssp->penalty -= forced_actions_allowance(search->forced);
     search->shortcuts &=
-        ~((parts.eraser ? 0 : SHORTCUT_ERASE) | (parts.forced ? 0 : SHORTCUT_FORCED));
+        ~((search->eraser ? 0 : SHORTCUT_ERASE) | (search->forced ? 0 : SHORTCUT_FORCED));
     return parts;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cgilao/limits.h"
+#include "cgilao/reduce.h"
 #include "cgilao/solver.h"
 #include "graph.h"
 
@@ -24,6 +25,8 @@ struct search {
     bool values_only_rise;
     number_vector scratch;
 
+    struct eraser *eraser;               // or NULL
+    const struct forced_actions *forced; // or NULL
     struct expander *expander;
     struct traps *traps;
     struct lifter *lifter;

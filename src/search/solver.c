@@ -3,6 +3,7 @@
 #include "expander.h"
 #include "extract.h"
 #include "lower_bound.h"
+#include "spell_out.h"
 
 // A run that is cut short has little time left to prove its bound.
 enum { SWEEPS_WHEN_CONVERGED = 200, SWEEPS_WHEN_CUT_SHORT = 3, LARGE_GRAPH_WORDS = 20000000 };
@@ -82,6 +83,8 @@ static struct policy *close_gap(struct solver *solver) {
         update_bound(solver, SWEEPS_WHEN_CONVERGED);
         if (search->graph.penalty < solver->ssp->penalty && ever_gives_up(policy))
             return NULL;
+        if (search->forced)
+            policy = spell_out_forced_actions(pool, search, policy);
         if (policy_evaluate(pool, policy) != NO_ID)
             fail(STATUS_INTERNAL, "the search stopped with a policy that loops forever");
         double value = policy->prospects[START_RULE].cost,

@@ -144,11 +144,7 @@ void append_successors(const struct ssp *ssp, const struct action *action, const
     EACH_OUTCOME (outcome, ssp, action) {
         word *next = successor_state(ssp, result, result->probabilities.count);
         copy_state(next, state, ssp->words);
-        EACH_LITERAL (literal, ssp, outcome->literals) {
-            word bit = (word)1 << (fact_of(*literal) % WORD_BITS),
-                 *bits = &next[fact_of(*literal) / WORD_BITS];
-            *bits = (*bits | bit) ^ (is_negated(*literal) ? bit : 0);
-        }
+        apply_outcome(ssp, outcome, next);
         result->probabilities.items[result->probabilities.count++] = outcome->probability;
     }
     result->states.count = result->probabilities.count * ssp->words;

@@ -115,7 +115,11 @@ class Tracks:
         if rng.random() < 0.5:
             actions.append(("mend", (), ("and",), ("and", cost(rng, 0), *self.tools)))
         predicates = [(f"at{at}", "?k") for at in range(self.length + 1)] + self.tools
-        init = ("and", *self.tools, *(("at0", token) for token in self.tokens))
+        starts = [("at0", token) for token in self.tokens]
+        if rng.random() < 0.3:
+            starts[0] = ("probabilistic", Fraction(1, 4), starts[0],
+                         Fraction(3, 4), ("at1", self.tokens[0]))
+        init = ("and", *self.tools, *starts)
         goal = ("and", *((f"at{last}", token) for token in self.tokens))
         return self.tokens, predicates, actions, init, goal
 
