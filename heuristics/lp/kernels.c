@@ -14,11 +14,6 @@
 // columns sparse, and ties between costs exact.
 static const double ENTRY_CANCELS = 1e-12, COST_CANCELS = 1e-14;
 
-typedef double lanes
-    __attribute__((vector_size(KERNEL_LANES * sizeof(double)), aligned(8), may_alias));
-
-#define LANES_AT(pointer) (*(lanes *)(pointer))
-
 // Told that the length is a whole number of lanes, the compiler writes no loop for a remainder.
 #define EACH_INDEX(i, length) for (size_t i = 0; i < (length) / KERNEL_LANES * KERNEL_LANES; i++)
 
@@ -32,7 +27,7 @@ static inline int64_t bits_of(double value) {
 
 void *kernel_array(struct pool *pool, size_t length) {
     char *room = (char *)NEW_ARRAY(pool, double, padded_length(length) + KERNEL_LANES);
-    return room + -(uintptr_t)room % sizeof(lanes);
+    return room + -(uintptr_t)room % (KERNEL_LANES * sizeof(double));
 }
 
 CLONED void kernel_scale(double *values, double factor, size_t length) {
@@ -59,9 +54,10 @@ CLONED void kernel_reprice(double *restrict costs, const double *restrict from, 
 }
 
 CLONED double kernel_dot(const double *a, const double *b, size_t length) {
-    lanes sum = {0};
+    double sum[KERNEL_LANES] = {0};
     for (size_t i = 0; i < length; i += KERNEL_LANES)
-        sum += LANES_AT(a + i) * LANES_AT(b + i);
+        for (size_t lane = 0; lane < KERNEL_LANES; lane++)
+            sum[lane] += a[i + lane] * b[i + lane];
     return ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
 }
 
