@@ -79,52 +79,52 @@ static word *goal_facts(struct pool *pool, const struct ssp *ssp) {
     return facts;
 }
 
-// False if they are all the facts.
-static bool find_tested_facts(struct eraser *eraser) {
-    uint32_t count = 0;
+static void find_tested_facts(struct eraser *eraser) {
     for (uint32_t fact = 0; fact < eraser->ssp->fact_count; fact++)
-        if (list_length(eraser->readers, fact) || has_fact(eraser->goal_facts, fact)) {
+        if (list_length(eraser->readers, fact) || has_fact(eraser->goal_facts, fact))
             add_fact(eraser->tested_facts, fact);
-            count++;
-        }
-    return count < eraser->ssp->fact_count;
 }
 
+// False if no action applies.
+static bool take_random_step(const struct ssp *ssp, struct generator *generator,
+                             struct random *random, struct successors *next, word *state) {
+    const id_vector *applicable = generator_applicable(generator, state);
+    if (applicable->count == 0)
+        return false;
+    uint32_t action = applicable->items[random_below(random, (uint32_t)applicable->count)];
+    apply_action(ssp, &ssp->actions.items[action], state, next);
+    uint32_t outcome = random_below(random, (uint32_t)next->probabilities.count);
+    copy_state(state, successor_state(ssp, next, outcome), ssp->words);
+    return true;
+}
+
+enum finding { FOUND_NOTHING, FOUND_UNTESTED, FOUND_BY_EXPLORING };
+
 // What has stopped mattering never matters again, so a walk need only be examined now and then.
-static bool erases_on_random_walks(struct pool *pool, struct eraser *eraser,
-                                   struct generator *generator) {
+static enum finding try_random_walks(struct pool *pool, struct eraser *eraser,
+                                     struct generator *generator) {
     const struct ssp *ssp = eraser->ssp;
-    struct successors successors = {.pool = pool};
+    struct successors next = {.pool = pool};
     struct random random = {0};
     word *state = NEW_ARRAY(pool, word, ssp->words), *erased = NEW_ARRAY(pool, word, ssp->words);
+    enum finding finding = FOUND_NOTHING;
     for (int walk = 0; walk < SAMPLE_WALKS; walk++) {
-        copy_state(
-            state,
-            initial_state(ssp, random_below(&random, (uint32_t)ssp->initial_probabilities.count)),
-            ssp->words);
-        for (int step = 1; step <= WALK_LENGTH; step++) {
-            const id_vector *applicable = generator_applicable(generator, state);
-            if (applicable->count == 0)
-                break;
-            apply_action(
-                ssp,
-                &ssp->actions
-                     .items[applicable->items[random_below(&random, (uint32_t)applicable->count)]],
-                state, &successors);
-            copy_state(
-                state,
-                successor_state(ssp, &successors,
-                                random_below(&random, (uint32_t)successors.probabilities.count)),
-                ssp->words);
+        uint32_t start = random_below(&random, (uint32_t)ssp->initial_probabilities.count);
+        copy_state(state, initial_state(ssp, start), ssp->words);
+        for (int step = 1;
+             step <= WALK_LENGTH && take_random_step(ssp, generator, &random, &next, state);
+             step++) {
             if (step & (step - 1))
                 continue;
+            if (!is_subset(state, eraser->tested_facts, ssp->words))
+                finding = FOUND_UNTESTED;
             erase_untested(eraser, state);
             copy_state(erased, state, ssp->words);
             if (!erase_irrelevant(eraser, NULL, erased) || !same_state(erased, state, ssp->words))
-                return true;
+                return FOUND_BY_EXPLORING;
         }
     }
-    return false;
+    return finding;
 }
 
 struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp,
@@ -140,9 +140,10 @@ struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp,
                               .tested_facts = NEW_ARRAY(pool, word, ssp->words),
                               .explores = true,
                               .nogoods = nogoods_create(pool, relaxation)};
-    bool has_untested_facts = find_tested_facts(eraser);
-    eraser->explores = erases_on_random_walks(pool, eraser, generator);
-    if (eraser->explores || has_untested_facts)
+    find_tested_facts(eraser);
+    enum finding finding = try_random_walks(pool, eraser, generator);
+    eraser->explores = finding == FOUND_BY_EXPLORING;
+    if (finding != FOUND_NOTHING)
         return eraser;
     pool_free(pool);
     return NULL;

@@ -124,6 +124,17 @@ class Answers(ProgramTest):
         result = report("solve", *benchmark("tireworld", "tw-3-6"), "--alg", "ftvi")
         self.assertLess(result["partial_actions"], result["potential_actions"])
 
+    def test_shortcuts_that_find_nothing_switch_themselves_off(self):
+        kept = report("solve", *benchmark("blocksworld", "bw-5-p01"))["shortcuts"].split(",")
+        self.assertFalse({"erase", "doomed", "forced"} & set(kept))
+
+    def test_facts_that_nothing_tests_make_no_new_states(self):
+        pruned, whole = (report("solve", DATA / "features" / "scuff-marks.pddl", *options)
+                         for options in ([], ["--without", "erase"]))
+        self.assertAlmostEqual(pruned["value"], whole["value"], places=3)
+        self.assertLessEqual(pruned["states"], 3)
+        self.assertGreater(whole["states"], 8)
+
     def test_pruning_shrinks_the_search(self):
         for files, shortcut in [(benchmark("tireworld", "tw-3-6"), "erase"),
                                 (benchmark("printer", "s4", "domain-n-c1"), "forced")]:
