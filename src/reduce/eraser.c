@@ -21,17 +21,20 @@ struct eraser {
     struct nogoods *nogoods;
 };
 
-static bool is_still_read(const struct eraser *eraser, uint32_t fact) {
-    EACH_LISTED (action, eraser->readers, fact)
-        if (exploration_reached_action(eraser->exploration, *action))
-            return true;
+// Explores no further than it takes to reach a reader.
+static bool is_still_read(struct eraser *eraser, uint32_t fact) {
+    do
+        EACH_LISTED (action, eraser->readers, fact)
+            if (exploration_reached_action(eraser->exploration, *action))
+                return true;
+    while (explore_layer(eraser->exploration));
     return false;
 }
 
 static bool is_alive(struct eraser *eraser, const word *state) {
     if (nogoods_rule_out(eraser->nogoods, state))
         return false;
-    if (explore_fully(eraser->exploration, state))
+    if (explore_to_goal(eraser->exploration, state))
         return true;
     nogoods_learn(eraser->nogoods, eraser->exploration);
     return false;

@@ -24,38 +24,37 @@ static inline uint32_t *join_lists(uint32_t *to, struct lists lists, const uint3
     return to;
 }
 
-// Layer by layer, and with stores in place of branches, which would be unpredictable.
-static bool explore(struct exploration *exploration, const word *state, bool stop_at_goal) {
-    limits_poll();
+// With stores in place of branches, which would be unpredictable.
+bool explore_layer(struct exploration *exploration) {
     const struct exploration e = *exploration;
-    const struct relaxation r = *e.relaxation;
-    memcpy(e.unmet, r.need_counts, r.operator_count * sizeof *e.unmet);
-    memset(e.reached, 0, r.atom_count);
-    uint32_t atom_count = relaxation_start(&r, state, e.atoms);
-    for (uint32_t i = 0; i < atom_count; i++)
-        e.reached[e.atoms[i]] = true;
-    while (atom_count && !(stop_at_goal && e.reached[r.goal])) {
-        const uint32_t *end = join_lists(e.listed, r.needed_by, e.atoms, atom_count);
-        uint32_t operator_count = 0;
-        for (const uint32_t *op = e.listed; op < end; op++) {
-            e.operators[operator_count] = *op;
-            operator_count += --e.unmet[*op] == 0;
-        }
-        end = join_lists(e.listed, r.gives, e.operators, operator_count);
-        atom_count = 0;
-        for (const uint32_t *atom = e.listed; atom < end; atom++) {
-            e.atoms[atom_count] = *atom;
-            atom_count += !e.reached[*atom];
-            e.reached[*atom] = true;
-        }
+    if (e.atom_count == 0)
+        return false;
+    const uint32_t *end = join_lists(e.listed, e.relaxation->needed_by, e.atoms, e.atom_count);
+    uint32_t operator_count = 0, atom_count = 0;
+    for (const uint32_t *op = e.listed; op < end; op++) {
+        e.operators[operator_count] = *op;
+        operator_count += --e.unmet[*op] == 0;
     }
-    return e.reached[r.goal];
+    end = join_lists(e.listed, e.relaxation->gives, e.operators, operator_count);
+    for (const uint32_t *atom = e.listed; atom < end; atom++) {
+        e.atoms[atom_count] = *atom;
+        atom_count += !e.reached[*atom];
+        e.reached[*atom] = true;
+    }
+    exploration->atom_count = atom_count;
+    return true;
 }
 
-bool explore_to_goal(struct exploration *exploration, const word *state) {
-    return explore(exploration, state, true);
-}
-
-bool explore_fully(struct exploration *exploration, const word *state) {
-    return explore(exploration, state, false);
+bool explore_to_goal(struct exploration *e, const word *state) {
+    limits_poll();
+    const struct relaxation *r = e->relaxation;
+    memcpy(e->unmet, r->need_counts, r->operator_count * sizeof *e->unmet);
+    memset(e->reached, 0, r->atom_count);
+    e->atom_count = relaxation_start(r, state, e->atoms);
+    for (uint32_t i = 0; i < e->atom_count; i++)
+        e->reached[e->atoms[i]] = true;
+    while (!e->reached[r->goal])
+        if (!explore_layer(e))
+            return false;
+    return true;
 }
