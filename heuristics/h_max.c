@@ -1,7 +1,7 @@
 // h-max on the all-outcomes determinisation: the cost of the dearest goal in the relaxation.
-#include "cgilao/heuristic.h"
-#include "relaxed_costs.h"
-#include "simplify.h"
+#include "cgilao/heuristics/heuristic.h"
+#include "relaxation/relaxed_costs.h"
+#include "relaxation/simplify.h"
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {

@@ -1,5 +1,5 @@
 // The table of heuristics. Option parsing, --help and the tests all follow from it.
-#include "cgilao/heuristic.h"
+#include "cgilao/heuristics/heuristic.h"
 
 extern const struct heuristic_kind roc_heuristic, lm_cut_heuristic, h_max_heuristic, pdb_heuristic,
     zero_heuristic, pert_heuristic;

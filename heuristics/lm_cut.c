@@ -1,9 +1,9 @@
 // LM-cut (Helmert and Domshlak 2009) on the all-outcomes determinisation. The operators of one
 // effect tree share a payer, which each cut charges once, so conditional effects stay admissible.
-#include "cgilao/heuristic.h"
-#include "cgilao/limits.h"
-#include "cut_finder.h"
-#include "simplify.h"
+#include "cgilao/heuristics/heuristic.h"
+#include "cgilao/support/limits.h"
+#include "relaxation/cut_finder.h"
+#include "relaxation/simplify.h"
 
 #include <math.h>
 

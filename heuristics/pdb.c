@@ -1,5 +1,5 @@
 // Probability-aware pattern databases: the greatest of a few saturated cost partitionings.
-#include "cgilao/heuristic.h"
+#include "cgilao/heuristics/heuristic.h"
 #include "pdb/patterns.h"
 #include "pdb/saturate.h"
 

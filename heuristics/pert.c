@@ -1,6 +1,6 @@
 // The paper's heuristic of adjustable quality: V*(s) times a number drawn from (w, 1].
-#include "cgilao/hash.h"
-#include "cgilao/heuristic.h"
+#include "cgilao/heuristics/heuristic.h"
+#include "cgilao/support/hash.h"
 
 struct pert {
     struct heuristic_settings settings;
@@ -14,19 +14,18 @@ static void *create(struct pool *pool, const struct ssp *ssp,
     return pert;
 }
 
-static double estimate(void *self, const word *state) {
+static double estimate(void *self, const word *state, double optimum) {
     const struct pert *pert = self;
     // The draw depends on the state and the seed alone, so every algorithm sees the same values.
     struct random random = {pert->settings.seed, hash_words(state, pert->words)};
     double factor = 1 - (1 - pert->settings.pert_weight) * random_fraction(&random);
-    return factor * pert->settings.optimal_value(pert->settings.oracle, state);
+    return factor * optimum;
 }
 
 const struct heuristic_kind pert_heuristic = {
     .name = "pert",
     .aliases = "h-pert",
     .summary = "V* times a random factor in (W, 1], for experiments",
-    .needs_optimal_values = true,
     .create = create,
-    .estimate = estimate,
+    .estimate_from_optimum = estimate,
 };

@@ -1,8 +1,8 @@
 // h-roc (Trevizan, Thiébaux and Haslum 2017): the cheapest expected action counts that balance
 // every fact, with reachability under h-max as a dead-end test in front.
-#include "cgilao/exploration.h"
-#include "cgilao/heuristic.h"
-#include "roc_model.h"
+#include "cgilao/heuristics/heuristic.h"
+#include "cgilao/ssp/exploration.h"
+#include "lp/roc_model.h"
 
 #include <math.h>
 

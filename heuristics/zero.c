@@ -1,4 +1,4 @@
-#include "cgilao/heuristic.h"
+#include "cgilao/heuristics/heuristic.h"
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {

@@ -1,8 +1,8 @@
 // What the passes that check a task share: its names, and the variables in scope.
 #pragma once
 
-#include "cgilao/lists.h"
-#include "cgilao/task.h"
+#include "cgilao/parser/task.h"
+#include "cgilao/support/lists.h"
 #include "parse.h"
 
 enum { TYPE_OBJECT }; // the root of the type hierarchy

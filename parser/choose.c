@@ -1,6 +1,6 @@
 #include "choose.h"
 
-#include "cgilao/spelling.h"
+#include "cgilao/support/spelling.h"
 #include "parse.h"
 
 #include <strings.h>

@@ -1,7 +1,7 @@
 // Picks the problem and its domain from all that the files define.
 #pragma once
 
-#include "cgilao/syntax.h"
+#include "cgilao/parser/syntax.h"
 
 // The only problem, or the one with this name if it is not NULL.
 struct syntax *choose_problem(struct syntax *definitions, const char *name);

@@ -1,7 +1,7 @@
 // Resolves the names in conditions, effects and the initial state.
-#include "cgilao/limits.h"
-#include "cgilao/size_limits.h"
-#include "cgilao/spelling.h"
+#include "cgilao/support/limits.h"
+#include "cgilao/support/size_limits.h"
+#include "cgilao/support/spelling.h"
 #include "check.h"
 #include "numbers.h"
 

@@ -5,7 +5,7 @@
 }
 
 %code {
-#include "cgilao/size_limits.h"
+#include "cgilao/support/size_limits.h"
 
 /* The lexer bounds the nesting, so the parser's stack never has to grow. */
 #define YYINITDEPTH (10 * MAX_NESTING)

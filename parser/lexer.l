@@ -4,7 +4,7 @@
 }
 
 %{
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 #define YY_USER_ACTION \
     yyextra->token_offset += yyextra->token_length; \

@@ -1,7 +1,7 @@
 // Declaring and looking up objects, predicates and functions.
-#include "cgilao/limits.h"
-#include "cgilao/size_limits.h"
-#include "cgilao/spelling.h"
+#include "cgilao/support/limits.h"
+#include "cgilao/support/size_limits.h"
+#include "cgilao/support/spelling.h"
 #include "check.h"
 
 enum { MAX_WARNINGS = 10 };

@@ -1,7 +1,7 @@
 // Number literals: decimals, with an exponent or not, and fractions of two of them.
 #pragma once
 
-#include "cgilao/syntax.h"
+#include "cgilao/parser/syntax.h"
 
 // Sets and returns the node's `number`. Fails if it is not finite.
 double number_check(struct syntax *literal);

@@ -1,8 +1,8 @@
 // What the lexer and the grammar share while they read one file.
 #pragma once
 
-#include "cgilao/interner.h"
-#include "cgilao/syntax.h"
+#include "cgilao/parser/syntax.h"
+#include "cgilao/support/interner.h"
 
 struct bracket {
     size_t offset;

@@ -1,7 +1,7 @@
 // Turns the lexer's matches into tokens, and explains brackets that do not balance.
 // A word is reserved only where the grammar could use it, so objects may be called `and`.
-#include "cgilao/size_limits.h"
-#include "cgilao/spelling.h"
+#include "cgilao/support/size_limits.h"
+#include "cgilao/support/spelling.h"
 #include "grammar.h"
 
 enum { DEFINITION_DEPTH = 1, SECTION_DEPTH = 2 };

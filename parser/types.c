@@ -1,5 +1,5 @@
 // The type hierarchy, and the objects of each type.
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 #include "check.h"
 
 static uint32_t add_type(struct checker *checker, const char *name) {

@@ -4,8 +4,8 @@
 #include "dual_simplex.h"
 
 #include "certificate.h"
-#include "cgilao/limits.h"
-#include "cgilao/state.h"
+#include "cgilao/ssp/state.h"
+#include "cgilao/support/limits.h"
 #include "kernels.h"
 #include "tableau.h"
 

@@ -1,8 +1,8 @@
 #include "glpk_solver.h"
 
 #include "certificate.h"
-#include "cgilao/failure.h"
-#include "cgilao/limits.h"
+#include "cgilao/support/failure.h"
+#include "cgilao/support/limits.h"
 
 #include <glpk.h>
 #include <limits.h>

@@ -2,7 +2,7 @@
 // Lengths are multiples of KERNEL_LANES. Results are the same, to the bit, at every width.
 #pragma once
 
-#include "cgilao/pool.h"
+#include "cgilao/support/pool.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -3,7 +3,7 @@
 //     minimise c·y  subject to  A y >= b,  y >= 0,  where c >= 0.
 #pragma once
 
-#include "cgilao/vector.h"
+#include "cgilao/support/vector.h"
 
 #include <stdbool.h>
 

@@ -1,8 +1,8 @@
 #include "tableau.h"
 
-#include "cgilao/limits.h"
-#include "cgilao/lists.h"
-#include "cgilao/state.h"
+#include "cgilao/ssp/state.h"
+#include "cgilao/support/limits.h"
+#include "cgilao/support/lists.h"
 #include "kernels.h"
 
 enum { MAX_ENTRIES = 1 << 27 }; // 1 GB, of which only the rows in use are touched

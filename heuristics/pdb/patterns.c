@@ -1,7 +1,7 @@
 #include "patterns.h"
 
-#include "cgilao/interner.h"
-#include "cgilao/limits.h"
+#include "cgilao/support/interner.h"
+#include "cgilao/support/limits.h"
 
 // Sizes count states and transitions. Each length gets a share of its own, so that a crowd of
 // short patterns does not keep out the long ones.

@@ -1,6 +1,6 @@
 #include "projection.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 struct builder {
     struct pool *pool;

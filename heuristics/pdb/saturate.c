@@ -4,7 +4,7 @@
 // the remaining costs, and it is checked here rather than assumed.
 #include "saturate.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 #include <math.h>
 

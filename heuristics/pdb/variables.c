@@ -1,6 +1,6 @@
 #include "variables.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 // Projections need flat effects, so a fact that an effect tree changes is left out of every
 // pattern.

@@ -1,8 +1,8 @@
 // Finite-domain variables over the facts, and how the actions link them.
 #pragma once
 
-#include "cgilao/lists.h"
-#include "cgilao/ssp.h"
+#include "cgilao/ssp/ssp.h"
+#include "cgilao/support/lists.h"
 
 // A variable is a group of mutex facts. Its value is 0 if none is true, else 1 + that fact's place.
 struct variables {

@@ -2,7 +2,7 @@
 // is known.
 #pragma once
 
-#include "cgilao/failure.h"
+#include "cgilao/support/failure.h"
 #include "options.h"
 #include "report.h"
 

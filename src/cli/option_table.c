@@ -46,12 +46,16 @@ static struct word_choice lp_choice(size_t n) {
         {0}}[n];
 }
 
-// In the order of their bits.
+static size_t reduction_count(void) {
+    size_t count = 0;
+    while (reduction_label(count))
+        count++;
+    return count;
+}
+
+// The reductions, then the other shortcuts, each in the order of their bits.
 struct word_choice shortcut_choice(size_t n) {
-    static const struct word_choice shortcuts[] = {
-        {"erase", NULL, "erase facts that can no longer matter"},
-        {"doomed", NULL, "drop actions that always end in a dead end"},
-        {"forced", NULL, "take forced actions first, not in every order"},
+    static const struct word_choice others[] = {
         {"self-loops", NULL, "solve self-loops in closed form"},
         {"lift", NULL, "lift cycles with no good exit in one step"},
         {"dive", NULL, "expand more in each traversal"},
@@ -59,13 +63,24 @@ struct word_choice shortcut_choice(size_t n) {
         {"eager", NULL, "check CG-iLAO*'s constraints at once, not later"},
         {0},
     };
-    return shortcuts[n];
+    if (n >= reduction_count())
+        return others[n - reduction_count()];
+    return (struct word_choice){reduction_label(n)->name, NULL, reduction_label(n)->summary};
+}
+
+bool has_shortcut(const struct solution *solution, size_t n) {
+    return n < reduction_count() ? solution->reductions >> n & 1
+                                 : solution->shortcuts >> (n - reduction_count()) & 1;
 }
 
 static void set_without(struct options *options, const struct option_row *row, const char *text) {
     do {
         size_t length = strcspn(text, ",");
-        options->solver.shortcuts &= ~(1U << parse_choice(row, text, length));
+        size_t n = parse_choice(row, text, length);
+        if (n < reduction_count())
+            options->solver.reductions &= ~(1U << n);
+        else
+            options->solver.shortcuts &= ~(1U << (n - reduction_count()));
         text += length;
     } while (*text++);
 }

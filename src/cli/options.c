@@ -1,8 +1,8 @@
 // Parses the command line by the tables, then fills in the defaults that depend on each other.
 #include "options.h"
 
-#include "cgilao/failure.h"
-#include "cgilao/spelling.h"
+#include "cgilao/support/failure.h"
+#include "cgilao/support/spelling.h"
 
 #include <getopt.h>
 #include <math.h>
@@ -79,15 +79,15 @@ static void settle_defaults(struct options *options) {
         solver->gap =
             options->as_published && !options->maxprob ? INFINITY : GAP_FACTOR * solver->epsilon;
     if (options->as_published)
-        solver->shortcuts = 0;
+        solver->reductions = solver->shortcuts = 0;
 }
 
 void options_parse(struct options *options, int argc, char **argv) {
-    *options =
-        (struct options){.solver = {algorithms[0], heuristic_kinds[0], .epsilon = NAN, .gap = NAN,
-                                    .shortcuts = ALL_SHORTCUTS, .pert_weight = 0.5},
-                         .dot_nodes = DEFAULT_DOT_NODES,
-                         .runs = DEFAULT_RUNS};
+    *options = (struct options){.solver = {algorithms[0], heuristic_kinds[0], .epsilon = NAN,
+                                           .gap = NAN, .reductions = ALL_SHORTCUTS,
+                                           .shortcuts = ALL_SHORTCUTS, .pert_weight = 0.5},
+                                .dot_nodes = DEFAULT_DOT_NODES,
+                                .runs = DEFAULT_RUNS};
     uint64_t used = read_options(options, argc, argv);
     options->help |= optind < argc && strcmp(argv[optind], "help") == 0;
     if (options->help || options->version)

@@ -2,8 +2,8 @@
 // --help, the man page and the shell completion all follow.
 #pragma once
 
-#include "cgilao/limits.h"
-#include "cgilao/solver.h"
+#include "cgilao/solve/solver.h"
+#include "cgilao/support/limits.h"
 
 enum command_id { SOLVE, GROUND, VALIDATE, SIMULATE, COMMAND_COUNT };
 
@@ -46,6 +46,7 @@ extern const struct option_row option_rows[]; // ended by a row without a name
 extern const struct command_row command_rows[COMMAND_COUNT];
 
 struct word_choice shortcut_choice(size_t n);
+bool has_shortcut(const struct solution *solution, size_t n);
 
 // Fails with STATUS_USAGE. The options stay as far as they were read.
 void options_parse(struct options *options, int argc, char **argv);

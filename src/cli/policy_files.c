@@ -1,6 +1,6 @@
 // The policy of a run: reading it, writing and drawing it, and reporting what it achieves.
-#include "cgilao/output.h"
-#include "cgilao/policy_file.h"
+#include "cgilao/policy/policy_file.h"
+#include "cgilao/support/output.h"
 #include "command.h"
 
 #include <math.h>

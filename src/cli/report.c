@@ -1,6 +1,6 @@
 #include "report.h"
 
-#include "cgilao/output.h"
+#include "cgilao/support/output.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -27,11 +27,11 @@ static void work(struct run *run) {
     write_outputs(run);
 }
 
-static void report_shortcuts(struct report *report, unsigned shortcuts) {
+static void report_shortcuts(struct report *report, const struct solution *solution) {
     char names[256] = "";
     size_t used = 0;
     for (size_t n = 0; shortcut_choice(n).name; n++)
-        if (shortcuts >> n & 1)
+        if (has_shortcut(solution, n))
             used += (size_t)snprintf(names + used, sizeof names - used, "%s%s", used ? "," : "",
                                      shortcut_choice(n).name);
     report_text(report, "shortcuts", used ? "Shortcuts" : NULL, names);
@@ -42,7 +42,7 @@ static void report_settings(const struct options *options, struct report *report
     report_text(report, "alg", NULL, settings->algorithm->name);
     report_text(report, "h", NULL, settings->heuristic->name);
     report_number(report, "pert_weight", NULL,
-                  settings->heuristic->needs_optimal_values ? settings->pert_weight : NAN);
+                  settings->heuristic->estimate_from_optimum ? settings->pert_weight : NAN);
     report_number(report, "epsilon", NULL, settings->epsilon);
     report_number(report, "gap", NULL, settings->gap);
     report_integer(report, "seed", settings->seed);
@@ -65,7 +65,7 @@ static void report_effort(const struct solution *solution, struct report *report
     report_counts(report, "density_histogram", solution->density, DENSITY_BINS);
     report_number(report, "search_seconds", NULL, solution->search_seconds);
     report_number(report, "heuristic_seconds", NULL, solution->heuristic_seconds);
-    report_shortcuts(report, solution->shortcuts);
+    report_shortcuts(report, solution);
     report_line(report, "Effort",
                 "%" PRIu64 " states, %" PRIu64 " expanded, %" PRIu64 " Q-values, %" PRIu64
                 " heuristic calls",

@@ -1,6 +1,6 @@
 // The task of a run: reading it, and reporting its size.
-#include "cgilao/ground.h"
-#include "cgilao/size_limits.h"
+#include "cgilao/ground/ground.h"
+#include "cgilao/support/size_limits.h"
 #include "command.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "values.h"
 
-#include "cgilao/failure.h"
+#include "cgilao/support/failure.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,7 +1,7 @@
 // Stores ground terms in the ssp, as flat actions wherever that is cheap.
 #pragma once
 
-#include "cgilao/ssp.h"
+#include "cgilao/ssp/ssp.h"
 #include "fold.h"
 
 struct compiler {

@@ -1,5 +1,5 @@
 // Keeps grounding within the stated limits, so that a hopeless task is refused quickly.
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 #include "grounder.h"
 
 void fail_past_limit(const struct grounder *g, int limit, const char *unit) {

@@ -1,7 +1,7 @@
 // Builds terms at the end of a vector, folding constants away as it goes.
 #pragma once
 
-#include "cgilao/term.h"
+#include "cgilao/ssp/term.h"
 
 struct term_builder {
     struct pool *pool;

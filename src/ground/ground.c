@@ -1,5 +1,5 @@
 // The steps of grounding, in order.
-#include "cgilao/successors.h"
+#include "cgilao/ssp/successors.h"
 #include "compile.h"
 #include "grounder.h"
 #include "mutex.h"

@@ -2,9 +2,9 @@
 // actions, and the second, knowing which atoms are facts, builds the actions.
 #pragma once
 
-#include "cgilao/ground.h"
-#include "cgilao/interner.h"
-#include "cgilao/size_limits.h"
+#include "cgilao/ground/ground.h"
+#include "cgilao/support/interner.h"
+#include "cgilao/support/size_limits.h"
 #include "fold.h"
 
 // Costs that cancel may leave this much behind.

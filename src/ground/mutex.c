@@ -2,7 +2,7 @@
 // are, and every mutex that remains is real.
 #include "mutex.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 // The table is quadratic in the facts. These keep it to 32 MB and to about a second.
 enum { MAX_FACTS = 16000, MAX_WORK = 1000000000, WORK_PER_STEP = 8 };

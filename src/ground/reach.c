@@ -1,7 +1,7 @@
 // Relaxed reachability. Each new atom is joined with the older ones through every precondition that
 // it fits, so each action is found once. Conditions that a join cannot express are taken to be
 // possible here; the mutex analysis later removes what that lets through.
-#include "cgilao/lists.h"
+#include "cgilao/support/lists.h"
 #include "join.h"
 
 static void add_certain(struct grounder *g, const struct syntax *element) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cgilao/components.h"
-#include "cgilao/policy.h"
+#include "cgilao/policy/policy.h"
+#include "cgilao/support/components.h"
 
 typedef void component_visitor(void *context, const struct components *components,
                                const uint32_t *rules, size_t count);

@@ -1,7 +1,7 @@
 // States and their differences as text, for messages, traces and pictures.
 #pragma once
 
-#include "cgilao/ssp.h"
+#include "cgilao/ssp/ssp.h"
 
 // Each replaces the contents of `text` and returns them.
 

@@ -1,7 +1,7 @@
 // Draws a policy for Graphviz. Its rules are in breadth-first order, so a cap keeps the nearest.
-#include "cgilao/limits.h"
-#include "cgilao/policy.h"
-#include "cgilao/successors.h"
+#include "cgilao/policy/policy.h"
+#include "cgilao/ssp/successors.h"
+#include "cgilao/support/limits.h"
 #include "describe.h"
 
 struct drawing {

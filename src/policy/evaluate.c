@@ -1,4 +1,5 @@
 // Evaluates a policy one strongly connected component at a time, the last ones first.
+#include "cgilao/support/failure.h"
 #include "chain.h"
 #include "linear_system.h"
 
@@ -55,4 +56,9 @@ uint32_t policy_evaluate(struct pool *pool, struct policy *policy) {
     policy_components(pool, policy, evaluate_component, &evaluation);
     pool_free(evaluation.pool);
     return evaluation.endless;
+}
+
+void evaluate_proper_policy(struct pool *pool, struct policy *policy) {
+    if (policy_evaluate(pool, policy) != NO_ID)
+        fail(STATUS_INTERNAL, "the search stopped with a policy that loops forever");
 }

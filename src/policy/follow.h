@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cgilao/policy.h"
+#include "cgilao/policy/policy.h"
 
 // The best of the rules offered so far for a state.
 struct match {

@@ -3,7 +3,7 @@
 // was forgotten is tested later: by an action, by the goal, or in choosing among the next rules.
 #pragma once
 
-#include "cgilao/policy.h"
+#include "cgilao/policy/policy.h"
 
 typedef VECTOR(word) word_vector;
 

@@ -1,6 +1,6 @@
 #include "json_cursor.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Walks a JSON text one value at a time, so that Jansson never holds more than one rule.
 #pragma once
 
-#include "cgilao/source.h"
+#include "cgilao/support/source.h"
 
 #include <jansson.h>
 

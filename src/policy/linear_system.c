@@ -4,7 +4,7 @@
 // much, iteration between two bounds takes over.
 #include "linear_system.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 #include <math.h>
 

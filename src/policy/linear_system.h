@@ -1,7 +1,7 @@
 // The equations of one strongly connected component of a Markov chain.
 #pragma once
 
-#include "cgilao/policy.h"
+#include "cgilao/policy/policy.h"
 
 // x = constant + the sum over the links of probability * x[link] + the rest * x,
 // where the rest is what `leaving` and the links lack to 1.

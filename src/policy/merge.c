@@ -2,10 +2,10 @@
 // the first of its rules. So a kept rule leads to a state that was settled before its own, and no
 // loop can arise, even of free actions. It is also the state's cheapest: from any rule, some way to
 // an end passes only rules that cost no more.
-#include "cgilao/cost_queue.h"
-#include "cgilao/limits.h"
-#include "cgilao/lists.h"
-#include "cgilao/policy.h"
+#include "cgilao/policy/policy.h"
+#include "cgilao/support/cost_queue.h"
+#include "cgilao/support/limits.h"
+#include "cgilao/support/lists.h"
 
 struct ranking {
     const struct policy *policy;

@@ -1,8 +1,8 @@
 // The rules of a policy file, in terms of a task's facts.
 #pragma once
 
-#include "cgilao/interner.h"
-#include "cgilao/policy_file.h"
+#include "cgilao/policy/policy_file.h"
+#include "cgilao/support/interner.h"
 
 struct written_rule {
     uint32_t state;  // in `states`; NO_ID if it has an atom that the task lacks

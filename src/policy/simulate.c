@@ -1,7 +1,7 @@
 // Executes a policy on real states, as a user of its file would.
-#include "cgilao/limits.h"
-#include "cgilao/policy.h"
-#include "cgilao/successors.h"
+#include "cgilao/policy/policy.h"
+#include "cgilao/ssp/successors.h"
+#include "cgilao/support/limits.h"
 #include "describe.h"
 
 #include <math.h>

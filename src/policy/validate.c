@@ -1,7 +1,7 @@
 // Checks a saved policy against the task alone. None of the search code or its pruning is trusted.
-#include "cgilao/generator.h"
-#include "cgilao/limits.h"
-#include "cgilao/successors.h"
+#include "cgilao/ssp/generator.h"
+#include "cgilao/ssp/successors.h"
+#include "cgilao/support/limits.h"
 #include "describe.h"
 #include "follow.h"
 #include "forgetting.h"

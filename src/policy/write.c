@@ -1,7 +1,7 @@
 // Streams a policy as JSON, one rule on each line. A rule's id is its place in the policy.
-#include "cgilao/limits.h"
-#include "cgilao/output.h"
-#include "cgilao/policy.h"
+#include "cgilao/policy/policy.h"
+#include "cgilao/support/limits.h"
+#include "cgilao/support/output.h"
 #include "format.h"
 
 static void write_text_field(FILE *file, const char *key, const char *text) {

@@ -1,9 +1,9 @@
 // An action that always ends in a dead end costs at least the penalty, so giving up is as good.
 // To see that without knowing the state, take every fact that is not mutex with the precondition:
 // if the relaxation cannot reach the goal even from there, it cannot from any real successor.
-#include "cgilao/exploration.h"
-#include "cgilao/reduce.h"
-#include "cgilao/successors.h"
+#include "cgilao/ssp/exploration.h"
+#include "cgilao/ssp/successors.h"
+#include "reduction.h"
 
 // The analysis stops if none of the first so many actions is doomed, or after this much work.
 enum { PATIENCE = 48, MAX_WORK = 200000000 };
@@ -24,9 +24,9 @@ static bool is_doomed(const struct ssp *ssp, const struct action *action,
     return true;
 }
 
-void drop_doomed_actions(struct pool *pool, struct ssp *ssp) {
+static bool drop_doomed_actions(struct pool *pool, struct ssp *ssp) {
     if (!ssp->compatible)
-        return;
+        return false;
     struct pool *scratch = pool_create(pool);
     const struct relaxation *relaxation =
         relaxation_create(scratch, ssp, (struct relaxation_settings){.ignore_negations = true});
@@ -45,6 +45,13 @@ void drop_doomed_actions(struct pool *pool, struct ssp *ssp) {
         else
             ssp->actions.items[kept++] = *action;
     }
+    bool dropped = kept < ssp->actions.count;
     ssp->actions.count = kept;
     pool_free(scratch);
+    return dropped;
 }
+
+const struct reduction doomed_reduction = {
+    .label = {"doomed", "drop actions that always end in a dead end"},
+    .rewrite = drop_doomed_actions,
+};

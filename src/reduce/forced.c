@@ -1,29 +1,19 @@
-// Finds and takes the actions that are forced in a state.
-#include "forced.h"
+// Forced actions are taken at once, as part of the outcome that led to them.
+#include "cgilao/ssp/successors.h"
+#include "cgilao/support/limits.h"
+#include "forced/spell_out.h"
+#include "reduction.h"
 
-#include "cgilao/limits.h"
-#include "cgilao/successors.h"
-
-static bool is_forced(const struct forced_actions *forced, uint32_t token, const word *state) {
-    const struct action *owner = &forced->ssp->actions.items[forced->owner[token]];
-    if (condition_holds(forced->ssp, &owner->precondition, state))
-        EACH_LISTED (goal, forced->witnesses, token)
-            if (!literal_holds(state, *goal))
-                return true;
-    return false;
+static void *create(struct pool *pool, struct ssp *task, struct generator *generator) {
+    (void)generator;
+    struct forced_actions *forced = forced_actions_create(pool, task);
+    if (forced)
+        task->penalty -= forced->allowance;
+    return forced;
 }
 
-uint32_t forced_action(const struct forced_actions *forced, const word *state) {
-    for (uint32_t i = 0; i < forced->ssp->words; i++)
-        for (word rest = state[i] & forced->tokens[i]; rest; rest &= rest - 1) {
-            uint32_t token = i * WORD_BITS + (uint32_t)__builtin_ctzll(rest);
-            if (is_forced(forced, token, state))
-                return forced->owner[token];
-        }
-    return NO_ID;
-}
-
-double take_forced_actions(const struct forced_actions *forced, word *state) {
+static double take_forced_actions(void *self, word *state) {
+    const struct forced_actions *forced = self;
     const struct ssp *ssp = forced->ssp;
     double cost = 0;
     for (uint32_t id; (id = forced_action(forced, state)) != NO_ID;) {
@@ -35,6 +25,30 @@ double take_forced_actions(const struct forced_actions *forced, word *state) {
     return cost;
 }
 
-double forced_actions_allowance(const struct forced_actions *forced) {
-    return forced->allowance;
+// Only an initial state can have a forced action left.
+static void narrow(void *self, const word *state, id_vector *actions) {
+    uint32_t action = forced_action(self, state);
+    if (action != NO_ID) {
+        actions->items[0] = action;
+        actions->count = 1;
+    }
 }
+
+// A policy that gives up at the lowered penalty proves nothing.
+static struct policy *restore(void *self, struct reducer *reducer, struct pool *pool,
+                              struct policy *policy) {
+    const struct forced_actions *forced = self;
+    EACH (rule, policy->rules)
+        if (forced->allowance > 0 && gives_up(policy, rule))
+            return NULL;
+    return spell_out_forced_actions(pool, reducer, forced, policy);
+}
+
+const struct reduction forced_reduction = {
+    .label = {"forced", "take forced actions first, not in every order"},
+    .changes_values = true,
+    .create = create,
+    .advance = take_forced_actions,
+    .narrow = narrow,
+    .restore = restore,
+};

@@ -1,6 +1,6 @@
-#include "cgilao/exploration.h"
+#include "cgilao/ssp/exploration.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 struct exploration *exploration_create(struct pool *pool, const struct relaxation *relaxation) {
     size_t operators = relaxation->operator_count,

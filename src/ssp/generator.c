@@ -1,9 +1,9 @@
 // Each action is filed under one fact that it needs, chosen to be seldom true. The actions under a
 // fact form a trie of their other preconditions, laid out as a program that skips failed branches.
-#include "cgilao/generator.h"
+#include "cgilao/ssp/generator.h"
 
-#include "cgilao/limits.h"
-#include "cgilao/lists.h"
+#include "cgilao/support/limits.h"
+#include "cgilao/support/lists.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
-#include "cgilao/registry.h"
+#include "cgilao/ssp/registry.h"
 
-#include "cgilao/failure.h"
-#include "cgilao/limits.h"
+#include "cgilao/support/failure.h"
+#include "cgilao/support/limits.h"
 
 enum { FIRST_SLOTS = 256, PREFETCH_DISTANCE = 16 };
 

@@ -1,6 +1,6 @@
-#include "cgilao/relaxation.h"
+#include "cgilao/ssp/relaxation.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 struct builder {
     struct pool *pool;

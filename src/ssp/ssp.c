@@ -1,6 +1,6 @@
-#include "cgilao/ssp.h"
+#include "cgilao/ssp/ssp.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 const char *const cost_model_names[] = {
     [COST_AUTO] = "auto",     [COST_UNIT] = "unit",

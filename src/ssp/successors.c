@@ -1,11 +1,11 @@
 // Flat actions are applied directly. An effect tree is expanded in the state at hand, merging equal
 // outcomes as it goes, because independent chances multiply.
-#include "cgilao/successors.h"
+#include "cgilao/ssp/successors.h"
 
-#include "cgilao/failure.h"
-#include "cgilao/hash.h"
-#include "cgilao/limits.h"
-#include "cgilao/size_limits.h"
+#include "cgilao/support/failure.h"
+#include "cgilao/support/hash.h"
+#include "cgilao/support/limits.h"
+#include "cgilao/support/size_limits.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "cgilao/term.h"
+#include "cgilao/ssp/term.h"
 
 #include <math.h>
 

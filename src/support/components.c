@@ -1,7 +1,7 @@
 // Tarjan's algorithm, with a node's place on the open stack serving as its index.
-#include "cgilao/components.h"
+#include "cgilao/support/components.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 static uint32_t position_of(struct components *c, uint32_t node) {
     EXTEND_TO(c->pool, c->position, (size_t)node + 1);

@@ -1,5 +1,5 @@
 // Messages that show a place in a source file.
-#include "cgilao/source.h"
+#include "cgilao/support/source.h"
 
 #include <stdarg.h>
 #include <stdio.h>

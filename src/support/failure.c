@@ -1,4 +1,4 @@
-#include "cgilao/failure.h"
+#include "cgilao/support/failure.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,7 +1,7 @@
-#include "cgilao/interner.h"
+#include "cgilao/support/interner.h"
 
-#include "cgilao/failure.h"
-#include "cgilao/hash.h"
+#include "cgilao/support/failure.h"
+#include "cgilao/support/hash.h"
 
 static uint32_t hash_bytes(const unsigned char *key, size_t bytes) {
     uint64_t hash = GOLDEN_RATIO_BITS + bytes, word;

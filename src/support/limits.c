@@ -1,7 +1,7 @@
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
-#include "cgilao/failure.h"
-#include "cgilao/pool.h"
+#include "cgilao/support/failure.h"
+#include "cgilao/support/pool.h"
 
 #include <fcntl.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 // Both are counting sorts. Counting two places up leaves start[k + 1] as the cursor of list k, and
 // in the end as the start of the next.
-#include "cgilao/lists.h"
+#include "cgilao/support/lists.h"
 
 static struct lists empty_lists(struct pool *pool, size_t key_count, size_t item_count) {
     return (struct lists){NEW_ARRAY(pool, uint32_t, key_count + 2),

@@ -1,6 +1,6 @@
-#include "cgilao/output.h"
+#include "cgilao/support/output.h"
 
-#include "cgilao/failure.h"
+#include "cgilao/support/failure.h"
 #include "utf8.h"
 
 #include <errno.h>

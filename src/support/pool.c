@@ -1,7 +1,7 @@
-#include "cgilao/pool.h"
+#include "cgilao/support/pool.h"
 
-#include "cgilao/failure.h"
-#include "cgilao/limits.h"
+#include "cgilao/support/failure.h"
+#include "cgilao/support/limits.h"
 
 #include <stdalign.h>
 #include <stdint.h>

@@ -1,8 +1,8 @@
 // Reading a file and decoding it, however it was saved.
-#include "cgilao/source.h"
+#include "cgilao/support/source.h"
 
-#include "cgilao/limits.h"
-#include "cgilao/vector.h"
+#include "cgilao/support/limits.h"
+#include "cgilao/support/vector.h"
 #include "utf8.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-#include "cgilao/spelling.h"
+#include "cgilao/support/spelling.h"
 
 #include <stdbool.h>
 #include <stdio.h>

@@ -1,7 +1,6 @@
-#include "cgilao/vector.h"
+#include "cgilao/support/vector.h"
 
-#include "cgilao/state.h"
-
+#include <stdbool.h>
 #include <stdlib.h>
 
 // Large blocks are remapped rather than copied, so they can afford small steps. That keeps the
@@ -37,16 +36,17 @@ static bool bitmap_sort_unique(uint32_t *ids, size_t *count) {
     uint32_t largest = 0;
     for (size_t i = 0; i < *count; i++)
         largest = ids[i] > largest ? ids[i] : largest;
-    uint32_t words = words_for(largest);
+    uint32_t words = largest / 64 + 1;
     if (words > BITMAP_WORDS || words > WORDS_PER_ID * *count)
         return false;
-    word bitmap[BITMAP_WORDS];
-    memset(bitmap, 0, words * sizeof(word));
+    uint64_t bitmap[BITMAP_WORDS];
+    memset(bitmap, 0, words * sizeof *bitmap);
     for (size_t i = 0; i < *count; i++)
-        add_fact(bitmap, ids[i]);
+        bitmap[ids[i] / 64] |= UINT64_C(1) << ids[i] % 64;
     *count = 0;
-    EACH_TRUE_FACT (id, bitmap, words)
-        ids[(*count)++] = id;
+    for (uint32_t i = 0; i < words; i++)
+        for (uint64_t rest = bitmap[i]; rest; rest &= rest - 1)
+            ids[(*count)++] = 64 * i + (uint32_t)__builtin_ctzll(rest);
     return true;
 }
 

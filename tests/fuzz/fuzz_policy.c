@@ -1,5 +1,5 @@
 // Reads the input as a policy for the sample task. One that validates must also run.
-#include "cgilao/policy_file.h"
+#include "cgilao/policy/policy_file.h"
 #include "fixtures.h"
 #include "harness.h"
 

@@ -1,6 +1,6 @@
 #include "harness.h"
 
-#include "cgilao/limits.h"
+#include "cgilao/support/limits.h"
 
 #include <stdlib.h>
 

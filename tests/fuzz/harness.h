@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cgilao/source.h"
+#include "cgilao/support/source.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -1,0 +1,28 @@
+// The search algorithms. docs/architecture.md shows how to add one.
+#pragma once
+
+#include "cgilao/cycles/traps.h"
+#include "cgilao/graph/expander.h"
+
+// What an algorithm works with.
+struct search {
+    struct graph *graph;
+    struct expander *expander;
+    struct lifter *lifter;
+    struct traps *traps;
+    struct random random;
+    bool dives, is_eager;  // shortcuts that the algorithm itself takes
+    bool may_overestimate; // set by an algorithm under which V can exceed V*
+};
+
+struct algorithm {
+    const char *name;
+    const char *aliases; // separated by spaces
+    const char *summary;
+    // Continues from the graph as it stands until V is consistent, within the graph's epsilon, on
+    // all that the greedy policy reaches from the root. The pool lasts for this call.
+    void (*converge)(struct pool *pool, struct search *search);
+};
+
+// Every algorithm, the default first, then NULL.
+extern const struct algorithm *const algorithms[];

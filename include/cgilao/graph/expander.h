@@ -1,0 +1,20 @@
+// Grows the graph: generates the successors of the reduced task, and has new states estimated.
+#pragma once
+
+#include "cgilao/graph/graph.h"
+#include "cgilao/heuristics/estimator.h"
+#include "cgilao/reduce/reducer.h"
+
+struct expander;
+
+struct expander *expander_create(struct graph *graph, struct reducer *reducer,
+                                 struct estimator *estimator, bool solves_self_loops);
+
+// The node of a state, added to the fringe if it is new.
+uint32_t add_state(struct expander *expander, const word *state);
+
+// The node of the initial state; or, where there are several, of the draw among them.
+uint32_t add_start(struct expander *expander);
+
+// Gives a fringe state all its choices, active. It has no greedy choice before its first backup.
+void expand(struct expander *expander, uint32_t state);

@@ -1,0 +1,41 @@
+// One depth-first pass over the greedy policy from the root, which expands the fringe states that
+// it meets and backs up the others in post-order. iLAO*, CG-iLAO* and FTVI are made of these.
+#pragma once
+
+#include "cgilao/graph/backup.h"
+#include "cgilao/support/lists.h"
+
+struct pass_frame {
+    uint32_t state;
+    uint32_t next, end; // offsets in `choices` of the successors still to visit
+    double ceiling;     // while its value stays below this, the pass may look further here
+};
+
+// Set the first seven fields and zero the rest.
+struct passer {
+    struct pool *pool;
+    struct graph *graph;
+    void *context;
+    // Expands a fringe state and gives it a greedy choice.
+    void (*open)(void *context, uint32_t state);
+    struct backup (*update)(void *context, uint32_t state);
+    bool dives;      // see pass.c
+    bool to_the_end; // go on below every newly expanded state, choosing greedily on the way down
+
+    VECTOR(struct pass_frame) frames;
+    struct pair *trail; // a ring of the states of the latest visits, each with its choices
+    int boldness;
+    double slack;
+    uint64_t dives_left, idle_passes;
+};
+
+// What a pass did. If it did none of these, the policy is closed and consistent.
+struct pass {
+    bool expanded, changed_value, switched;
+};
+
+struct pass run_pass(struct passer *passer);
+
+static inline bool is_settled(struct pass pass) {
+    return !pass.expanded && !pass.changed_value && !pass.switched;
+}

@@ -1,0 +1,84 @@
+// A closed policy as an explicit Markov chain, however it was found.
+#pragma once
+
+#include "cgilao/ssp/registry.h"
+#include "cgilao/ssp/ssp.h"
+
+#include <stdio.h>
+
+#define GIVE_UP NO_ID   // as a rule's action
+#define GOAL_RULE NO_ID // as where a step leads
+enum { START_RULE };    // has no state or action; its steps lead to the initial states
+
+struct rule {
+    uint32_t state;  // in `states`
+    uint32_t action; // in the task
+    struct span steps;
+    double cost;
+};
+
+struct step {
+    uint32_t rule;
+    double probability;
+} __attribute__((packed, aligned(4)));
+
+struct prospect {
+    double cost, goal_probability;
+};
+
+struct policy {
+    const struct ssp *ssp;
+    const struct registry *states;
+    bool pruned; // its states lack the facts that no longer matter
+    double penalty;
+    VECTOR(struct rule) rules;
+    VECTOR(struct step) steps;
+    struct prospect *prospects; // by rule, once evaluated
+};
+
+#define EACH_STEP(step, policy, rule)                                           \
+    for (const struct step *step = (policy)->steps.items + (rule)->steps.first, \
+                           *step##_end = step + (rule)->steps.count;            \
+         step < step##_end; step++)
+
+static inline const word *rule_state(const struct policy *policy, const struct rule *rule) {
+    return registry_state(policy->states, rule->state);
+}
+
+static inline bool gives_up(const struct policy *policy, const struct rule *rule) {
+    return rule->action == GIVE_UP && rule != policy->rules.items + START_RULE;
+}
+
+// Finds every rule's exact prospect. If the policy can loop forever, returns a rule in the loop
+// instead of NO_ID, and the prospects mean nothing.
+uint32_t policy_evaluate(struct pool *pool, struct policy *policy);
+
+// For a policy of a converged search, which cannot loop for ever.
+void evaluate_proper_policy(struct pool *pool, struct policy *policy);
+
+// Of the rules that have the same state it keeps one, such that no prospect gets worse. The policy
+// must have been evaluated, and must be again afterwards.
+void policy_merge_rules(struct pool *pool, struct policy *policy);
+
+// The rule for a state that `rule` can lead to, or GOAL_RULE.
+uint32_t policy_follow(const struct policy *policy, const struct rule *rule, const word *state);
+
+// The policy file, which docs/policies.md describes.
+void policy_write(struct pool *pool, FILE *file, const struct policy *policy);
+
+void policy_draw(struct pool *pool, FILE *file, const struct policy *policy, size_t max_nodes);
+
+struct simulation_settings {
+    uint64_t runs, seed;
+    FILE *trace; // for the first run, or NULL
+};
+
+struct simulation {
+    uint64_t runs;
+    double mean_cost, half_width; // of the 95% interval
+    double goal_share;
+};
+
+// The result is kept current, so it stands if a limit ends the simulation.
+void policy_simulate(struct pool *pool, const struct policy *policy,
+                     struct simulation_settings settings, struct simulation *result);

@@ -1,0 +1,25 @@
+// Reading a saved policy and checking it against a task.
+#pragma once
+
+#include "cgilao/policy/policy.h"
+#include "cgilao/support/source.h"
+
+// What a file says of itself. The task must be ground with its costs before the rules can be read.
+struct policy_file {
+    const struct source *source;
+    const char *domain_name, *problem_name;
+    enum cost_model cost_model;
+    double penalty;
+    double value; // NAN if it states none
+    bool pruned;
+    VECTOR(const char *) atoms;
+    id_vector start;
+    size_t rules_offset;
+};
+
+struct policy_file *policy_file_open(struct pool *pool, const struct source *source);
+
+// Follows the file's rules from the initial states and evaluates them. Fails with
+// STATUS_INVALID_POLICY, naming the first state where they do not do.
+struct policy *policy_validate(struct pool *pool, const struct policy_file *file,
+                               const struct ssp *ssp);

@@ -1,0 +1,52 @@
+// The task as the search sees it: smaller, but with the same optimal value. The reductions that
+// make it so stay behind these functions. docs/shortcuts.md has their arguments.
+#pragma once
+
+#include "cgilao/policy/policy.h"
+
+struct reduction_label {
+    const char *name, *summary;
+};
+
+// That of the nth reduction, or NULL past the last. A set of reductions has bit n for it.
+const struct reduction_label *reduction_label(size_t n);
+
+// The set of those under which every state has its real value, and not only the initial ones.
+unsigned reductions_that_keep_every_value(void);
+
+struct reducer;
+
+// The seed orders the actions.
+struct reducer *reducer_create(struct pool *pool, const struct ssp *task, unsigned reductions,
+                               uint64_t seed);
+
+const struct ssp *reduced_task(const struct reducer *reducer);
+
+// The set of those that have had something to work on.
+unsigned reductions_at_work(const struct reducer *reducer);
+
+// The actions that the search has to consider, valid until the next call.
+const id_vector *reducer_actions(struct reducer *reducer, const word *state);
+
+// A state becomes its representative in three steps. A successor is first moved on past what needs
+// no decision, at the cost that is returned. Every state is then tidied, which is cheap.
+double reducer_advance(struct reducer *reducer, word *state);
+void reducer_tidy(struct reducer *reducer, word *state);
+
+// The rest is only for a state that is no goal, and that the search does not know as it stands.
+struct newcomer {
+    word *state;
+    const word *parent;
+    uint32_t id;        // that it gets if its representative is new; NO_ID after the search
+    uint32_t parent_id; // NO_ID if it has no parent
+};
+
+bool reducer_maps_new_states(const struct reducer *reducer);
+
+// False for a dead end.
+bool reducer_represent(struct reducer *reducer, const struct newcomer *newcomer);
+
+// Turns an optimal policy of the reduced task into one of the real task, not yet evaluated. Where a
+// reduction cannot vouch for that, it returns NULL and takes it out of `reductions`.
+struct policy *reducer_restore(struct reducer *reducer, struct pool *pool, struct policy *policy,
+                               unsigned *reductions);

@@ -1,0 +1,49 @@
+// Solving a ground task: search, then evaluate the policy and prove a lower bound.
+#pragma once
+
+#include "cgilao/algorithms/algorithm.h"
+#include "cgilao/heuristics/heuristic.h"
+
+// What the published algorithms do not do, beside the reductions. None changes the optimal value.
+enum shortcut {
+    SHORTCUT_SELF_LOOPS = 1 << 0,
+    SHORTCUT_LIFT = 1 << 1,
+    SHORTCUT_DIVE = 1 << 2,
+    SHORTCUT_IDLE_TESTS = 1 << 3,
+    SHORTCUT_EAGER = 1 << 4,
+};
+#define ALL_SHORTCUTS (~0U) // as a set of reductions too
+
+struct solver_settings {
+    const struct algorithm *algorithm;
+    const struct heuristic_kind *heuristic;
+    double epsilon;
+    double gap; // to close between the bounds; INFINITY for none
+    uint64_t seed;
+    unsigned reductions, shortcuts;
+    bool always_glpk;
+    double pert_weight;
+};
+
+enum { DENSITY_BINS = 20 };
+
+// What is known of a run, finished or not. Unknown figures are NAN.
+struct solution {
+    double lower_bound, search_value, initial_heuristic;
+    double search_seconds, heuristic_seconds;
+    uint64_t q_values, heuristic_calls, states, expanded_states, partial_actions, potential_actions;
+    uint64_t density[DENSITY_BINS]; // bin k counts the states with a density in (k, k + 1] / bins
+    unsigned reductions, shortcuts; // those that were not switched off
+};
+
+struct solver;
+
+struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
+                             const struct solver_settings *settings);
+const struct policy *solver_run(struct solver *solver);
+
+// Cheap enough for a progress line: the number of states, and V(s0).
+void solver_progress(const struct solver *solver, uint64_t *states, double *value);
+
+// Also valid after solver_run failed. It allocates nothing.
+struct solution solver_solution(struct solver *solver);

@@ -1,0 +1,135 @@
+// The ground task: a stochastic shortest path problem in a few flat arrays. Read-only once built.
+#pragma once
+
+#include "cgilao/ssp/term.h"
+
+enum cost_model {
+    COST_AUTO, // only in settings
+    COST_UNIT,
+    COST_METRIC,
+    COST_METRIC_PLUS_ONE,
+    COST_ZERO, // for MaxProb: with a penalty of 1, a policy's cost is its chance of failing
+};
+
+// Past these, sums of costs and penalties could overflow.
+#define MAX_COST 1e100
+#define MAX_PENALTY 1e103
+
+// The spelling of each model in options, reports and policy files.
+extern const char *const cost_model_names[COST_ZERO + 1];
+
+// A run of the task's literals or outcomes.
+struct span {
+    uint32_t first, count;
+};
+
+// Sorted literals that must all hold, and whatever else must hold as a formula.
+struct condition {
+    struct span literals;
+    uint32_t formula; // in `terms`, or NO_ID
+};
+
+// Sorted literals to make true. No fact occurs twice, and none is already a precondition.
+struct outcome {
+    double probability;
+    struct span literals;
+};
+
+// A flat action lists its outcomes. Where conditional effects were split into cases, several flat
+// actions with exclusive preconditions share one name. The rest keep their effect as a tree.
+struct action {
+    struct condition precondition;
+    struct span outcomes;
+    uint32_t effect; // in `terms`, or NO_ID if it is flat
+    uint32_t name;   // in `names`
+    double cost;     // of an effect tree: a lower bound over all states
+};
+
+struct ssp {
+    const char *domain_name, *problem_name;
+    uint32_t fact_count;
+    uint32_t words; // in a state
+    uint32_t named_action_count;
+
+    VECTOR(struct action) actions;
+    VECTOR(struct outcome) outcomes;
+    id_vector literals;
+    term_vector terms;
+    text_vector names;
+    id_vector fact_names;
+
+    number_vector initial_probabilities;
+    VECTOR(word) initial_states;
+    struct condition goal;
+
+    // Row f holds the facts that may be true together with f. NULL if that was too costly to find.
+    word *compatible;
+
+    enum cost_model cost_model;
+    double step_cost; // what every effect tree costs beside its cost terms
+    double penalty;   // of giving up
+};
+
+#define EACH_LITERAL(literal, ssp, span)                                 \
+    for (const uint32_t *literal = (ssp)->literals.items + (span).first, \
+                        *literal##_end = literal + (span).count;         \
+         literal < literal##_end; literal++)
+
+// Visits nothing for an action with an effect tree.
+#define EACH_OUTCOME(outcome, ssp, action)                                                 \
+    for (const struct outcome *outcome = (ssp)->outcomes.items + (action)->outcomes.first, \
+                              *outcome##_end = outcome + (action)->outcomes.count;         \
+         outcome < outcome##_end; outcome++)
+
+static inline bool is_flat(const struct action *action) {
+    return action->effect == NO_ID;
+}
+
+static inline const char *fact_name(const struct ssp *ssp, uint32_t fact) {
+    return ssp->names.items + ssp->fact_names.items[fact];
+}
+
+static inline const char *action_name(const struct ssp *ssp, const struct action *action) {
+    return ssp->names.items + action->name;
+}
+
+static inline const word *initial_state(const struct ssp *ssp, size_t index) {
+    return ssp->initial_states.items + index * ssp->words;
+}
+
+static inline const word *compatible_facts(const struct ssp *ssp, uint32_t fact) {
+    return ssp->compatible + (size_t)fact * ssp->words;
+}
+
+// True only if no reachable state has both facts.
+static inline bool are_mutex(const struct ssp *ssp, uint32_t a, uint32_t b) {
+    return ssp->compatible && !has_fact(compatible_facts(ssp, a), b);
+}
+
+static inline bool condition_holds(const struct ssp *ssp, const struct condition *condition,
+                                   const word *state) {
+    EACH_LITERAL (literal, ssp, condition->literals)
+        if (!literal_holds(state, *literal))
+            return false;
+    return condition->formula == NO_ID || term_holds(&ssp->terms.items[condition->formula], state);
+}
+
+static inline bool is_goal(const struct ssp *ssp, const word *state) {
+    return condition_holds(ssp, &ssp->goal, state);
+}
+
+bool span_has(const struct ssp *ssp, struct span literals, uint32_t literal);
+
+// True only if the literal holds in every reachable state that meets the condition.
+bool condition_implies(const struct ssp *ssp, const struct condition *condition, uint32_t literal);
+
+// Appends every literal that the condition tests.
+void condition_literals(struct pool *pool, const struct ssp *ssp, const struct condition *condition,
+                        id_vector *tested);
+
+// The literals that an action may test, and those that it may make true, sorted.
+struct footprint {
+    id_vector tested, written;
+};
+void action_footprint(struct pool *pool, const struct ssp *ssp, const struct action *action,
+                      struct footprint *footprint);

@@ -1,0 +1,77 @@
+// Algorithm 2 lets V rise past an action outside the partial SSP and mends that later, which needs
+// the set Γ, predecessor lists, and a proof at the end that nothing was missed. Checking at once
+// needs none of them. Each state keeps a floor: the least Q-value of its outside actions when they
+// were last computed. That was admissible then and still is, so V stays admissible, and only when
+// it would pass the floor are those actions looked at again, and added if they are better.
+#include "cg_eager.h"
+
+#include "cgilao/graph/partial.h"
+#include "cgilao/graph/pass.h"
+
+struct eager {
+    struct pool *pool;
+    struct search *search;
+    number_vector floors; // by state; 0, where it is not known yet, is always a valid one
+};
+
+// Both the old value and the new are admissible, so the higher is kept.
+static void keep_higher(double *value, double old) {
+    *value = *value > old ? *value : old;
+}
+
+static void open_state(void *context, uint32_t state) {
+    struct eager *eager = context;
+    struct graph *graph = eager->search->graph;
+    expand(eager->search->expander, state);
+    double old = graph->values.items[state], least_left_out = activate_greedy_choices(graph, state);
+    EXTEND_TO(eager->pool, eager->floors, graph->nodes.count);
+    eager->floors.items[state] = least_left_out;
+    keep_higher(&graph->values.items[state], old);
+}
+
+// Activates the best outside choice if it beats `value`, and returns the state's new value.
+static double check_outside_choices(struct eager *eager, uint32_t state, double value) {
+    struct graph *graph = eager->search->graph;
+    struct node *node = node_at(graph, state);
+    double least = INFINITY, second = INFINITY;
+    struct choice *best = NULL;
+    EACH_CHOICE (choice, graph, node->active_end, node->end) {
+        double q = q_value(graph, choice), other = q < least ? least : q;
+        second = other < second ? other : second;
+        best = q < least ? choice : best;
+        least = q < least ? q : least;
+    }
+    if (!best || least >= clearly_below(graph, value)) {
+        eager->floors.items[state] = least;
+        return least < value ? least : value;
+    }
+    eager->floors.items[state] = second;
+    best->active = true;
+    node->policy = offset_of(graph, best);
+    graph_regroup(graph, state);
+    return least;
+}
+
+static struct backup update(void *context, uint32_t state) {
+    struct eager *eager = context;
+    struct graph *graph = eager->search->graph;
+    const struct node *node = node_at(graph, state);
+    uint32_t old_policy = node->policy, old_active_end = node->active_end;
+    // The least active Q-value may be too high to store: an outside choice can lead back here.
+    double old = graph->values.items[state], value = choose_greedily(graph, state);
+    if (value > eager->floors.items[state])
+        value = check_outside_choices(eager, state, value);
+    keep_higher(&value, old);
+    graph->values.items[state] = value;
+    return (struct backup){exceeds(graph, value, old), false,
+                           node->policy != old_policy || node->active_end != old_active_end};
+}
+
+void converge_eagerly(struct pool *pool, struct search *search) {
+    struct eager eager = {.pool = pool, .search = search};
+    EXTEND_TO(pool, eager.floors, search->graph->nodes.count);
+    struct passer passer = {pool, search->graph, &eager, open_state, update, search->dives};
+    do
+        lift_if_due(search->lifter);
+    while (!is_settled(run_pass(&passer)) || eliminate_traps(search->traps, search->graph->root));
+}

@@ -1,0 +1,39 @@
+#include "topological.h"
+
+static void active_successors(void *context, uint32_t state, struct components *components) {
+    struct search *search = context;
+    if (is_fringe(search->graph, state))
+        expand(search->expander, state);
+    const struct node *node = node_at(search->graph, state);
+    EACH_CHOICE (choice, search->graph, node->first, node->active_end)
+        APPEND(components->pool, components->edges, choice->successors,
+               lottery_of(search->graph, choice)->count);
+}
+
+static void iterate_component(void *context, const struct components *components,
+                              const uint32_t *members, size_t count) {
+    struct search *search = context;
+    if (!is_expanded(search->graph, members[0]))
+        return;
+    for (bool unsettled = true; unsettled;) {
+        unsettled = false;
+        if (count > 1)
+            lift_component_if_due(search->lifter, components, members, count);
+        for (size_t i = 0; i < count; i++) {
+            limits_poll();
+            unsettled |= changed_value(backup(search->graph, members[i]));
+        }
+        if (!unsettled && count > 1)
+            unsettled = eliminate_traps_within(search->traps, components, members, count);
+    }
+}
+
+void iterate_topologically(struct pool *pool, struct search *search) {
+    struct components components = {pool, search, active_successors, iterate_component};
+    // Merging a trap revives the eliminated choices of its members, which may lead somewhere new.
+    for (size_t merged = SIZE_MAX; merged != merged_state_count(search->traps);
+         components_reset(&components)) {
+        merged = merged_state_count(search->traps);
+        components_from(&components, search->graph->root);
+    }
+}

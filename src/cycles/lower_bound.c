@@ -1,0 +1,42 @@
+// If V(s) <= Q(s, a) for every choice of every expanded state, and V is admissible on the fringe,
+// then V <= V*. Where a choice of cost c is violated by d, scaling V by c / (c + d) mends it. That
+// is of no use for a free choice, and of little for a cheap one, so violations are first lowered.
+#include "cgilao/cycles/lower_bound.h"
+
+// The greatest factor by which V can be scaled to satisfy every constraint.
+static double feasible_scale(const struct graph *graph) {
+    double scale = 1;
+    for (uint32_t state = 0; state < graph->nodes.count; state++) {
+        limits_poll();
+        const struct node *node = node_at(graph, state);
+        double value = graph->values.items[state] * (1 - ROUNDING);
+        EACH_CHOICE (choice, graph, node->first, node->end) {
+            double violation = value - expected_cost(graph, choice),
+                   cost = lottery_of(graph, choice)->cost;
+            if (violation > 0)
+                scale = fmin(scale, cost / (cost + violation));
+        }
+    }
+    return scale;
+}
+
+// Newer states tend to lie deeper, so going backwards carries a change far in one sweep.
+static void lower_violations(struct graph *graph) {
+    for (uint32_t state = (uint32_t)graph->nodes.count; state-- > 0;) {
+        limits_poll();
+        const struct node *node = node_at(graph, state);
+        EACH_CHOICE (choice, graph, node->first, node->end)
+            graph->values.items[state] =
+                fmin(graph->values.items[state], expected_cost(graph, choice));
+    }
+}
+
+double prove_lower_bound(struct graph *graph, double tolerance, int max_sweeps) {
+    const double *value = &graph->values.items[graph->root];
+    double bound = *value * feasible_scale(graph);
+    for (int sweep = 0; sweep < max_sweeps && bound + tolerance < *value; sweep++) {
+        lower_violations(graph);
+        bound = fmax(bound, *value * feasible_scale(graph));
+    }
+    return bound;
+}

@@ -1,0 +1,164 @@
+#include "cgilao/graph/expander.h"
+
+#include "cgilao/ssp/successors.h"
+#include "cgilao/support/limits.h"
+
+enum { BATCH_WORDS = 2048 };
+
+struct expander {
+    struct graph *graph;
+    const struct ssp *ssp;
+    struct reducer *reducer;
+    struct estimator *estimator;
+    bool solves_self_loops;
+    uint32_t goal; // the one node that stands for every goal state, or NO_ID
+    word *state;   // a copy, because the registry moves as it grows
+    struct successors successors;
+    id_vector ids;
+    VECTOR(struct draft) drafts;
+};
+
+struct expander *expander_create(struct graph *graph, struct reducer *reducer,
+                                 struct estimator *estimator, bool solves_self_loops) {
+    const struct ssp *ssp = reduced_task(reducer);
+    struct expander *expander = NEW(graph->pool, struct expander);
+    *expander = (struct expander){.graph = graph,
+                                  .ssp = ssp,
+                                  .reducer = reducer,
+                                  .estimator = estimator,
+                                  .solves_self_loops = solves_self_loops,
+                                  .goal = NO_ID,
+                                  .state = NEW_ARRAY(graph->pool, word, ssp->words),
+                                  .successors = {.pool = graph->pool}};
+    return expander;
+}
+
+static uint32_t register_state(struct graph *graph, const word *state, enum node_kind kind) {
+    uint32_t id = registry_add(&graph->states, state);
+    if (id == graph->nodes.count) {
+        PUSH(graph->pool, graph->values, kind == NODE_DEAD_END ? graph->penalty : 0);
+        PUSH(graph->pool, graph->nodes, (struct node){.policy = GIVE_UP, .kind = kind});
+    }
+    return id;
+}
+
+// May change the state. `parent` is the state being expanded, or NO_ID.
+static uint32_t find_node(struct expander *e, uint32_t parent, word *state) {
+    if (is_goal(e->ssp, state))
+        return e->goal != NO_ID ? e->goal : (e->goal = register_state(e->graph, state, NODE_GOAL));
+    if (!reducer_maps_new_states(e->reducer))
+        return register_state(e->graph, state, NODE_FRINGE);
+    uint32_t known = registry_find(&e->graph->states, state);
+    if (known != NO_ID)
+        return known;
+    struct newcomer newcomer = {state, e->state, e->graph->states.count, parent};
+    bool is_alive = reducer_represent(e->reducer, &newcomer);
+    return register_state(e->graph, state, is_alive ? NODE_FRINGE : NODE_DEAD_END);
+}
+
+// Evaluates the nodes from `first` on. They are timed together, because a clock is not free.
+static void evaluate_new_nodes(struct expander *e, uint32_t first) {
+    struct graph *graph = e->graph;
+    if (first == graph->nodes.count)
+        return;
+    double started = wall_seconds();
+    for (uint32_t id = first; id < graph->nodes.count; id++) {
+        limits_poll();
+        if (!is_fringe(graph, id))
+            continue;
+        double estimate = estimate_state(e->estimator, registry_state(&graph->states, id));
+        graph->values.items[id] = estimate < 0                ? 0
+                                  : estimate < graph->penalty ? estimate
+                                                              : graph->penalty;
+        if (estimate >= graph->penalty) // nothing can be better than giving up
+            node_at(graph, id)->kind = NODE_DEAD_END;
+    }
+    e->estimator->wall_seconds += wall_seconds() - started;
+}
+
+uint32_t add_state(struct expander *e, const word *state) {
+    uint32_t known = (uint32_t)e->graph->nodes.count;
+    copy_state(e->state, state, e->ssp->words);
+    reducer_tidy(e->reducer, e->state);
+    uint32_t id = find_node(e, NO_ID, e->state);
+    evaluate_new_nodes(e, known);
+    return id;
+}
+
+// The state's choices are those from `first` to the end.
+static void mark_expanded(struct graph *graph, uint32_t state, uint32_t first) {
+    struct node *node = node_at(graph, state);
+    node->first = first;
+    node->end = node->active_end = (uint32_t)graph->choices.count;
+    node->kind = NODE_EXPANDED;
+}
+
+uint32_t add_start(struct expander *e) {
+    const struct ssp *ssp = e->ssp;
+    struct graph *graph = e->graph;
+    for (size_t i = 0; i < ssp->initial_probabilities.count; i++) {
+        uint32_t id = add_state(e, initial_state(ssp, i));
+        PUSH(graph->pool, e->ids, id);
+    }
+    if (e->ids.count == 1)
+        return e->ids.items[0];
+    uint32_t first = (uint32_t)graph->choices.count;
+    struct draft draw = {NO_ID, 0, e->ids.count, e->ids.items, ssp->initial_probabilities.items};
+    graph_append_choice(graph, &graph->choices, draw, NO_ID);
+    graph->start =
+        register_state(graph, memset(e->state, 0xff, ssp->words * sizeof(word)), NODE_FRINGE);
+    mark_expanded(graph, graph->start, first);
+    node_at(graph, graph->start)->policy = first;
+    graph->values.items[graph->start] = expected_cost(graph, choice_at(graph, first));
+    return graph->start;
+}
+
+// The outcomes of all the actions are generated first, so that their look-ups overlap in memory.
+static void generate_outcomes(struct expander *e, const uint32_t *actions, size_t count) {
+    const struct ssp *ssp = e->ssp;
+    e->drafts.count = 0;
+    clear_successors(&e->successors);
+    for (size_t i = 0; i < count && e->successors.states.count < BATCH_WORDS; i++) {
+        size_t first = e->successors.probabilities.count;
+        append_successors(ssp, &ssp->actions.items[actions[i]], e->state, &e->successors);
+        struct draft draft = {actions[i], e->successors.cost,
+                              e->successors.probabilities.count - first};
+        for (size_t k = first; k < e->successors.probabilities.count; k++) {
+            word *next = successor_state(ssp, &e->successors, k);
+            draft.cost += e->successors.probabilities.items[k] * reducer_advance(e->reducer, next);
+            reducer_tidy(e->reducer, next);
+            registry_prefetch(&e->graph->states, next);
+        }
+        PUSH(e->graph->pool, e->drafts, draft);
+    }
+}
+
+static void add_choices(struct expander *e, uint32_t state) {
+    e->ids.count = 0;
+    RESERVE(e->graph->pool, e->ids, e->successors.probabilities.count);
+    for (size_t i = 0; i < e->successors.probabilities.count; i++)
+        e->ids.items[i] = find_node(e, state, successor_state(e->ssp, &e->successors, i));
+    size_t first = 0;
+    EACH (draft, e->drafts) {
+        draft->successors = e->ids.items + first;
+        draft->probabilities = e->successors.probabilities.items + first;
+        graph_append_choice(e->graph, &e->graph->choices, *draft,
+                            e->solves_self_loops ? state : NO_ID);
+        first += draft->count;
+    }
+}
+
+void expand(struct expander *e, uint32_t state) {
+    limits_poll();
+    struct graph *graph = e->graph;
+    uint32_t known = (uint32_t)graph->nodes.count, first = (uint32_t)graph->choices.count;
+    copy_state(e->state, registry_state(&graph->states, state), e->ssp->words);
+    const id_vector *actions = reducer_actions(e->reducer, e->state);
+    for (size_t done = 0; done < actions->count; done += e->drafts.count) {
+        generate_outcomes(e, actions->items + done, actions->count - done);
+        add_choices(e, state);
+    }
+    evaluate_new_nodes(e, known);
+    mark_expanded(graph, state, first);
+    graph->expansions++;
+}

@@ -1,0 +1,121 @@
+// With a weak heuristic a plain pass walks the whole policy to expand a state or two. So a pass may
+// dive: go on below a state that it has just expanded, or whose greedy choice has just changed, as
+// long as that state's value has risen by less than some slack. The next passes would most likely
+// have come back there anyway. Expanding more never affects what the search converges to.
+#include "cgilao/graph/pass.h"
+
+// Passes get bolder while they visit more than this many states for each word of graph that they
+// add, and more careful otherwise. At the first level they dive only where values stay the same.
+// After PATIENCE passes in a row add nothing, diving rests until one does.
+enum { VISITS_PER_WORD = 4, MAX_BOLDNESS = 20, PATIENCE = 3 };
+static const double FIRST_SLACK = 1e-4; // of V(s0); it doubles with each further level
+
+enum { LARGE_GRAPH = 20000, TRAIL_LENGTH = 1 << 20, PREFETCH_DISTANCE = 12 };
+
+static inline void aim(struct pass_frame *frame, const struct graph *graph) {
+    const struct choice *choice = greedy_choice(graph, frame->state);
+    frame->next = choice ? offset_of(graph, choice) + CHOICE_WORDS : 0;
+    frame->end = choice ? offset_of(graph, choice_after(graph, choice)) : 0;
+    for (uint32_t at = frame->next + 1; at < frame->end; at++)
+        __builtin_prefetch(node_at(graph, graph->choices.items[at]));
+}
+
+static inline bool may_dive(struct passer *p, const struct pass_frame *frame) {
+    if (p->dives_left == 0 ||
+        exceeds(p->graph, p->graph->values.items[frame->state], frame->ceiling))
+        return false;
+    p->dives_left--;
+    return true;
+}
+
+// What a successor may rise by: that which the greedy choice has not used up already.
+static inline double slack_below(struct passer *p, struct pass_frame *frame) {
+    const struct graph *graph = p->graph;
+    if (p->dives_left == 0 || exceeds(p->graph, graph->values.items[frame->state], frame->ceiling))
+        return -INFINITY;
+    return frame->ceiling - q_value(p->graph, greedy_choice(graph, frame->state));
+}
+
+// A large policy is scattered over memory, and a traversal would wait for each state in turn. But
+// it mostly repeats earlier ones, so what followed a state last time is likely to be needed soon.
+static inline void prefetch_ahead(struct passer *p, uint32_t state, uint32_t last_visit) {
+    const struct graph *graph = p->graph;
+    if (!p->trail)
+        return;
+    const struct node *node = node_at(graph, state);
+    p->trail[node->visit % TRAIL_LENGTH] = (struct pair){state, node->first};
+    struct pair ahead = p->trail[(last_visit + PREFETCH_DISTANCE) % TRAIL_LENGTH];
+    __builtin_prefetch(node_at(graph, ahead.key));
+    __builtin_prefetch((const char *)node_at(graph, ahead.key + 1) - 1);
+    __builtin_prefetch(&graph->values.items[ahead.key]);
+    __builtin_prefetch(choice_at(graph, ahead.item));
+    __builtin_prefetch((const char *)choice_at(graph, ahead.item) + 32);
+}
+
+// Pushes a frame for the state, unless there is nothing to do below it.
+static inline void enter(struct passer *p, uint32_t state) {
+    struct graph *graph = p->graph;
+    uint32_t last_visit = node_at(graph, state)->visit;
+    if (!first_visit(graph, state))
+        return;
+    double slack = p->frames.count ? slack_below(p, &LAST(p->frames)) : p->slack;
+    prefetch_ahead(p, state, last_visit);
+    RESERVE(p->pool, p->frames, 1);
+    struct pass_frame *frame = &p->frames.items[p->frames.count];
+    frame->state = state;
+    frame->ceiling = graph->values.items[state] + slack;
+    if (is_fringe(graph, state)) {
+        p->open(p->context, state);
+        if (!p->to_the_end && !may_dive(p, frame))
+            return;
+    } else if (!is_expanded(graph, state)) {
+        return;
+    } else if (p->to_the_end) {
+        choose_greedily(p->graph, state);
+    }
+    aim(frame, graph);
+    p->frames.count++;
+}
+
+static void adapt(struct passer *p, uint64_t visits, size_t added_words) {
+    if (!p->dives || p->to_the_end)
+        return;
+    if (added_words && visits > VISITS_PER_WORD * added_words)
+        p->boldness += p->boldness < MAX_BOLDNESS;
+    else if (added_words)
+        p->boldness -= p->boldness > 0;
+    double value = p->graph->values.items[p->graph->root];
+    p->slack = p->boldness > 1 ? ldexp(FIRST_SLACK * value, p->boldness - 2) : 0;
+    p->idle_passes = added_words ? 0 : p->idle_passes + 1;
+    p->dives_left = p->boldness > 0 && p->idle_passes < PATIENCE ? visits : 0;
+}
+
+struct pass run_pass(struct passer *p) {
+    struct graph *graph = p->graph;
+    uint64_t expansions = graph->expansions, visits = 0;
+    size_t words = graph->choices.count;
+    struct pass pass = {0};
+    if (!p->trail && graph->nodes.count > LARGE_GRAPH)
+        p->trail = NEW_ARRAY(p->pool, struct pair, TRAIL_LENGTH);
+    graph_begin_traversal(graph);
+    enter(p, graph->root);
+    while (p->frames.count) {
+        struct pass_frame *frame = &LAST(p->frames);
+        if (frame->next < frame->end) {
+            enter(p, graph->choices.items[frame->next++]);
+            continue;
+        }
+        limits_poll();
+        visits++;
+        struct backup result = p->update(p->context, frame->state);
+        pass.changed_value |= changed_value(result);
+        pass.switched |= result.switched;
+        if (result.switched && may_dive(p, frame))
+            aim(frame, graph);
+        else
+            p->frames.count--;
+    }
+    pass.expanded = graph->expansions != expansions;
+    adapt(p, visits, graph->choices.count - words);
+    return pass;
+}

@@ -1,0 +1,53 @@
+#include "setup.h"
+
+#include "oracle.h"
+
+struct estimator estimator_create(struct pool *pool, const struct ssp *task,
+                                  const struct solver_settings *settings) {
+    const struct heuristic_kind *kind = settings->heuristic;
+    struct heuristic_settings wanted = {
+        .skip_idle_tests = settings->shortcuts & SHORTCUT_IDLE_TESTS,
+        .always_glpk = settings->always_glpk,
+        .seed = settings->seed,
+        .pert_weight = settings->pert_weight,
+    };
+    double started = wall_seconds();
+    struct estimator estimator = {kind->create(pool, task, &wanted), kind->estimate};
+    if (kind->estimate_from_optimum)
+        estimator = estimator_with_oracle(pool, task, kind, estimator.self);
+    estimator.wall_seconds = wall_seconds() - started;
+    return estimator;
+}
+
+struct setup *set_up_search(struct pool *parent, const struct ssp *task,
+                            const struct solver_settings *settings) {
+    struct pool *pool = pool_create(parent);
+    struct setup *s = NEW(pool, struct setup);
+    s->pool = pool;
+    s->reducer = reducer_create(pool, task, settings->reductions, settings->seed);
+    const struct ssp *reduced = reduced_task(s->reducer);
+    s->estimator = estimator_create(pool, reduced, settings);
+    graph_init(&s->graph, pool, reduced, settings->epsilon);
+    struct lifter *lifter = lifter_create(&s->graph, settings->shortcuts & SHORTCUT_LIFT);
+    s->search = (struct search){
+        .graph = &s->graph,
+        .expander = expander_create(&s->graph, s->reducer, &s->estimator,
+                                    settings->shortcuts & SHORTCUT_SELF_LOOPS),
+        .lifter = lifter,
+        .traps = traps_create(&s->graph, lifter, reduced),
+        .random = {.seed = ~settings->seed},
+        .dives = settings->shortcuts & SHORTCUT_DIVE,
+        .is_eager = settings->shortcuts & SHORTCUT_EAGER,
+    };
+    s->graph.values_only_rise = traps_are_possible(s->search.traps);
+    return s;
+}
+
+void converge(struct search *search, const struct algorithm *algorithm) {
+    do {
+        struct pool *scratch = pool_create(search->graph->pool);
+        graph_clear_marks(search->graph);
+        algorithm->converge(scratch, search);
+        pool_free(scratch);
+    } while (eliminate_traps(search->traps, search->graph->root));
+}

@@ -1,0 +1,21 @@
+// Puts one search of a task together from its parts.
+#pragma once
+
+#include "cgilao/solve/solver.h"
+
+struct setup {
+    struct pool *pool; // holds all of it
+    struct reducer *reducer;
+    struct estimator estimator;
+    struct graph graph; // it has no root yet
+    struct search search;
+};
+
+struct setup *set_up_search(struct pool *parent, const struct ssp *task,
+                            const struct solver_settings *settings);
+
+struct estimator estimator_create(struct pool *pool, const struct ssp *task,
+                                  const struct solver_settings *settings);
+
+// Runs the algorithm until the greedy policy from the root is consistent and leaves every cycle.
+void converge(struct search *search, const struct algorithm *algorithm);

@@ -1,0 +1,41 @@
+// heuristic_table FILE COST_MODEL PENALTY: prints every heuristic's estimate in every reachable
+// state that is no goal, as one line of JSON each.
+#include "cgilao/support/output.h"
+#include "fixtures.h"
+#include "src/solve/setup.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void print_estimates(struct pool *pool, const struct ssp *ssp, const struct registry *states,
+                            const struct heuristic_kind *kind) {
+    struct estimator estimator = estimator_create(
+        pool, ssp, &(struct solver_settings){.heuristic = kind, .pert_weight = 0.9});
+    for (uint32_t id = 0; id < states->count; id++) {
+        const word *state = registry_state(states, id);
+        if (is_goal(ssp, state))
+            continue;
+        printf("[\"%s\", %.17g", kind->name, fmin(ssp->penalty, estimate_state(&estimator, state)));
+        EACH_TRUE_FACT (fact, state, ssp->words) {
+            fputs(", ", stdout);
+            json_write_string(stdout, fact_name(ssp, fact));
+        }
+        puts("]");
+    }
+}
+
+int main(int argc, char **argv) {
+    if (argc != 4)
+        return STATUS_USAGE;
+    enum cost_model model = COST_ZERO;
+    while (model > COST_AUTO && strcmp(cost_model_names[model], argv[2]) != 0)
+        model--;
+    struct pool *pool = pool_create(NULL);
+    const struct ssp *ssp =
+        ground_files(pool, argv[1], NULL, (struct ground_settings){model, strtod(argv[3], NULL)});
+    struct registry states = reachable_states(pool, ssp, SIZE_MAX);
+    for (size_t i = 0; heuristic_kinds[i]; i++)
+        print_estimates(pool, ssp, &states, heuristic_kinds[i]);
+    pool_free(pool);
+    return 0;
+}
