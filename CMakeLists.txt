@@ -24,8 +24,9 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS parser/*.c heuristics/*.c src/*.c)
 list(FILTER sources EXCLUDE REGEX "/src/cli/(main|generate)\\.c$")
 add_library(planner STATIC ${sources} ${BISON_grammar_OUTPUTS} ${FLEX_lexer_OUTPUTS})
 target_include_directories(planner PUBLIC include PRIVATE parser ${PROJECT_BINARY_DIR})
-target_include_directories(planner SYSTEM PUBLIC ${GLPK_INCLUDE_DIR} ${JANSSON_INCLUDE_DIR})
-target_link_libraries(planner PUBLIC ${GLPK_LIBRARY} ${JANSSON_LIBRARY} m)
+target_include_directories(planner SYSTEM PUBLIC ${GLPK_INCLUDE_DIR} ${GMP_INCLUDE_DIR}
+                           ${JANSSON_INCLUDE_DIR})
+target_link_libraries(planner PUBLIC ${GLPK_LIBRARY} ${GMP_LIBRARY} ${JANSSON_LIBRARY} m)
 
 add_executable(cgilao src/cli/main.c)
 target_link_libraries(cgilao planner)

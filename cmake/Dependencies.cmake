@@ -12,6 +12,7 @@ function(require_library name header library debian_package)
 endfunction()
 
 require_library(GLPK glpk.h glpk libglpk-dev)
+require_library(GMP gmp.h gmp libgmp-dev)
 require_library(JANSSON jansson.h jansson libjansson-dev)
 
 # An installed program must still find libraries that live in a user's prefix.

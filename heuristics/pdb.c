@@ -47,7 +47,7 @@ static void partition_costs(struct pool *pool, struct pool *scratch, struct pdb 
         size_t index = strategies[strategy].longest_first ? projections.count - 1 - i : i;
         double *values =
             pool_resize(pool, NULL, projections.items[index]->state_count, sizeof *values);
-        if (saturate(ssp, projections.items[index], &remaining,
+        if (saturate(scratch, ssp, projections.items[index], &remaining,
                      strategies[strategy].penalty_share * remaining.penalty, values))
             PUSH(pool, pdb->databases.items[index].tables, (struct table){strategy, values});
         else

@@ -71,7 +71,8 @@ static double estimate(void *self, const word *state) {
     if (is_dead_end(roc, state))
         return INFINITY;
     load_state(roc, state);
-    return lp_solve(roc->lp);
+    double bound = lp_solve(roc->lp);
+    return bound < roc->ssp->penalty ? bound : INFINITY;
 }
 
 const struct heuristic_kind roc_heuristic = {

@@ -1,7 +1,21 @@
-// Weak duality: prices that no column can undercut prove prices·b to be a lower bound.
+// Weak duality: prices that no column can undercut prove prices·b to be a lower bound, however
+// they were found. Prices that some column does undercut are scaled down until none does.
 #pragma once
 
 #include "lp.h"
 
-// Whether the prices of the rows are dual feasible, within a relative tolerance.
-bool prices_are_feasible(const struct lp_model *model, const double *prices, double tolerance);
+struct certificate {
+    double scale;  // from 0 to 1
+    double total;  // of the prices, which bounds the rounding of prices·b
+    bool is_sound; // no column is undercut by more than rounding, so another solver is of no use
+};
+
+struct certifier;
+
+struct certifier *certifier_create(struct pool *pool, const struct lp_model *model);
+
+// The prices are padded for the kernels. It may set some that are only noise to 0.
+struct certificate certify(struct certifier *certifier, double *prices);
+
+// The bound that the certificate proves, given prices·b.
+double certified_bound(struct certificate certificate, double worth);

@@ -3,7 +3,6 @@
 // restore primal feasibility, often none. Its value is prices·b, a lower bound by weak duality.
 #include "dual_simplex.h"
 
-#include "certificate.h"
 #include "cgilao/ssp/state.h"
 #include "cgilao/support/limits.h"
 #include "kernels.h"
@@ -12,7 +11,7 @@
 #include <math.h>
 
 enum { PIVOTS_PER_AUDIT = 64, SHIFTS_PER_AUDIT = 4096 };
-static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8, AUDIT_TOLERANCE = 1e-12;
+static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8;
 
 // Where a variable is in the tableau.
 struct place {
@@ -30,7 +29,6 @@ struct dual_simplex {
     uint32_t *basic, *nonbasic; // the variables of the tableau's rows and of its columns
     double *solution;           // by row of the tableau
     double *reduced_costs;      // by its column
-    double *prices;             // by row of the model: the reduced cost of its slack
     double *ratios;             // scratch
     word *infeasible;           // scratch: a bit for each row of the tableau
     size_t pivots_since_audit, shifts_since_audit;
@@ -46,7 +44,7 @@ static void make_nonbasic(struct dual_simplex *s, uint32_t variable, uint32_t co
     s->places[variable] = (struct place){false, column};
 }
 
-static void start_from_slacks(struct dual_simplex *s) {
+void dual_simplex_restart(struct dual_simplex *s) {
     tableau_reset(s->tableau);
     for (uint32_t column = 0; column < s->columns; column++) {
         make_nonbasic(s, column, column);
@@ -55,7 +53,6 @@ static void start_from_slacks(struct dual_simplex *s) {
     for (uint32_t row = 0; row < s->rows; row++) {
         make_basic(s, s->columns + row, row);
         s->solution[row] = -s->model->bounds[row];
-        s->prices[row] = 0;
     }
     s->pivots_since_audit = s->shifts_since_audit = 0;
 }
@@ -78,11 +75,10 @@ struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_mode
         .nonbasic = NEW_ARRAY(pool, uint32_t, width),
         .solution = kernel_array(pool, height),
         .reduced_costs = kernel_array(pool, width),
-        .prices = kernel_array(pool, height),
         .infeasible = NEW_ARRAY(pool, word, words_for(height)),
         .ratios = kernel_array(pool, width),
     };
-    start_from_slacks(s);
+    dual_simplex_restart(s);
     return s;
 }
 
@@ -108,13 +104,14 @@ static uint32_t choose_leaving(struct dual_simplex *s) {
 }
 
 // False if the row has no pivot.
-static bool pivot_out(struct dual_simplex *s, uint32_t row) {
+static bool pivot_out(struct dual_simplex *s, uint32_t row, bool *repriced) {
     const double *entries = tableau_row(s->tableau, row);
     uint32_t column =
         (uint32_t)kernel_least_ratio(s->reduced_costs, entries, -LEAST_PIVOT, s->ratios, s->width);
     if (column == s->width)
         return false;
     double step = s->reduced_costs[column] / -entries[column];
+    *repriced |= step > 0;
     if (step > 0)
         kernel_reprice(s->reduced_costs, entries, -step, s->width);
     s->reduced_costs[column] = step;
@@ -126,58 +123,46 @@ static bool pivot_out(struct dual_simplex *s, uint32_t row) {
     return true;
 }
 
-static void read_prices(struct dual_simplex *s) {
+// A row's price is the reduced cost of its slack.
+void dual_simplex_prices(const struct dual_simplex *s, double *prices) {
     for (uint32_t row = 0; row < s->rows; row++) {
         // A basic slack costs nothing. A branch on that would be unpredictable.
         struct place slack = s->places[s->columns + row];
         uint32_t is_priced = !slack.is_basic;
-        s->prices[row] = is_priced * s->reduced_costs[is_priced ? slack.index : 0];
+        prices[row] = is_priced * s->reduced_costs[is_priced ? slack.index : 0];
     }
 }
 
-static bool restore_feasibility(struct dual_simplex *s) {
+static bool restore_feasibility(struct dual_simplex *s, bool *repriced) {
     for (uint32_t pivots = 0; pivots < 10 * s->rows + 100; pivots++) {
-        if (!kernel_find_below(s->solution, -FEASIBLE, s->infeasible, s->height)) {
-            if (pivots > 0)
-                read_prices(s);
+        if (!kernel_find_below(s->solution, -FEASIBLE, s->infeasible, s->height))
             return true;
-        }
         limits_poll();
-        if (!pivot_out(s, choose_leaving(s)))
+        if (!pivot_out(s, choose_leaving(s), repriced))
             return false;
     }
     return false;
 }
 
-// Rounding adds up over many updates. This checks, from the model alone, that the prices are still
-// feasible and that the basic solution costs what they promise.
-static bool passes_audit(struct dual_simplex *s, double optimum) {
+// Rounding adds up over many updates, and the basis would then pass for optimal when it is not.
+// This checks that the basic solution costs what the prices promise.
+static bool passes_audit(struct dual_simplex *s) {
     s->pivots_since_audit = s->shifts_since_audit = 0;
-    double cost = 0, scale = 0;
+    double cost = 0, worth = 0, scale = 0;
     for (uint32_t row = 0; row < s->rows; row++) {
         double unit_cost = s->basic[row] < s->columns ? s->model->costs.items[s->basic[row]] : 0;
+        struct place slack = s->places[s->columns + row];
         cost += unit_cost * s->solution[row];
         scale += unit_cost;
+        worth += slack.is_basic ? 0 : s->reduced_costs[slack.index] * s->model->bounds[row];
     }
-    return fabs(cost - optimum) <= FEASIBLE * (optimum + scale) &&
-           prices_are_feasible(s->model, s->prices, AUDIT_TOLERANCE);
+    return fabs(cost - worth) <= FEASIBLE * (worth + scale);
 }
 
-static bool optimise(struct dual_simplex *s, double *optimum, bool always_audit) {
-    if (!restore_feasibility(s))
+bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {
+    if (!restore_feasibility(s, repriced))
         return false;
-    *optimum = kernel_dot(s->prices, s->model->bounds, s->height);
     bool due =
         s->pivots_since_audit >= PIVOTS_PER_AUDIT || s->shifts_since_audit >= SHIFTS_PER_AUDIT;
-    return !(due || always_audit) || passes_audit(s, *optimum);
-}
-
-bool dual_simplex_solve(struct dual_simplex *s, double *optimum) {
-    if (optimise(s, optimum, false))
-        return true;
-    start_from_slacks(s);
-    if (optimise(s, optimum, true))
-        return true;
-    start_from_slacks(s);
-    return false;
+    return !due || passes_audit(s);
 }

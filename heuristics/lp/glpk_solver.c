@@ -1,6 +1,5 @@
 #include "glpk_solver.h"
 
-#include "certificate.h"
 #include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
 
@@ -10,13 +9,12 @@
 
 // GLPK cannot be interrupted, so it runs in slices. A bound on them ends any cycling.
 enum { PIVOTS_PER_SLICE = 500, MAX_SLICES = 1000 };
-static const double CERTIFICATE_TOLERANCE = 1e-11;
 
 struct glpk_solver {
     const struct lp_model *model;
     glp_prob *problem; // NULL until it is needed
     unsigned generation;
-    double *loaded_bounds, *prices;
+    double *loaded_bounds;
     int *rows; // one column at a time, counted from 1 as GLPK wants
     double *values;
 };
@@ -54,7 +52,6 @@ struct glpk_solver *glpk_solver_create(struct pool *pool, const struct lp_model 
     *solver = (struct glpk_solver){
         .model = model,
         .loaded_bounds = NEW_ARRAY(pool, double, model->row_count),
-        .prices = NEW_ARRAY(pool, double, model->row_count),
         .rows = NEW_ARRAY(pool, int, model->row_count + 1),
         .values = NEW_ARRAY(pool, double, model->row_count + 1),
     };
@@ -129,17 +126,7 @@ static bool optimise(glp_prob *problem) {
     return result == 0 && glp_get_status(problem) == GLP_OPT;
 }
 
-static bool certify(struct glpk_solver *solver, double *optimum) {
-    const struct lp_model *model = solver->model;
-    *optimum = 0;
-    for (uint32_t row = 0; row < model->row_count; row++) {
-        solver->prices[row] = glp_get_row_dual(solver->problem, (int)row + 1);
-        *optimum += solver->prices[row] * model->bounds[row];
-    }
-    return prices_are_feasible(model, solver->prices, CERTIFICATE_TOLERANCE);
-}
-
-static bool solve(struct glpk_solver *solver, double *optimum) {
+static bool solve(struct glpk_solver *solver, bool afresh, double *prices) {
     if (!is_loaded(solver))
         load(solver);
     for (uint32_t row = 0; row < solver->model->row_count; row++)
@@ -147,16 +134,19 @@ static bool solve(struct glpk_solver *solver, double *optimum) {
             solver->loaded_bounds[row] = solver->model->bounds[row];
             glp_set_row_bnds(solver->problem, (int)row + 1, GLP_LO, solver->loaded_bounds[row], 0);
         }
-    if (optimise(solver->problem) && certify(solver, optimum))
-        return true;
-    glp_std_basis(solver->problem); // the warm start may be to blame
-    return optimise(solver->problem) && certify(solver, optimum);
+    if (afresh)
+        glp_std_basis(solver->problem);
+    if (!optimise(solver->problem))
+        return false;
+    for (uint32_t row = 0; row < solver->model->row_count; row++)
+        prices[row] = glp_get_row_dual(solver->problem, (int)row + 1);
+    return true;
 }
 
-bool glpk_solver_solve(struct glpk_solver *solver, double *optimum) {
+bool glpk_solver_solve(struct glpk_solver *solver, bool afresh, double *prices) {
     prepare_environment();
     if (setjmp(environment.on_error) == 0)
-        return solve(solver, optimum);
+        return solve(solver, afresh, prices);
     free_environment();
     if (environment.out_of_memory)
         fail(STATUS_OUT_OF_MEMORY, "out of memory in GLPK");

@@ -8,5 +8,5 @@ struct glpk_solver;
 // GLPK itself is not touched before the first solve.
 struct glpk_solver *glpk_solver_create(struct pool *pool, const struct lp_model *model);
 
-// False if GLPK fails or its answer cannot be certified.
-bool glpk_solver_solve(struct glpk_solver *solver, double *optimum);
+// Finds the prices of the rows, which need a certificate. False if GLPK fails.
+bool glpk_solver_solve(struct glpk_solver *solver, bool afresh, double *prices);

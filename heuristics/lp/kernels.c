@@ -61,6 +61,14 @@ CLONED double kernel_dot(const double *a, const double *b, size_t length) {
     return ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
 }
 
+CLONED bool kernel_fits(const double *values, const double *sizes, double margin,
+                        const double *limits, double allowance, size_t length) {
+    int64_t signs = 0;
+    EACH_INDEX (i, length)
+        signs |= bits_of(allowance * limits[i] - (values[i] + margin * sizes[i]));
+    return signs >= 0;
+}
+
 CLONED bool kernel_find_below(const double *values, double bound, uint64_t *found, size_t length) {
     // Usually none is, which the sign bits of the differences show sooner.
     int64_t signs = 0;

@@ -21,6 +21,10 @@ void kernel_reprice(double *costs, const double *from, double factor, size_t len
 
 double kernel_dot(const double *a, const double *b, size_t length);
 
+// Whether values + margin * sizes <= allowance * limits holds everywhere.
+bool kernel_fits(const double *values, const double *sizes, double margin, const double *limits,
+                 double allowance, size_t length);
+
 // Sets a bit of `found` for each value that is below `bound`, and clears the others. False if none
 // is.
 bool kernel_find_below(const double *values, double bound, uint64_t *found, size_t length);

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 
 struct lp_entry {
-    uint32_t index; // the row, in a column
+    uint32_t index; // the row, in a column; the column, in a row
     double value;
 };
 
@@ -17,7 +17,12 @@ struct lp_model {
     number_vector costs;
     id_vector column_start; // one more than there are columns
     VECTOR(struct lp_entry) entries;
-    double *bounds; // b, which lp_create allocates and lp_set_bound changes
+    bool has_rare_outcomes; // see rounding.h
+
+    // lp_create adds the rest.
+    double *bounds; // b, from -1 to 1, which lp_set_bound changes
+    uint32_t *row_start;
+    struct lp_entry *row_entries; // A again, by row
 };
 
 #define EACH_ENTRY(entry, all, start, line)                                \
@@ -31,5 +36,6 @@ struct lp;
 struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk);
 void lp_set_bound(struct lp *lp, uint32_t row, double bound);
 
-// The optimum; or 0, which is still a lower bound, should every solver fail.
+// A certified lower bound. It is the optimum unless the numbers defeat every solver, and then the
+// run is warned.
 double lp_solve(struct lp *lp);

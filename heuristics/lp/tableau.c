@@ -2,7 +2,6 @@
 
 #include "cgilao/ssp/state.h"
 #include "cgilao/support/limits.h"
-#include "cgilao/support/lists.h"
 #include "kernels.h"
 
 enum { MAX_ENTRIES = 1 << 27 }; // 1 GB, of which only the rows in use are touched
@@ -16,8 +15,6 @@ struct tableau {
     uint32_t bands;
     bool *is_loaded; // by row. One that no pivot has reached is read from the model when one does.
     double *weights; // by row; 0 where it has changed since it was last asked for
-    uint32_t *row_start;
-    struct lp_entry *row_entries; // A again, by row
 };
 
 #define EACH_NONZERO(row, t, column)                                                   \
@@ -34,24 +31,6 @@ static word bit_of(uint32_t row) {
     return (word)1 << row % WORD_BITS;
 }
 
-static void index_rows(struct pool *pool, struct tableau *t) {
-    const struct lp_model *model = t->model;
-    pair_vector places = {0};
-    uint32_t *column_of = NEW_ARRAY(pool, uint32_t, model->entries.count);
-    for (uint32_t column = 0; column < model->costs.count; column++)
-        for (uint32_t at = model->column_start.items[column];
-             at < model->column_start.items[column + 1]; at++) {
-            PUSH(pool, places, (struct pair){model->entries.items[at].index, at});
-            column_of[at] = column;
-        }
-    struct lists by_row = lists_from_pairs(pool, &places, model->row_count);
-    t->row_start = by_row.start;
-    t->row_entries = NEW_ARRAY(pool, struct lp_entry, model->entries.count);
-    for (size_t i = 0; i < model->entries.count; i++)
-        t->row_entries[i] = (struct lp_entry){column_of[by_row.items[i]],
-                                              model->entries.items[by_row.items[i]].value};
-}
-
 struct tableau *tableau_create(struct pool *pool, const struct lp_model *model) {
     size_t rows = model->row_count, width = padded_length(model->costs.count);
     if (rows * width > MAX_ENTRIES || rows * width * sizeof(double) > limits_spare_bytes() / 2)
@@ -64,7 +43,6 @@ struct tableau *tableau_create(struct pool *pool, const struct lp_model *model) 
                           .bands = words_for(rows),
                           .is_loaded = NEW_ARRAY(pool, bool, rows),
                           .weights = NEW_ARRAY(pool, double, rows)};
-    index_rows(pool, t);
     tableau_reset(t);
     return t;
 }
@@ -74,14 +52,14 @@ void tableau_reset(struct tableau *t) {
     for (uint32_t row = 0; row < t->model->row_count; row++) {
         t->is_loaded[row] = false;
         t->weights[row] = 0;
-        EACH_ENTRY (entry, t->row_entries, t->row_start, row)
+        EACH_ENTRY (entry, t->model->row_entries, t->model->row_start, row)
             band_of(t, row)[entry->index] |= bit_of(row);
     }
 }
 
 static void load_row(struct tableau *t, uint32_t row) {
     double *entries = memset(t->entries + row * t->width, 0, t->width * sizeof(double));
-    EACH_ENTRY (entry, t->row_entries, t->row_start, row)
+    EACH_ENTRY (entry, t->model->row_entries, t->model->row_start, row)
         entries[entry->index] = -entry->value;
     t->is_loaded[row] = true;
 }

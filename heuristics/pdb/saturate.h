@@ -12,5 +12,5 @@ struct remaining_costs {
 
 // Solves the projection with the remaining costs and this much of the remaining penalty, and takes
 // from them just what its values need. False, taking nothing, if the values are of no use.
-bool saturate(const struct ssp *ssp, const struct projection *projection,
+bool saturate(struct pool *pool, const struct ssp *ssp, const struct projection *projection,
               struct remaining_costs *remaining, double penalty, double *values);

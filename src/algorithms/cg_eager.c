@@ -11,7 +11,7 @@
 struct eager {
     struct pool *pool;
     struct search *search;
-    number_vector floors; // by state; 0, where it is not known yet, is always a valid one
+    number_vector floors; // by state; a goal's value, where it is not known yet
 };
 
 // Both the old value and the new are admissible, so the higher is kept.
@@ -19,12 +19,18 @@ static void keep_higher(double *value, double old) {
     *value = *value > old ? *value : old;
 }
 
+static void add_floors(struct eager *eager) {
+    const struct graph *graph = eager->search->graph;
+    while (eager->floors.count < graph->nodes.count)
+        PUSH(eager->pool, eager->floors, graph->goal_value);
+}
+
 static void open_state(void *context, uint32_t state) {
     struct eager *eager = context;
     struct graph *graph = eager->search->graph;
     expand(eager->search->expander, state);
     double old = graph->values.items[state], least_left_out = activate_greedy_choices(graph, state);
-    EXTEND_TO(eager->pool, eager->floors, graph->nodes.count);
+    add_floors(eager);
     eager->floors.items[state] = least_left_out;
     keep_higher(&graph->values.items[state], old);
 }
@@ -69,9 +75,9 @@ static struct backup update(void *context, uint32_t state) {
 
 void converge_eagerly(struct pool *pool, struct search *search) {
     struct eager eager = {.pool = pool, .search = search};
-    EXTEND_TO(pool, eager.floors, search->graph->nodes.count);
+    add_floors(&eager);
     struct passer passer = {pool, search->graph, &eager, open_state, update, search->dives};
     do
-        lift_if_due(search->lifter);
+        hasten_cycles(search->creep);
     while (!is_settled(run_pass(&passer)) || eliminate_traps(search->traps, search->graph->root));
 }

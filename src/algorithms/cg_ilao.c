@@ -136,7 +136,7 @@ static void converge_as_published(struct pool *pool, struct search *search) {
     for (bool done = false; !done;) {
         struct pass pass;
         do {
-            lift_if_due(search->lifter);
+            hasten_cycles(search->creep);
             pass = run_pass(&passer);
         } while (pass.changed_value && !pass.switched && !pass.expanded);
         bool violated = fix_constraints(&cg);

@@ -17,7 +17,7 @@ struct ftvi {
 static void bound_new_states(struct ftvi *f) {
     while (f->upper.count < f->graph->nodes.count)
         PUSH(f->pool, f->upper,
-             node_at(f->graph, (uint32_t)f->upper.count)->kind == NODE_GOAL ? 0
+             node_at(f->graph, (uint32_t)f->upper.count)->kind == NODE_GOAL ? f->graph->goal_value
                                                                             : f->graph->penalty);
 }
 
@@ -70,9 +70,10 @@ static void converge(struct pool *pool, struct search *search) {
         for (int pass = 0; pass < PASSES_PER_BATCH; pass++) {
             if (is_settled(run_pass(&passer)))
                 return;
-            lift_if_due(search->lifter);
+            hasten_cycles(search->creep);
         }
-    } while (ftvi.graph->values.items[search->graph->root] > before * (1 + WORTHWHILE_RISE));
+    } while (ftvi.graph->values.items[search->graph->root] >
+             before * (1 + copysign(WORTHWHILE_RISE, before)));
     iterate_topologically(pool, search);
 }
 

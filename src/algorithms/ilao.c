@@ -17,7 +17,7 @@ static struct backup update(void *context, uint32_t state) {
 static void converge(struct pool *pool, struct search *search) {
     struct passer passer = {pool, search->graph, search, expand_fully, update, search->dives};
     while (!is_settled(run_pass(&passer)))
-        lift_if_due(search->lifter);
+        hasten_cycles(search->creep);
 }
 
 const struct algorithm ilao_algorithm = {

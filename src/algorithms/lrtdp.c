@@ -81,7 +81,7 @@ static void run_trial(struct lrtdp *l) {
         if (!choice)
             break;
         state = sample_successor(l, choice);
-        lift_if_due(l->search->lifter);
+        hasten_cycles(l->search->creep);
     }
     while (l->trial.count && check_solved(l, POP(l->trial)))
         continue;

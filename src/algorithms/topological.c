@@ -18,7 +18,7 @@ static void iterate_component(void *context, const struct components *components
     for (bool unsettled = true; unsettled;) {
         unsettled = false;
         if (count > 1)
-            lift_component_if_due(search->lifter, components, members, count);
+            hasten_component(search->creep, components, members, count);
         for (size_t i = 0; i < count; i++) {
             limits_poll();
             unsettled |= changed_value(backup(search->graph, members[i]));

@@ -2,7 +2,7 @@
 // is known.
 #pragma once
 
-#include "cgilao/support/failure.h"
+#include "cgilao/support/warnings.h"
 #include "options.h"
 #include "report.h"
 
@@ -28,6 +28,8 @@ extern const struct command solve_command, ground_command, validate_command, sim
 // task.c
 void load_task(struct run *run);
 void report_task(const struct run *run, struct report *report);
+// With the penalty that the search has chosen, unless that is 0.
+void report_task_at(const struct run *run, double penalty, struct report *report);
 
 // policy_files.c
 void load_task_and_policy(struct run *run);

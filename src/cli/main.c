@@ -55,6 +55,7 @@ static void write_report(struct run *run) {
     report_text(&report, "status", "Status", status_name(run));
     report_text(&report, "error", NULL, status == STATUS_OK ? NULL : run->failure.message);
     commands[run->options.command]->report(run, &report);
+    report_warnings(&report, "warnings");
     double seconds = cpu_seconds(), megabytes = peak_memory_mb();
     report_number(&report, "cpu_seconds", NULL, seconds);
     report_number(&report, "peak_memory_mb", NULL, megabytes);

@@ -34,9 +34,11 @@ static struct word_choice cost_choice(size_t n) {
 }
 
 static struct word_choice objective_choice(size_t n) {
-    return (struct word_choice[]){{"cost", NULL, "the least expected cost"},
-                                  {"maxprob", NULL, "the highest probability of reaching the goal"},
-                                  {0}}[n];
+    return (struct word_choice[]){
+        {"cost", NULL, "the least expected cost"},
+        {"maxprob", NULL, "the highest probability of reaching the goal"},
+        {"mcmp", NULL, "the least action cost at that highest probability"},
+        {0}}[n];
 }
 
 static struct word_choice lp_choice(size_t n) {
@@ -61,6 +63,7 @@ struct word_choice shortcut_choice(size_t n) {
         {"dive", NULL, "expand more in each traversal"},
         {"idle-tests", NULL, "rest a dead-end test that finds nothing"},
         {"eager", NULL, "check CG-iLAO*'s constraints at once, not later"},
+        {"exact", NULL, "solve cycles exactly where values creep"},
         {0},
     };
     if (n >= reduction_count())
@@ -95,7 +98,7 @@ static void set_without(struct options *options, const struct option_row *row, c
 SETTER(set_problem, problem, text)
 SETTER(set_cost, cost_model, (enum cost_model)CHOSEN)
 SETTER(set_penalty, penalty, parse_number(row, text, 1e-100, MAX_PENALTY))
-SETTER(set_objective, maxprob, CHOSEN == 1)
+SETTER(set_objective, solver.objective, (enum objective)CHOSEN)
 SETTER(set_algorithm, solver.algorithm, algorithms[CHOSEN])
 SETTER(set_heuristic, solver.heuristic, heuristic_kinds[CHOSEN])
 SETTER(set_pert_weight, solver.pert_weight, parse_number(row, text, 0, 1))
@@ -130,7 +133,8 @@ const struct option_row option_rows[] = {
     {"epsilon", "E", SOLVING, "the consistency threshold (default 1e-4; 1e-8 for maxprob)",
      set_epsilon, NULL},
     {"gap", "G", SOLVING,
-     "go on until value and lower bound are within G (default 50 E; none if --as-published)",
+     "go on until value and lower bound are within G (default 50 E, and at most 0.1% of the value; "
+     "none if --as-published)",
      set_gap, NULL},
     {"as-published", NULL, SOLVING, "the paper's algorithms only, without any shortcut",
      set_as_published, NULL},

@@ -1,8 +1,8 @@
 // Parses the command line by the tables, then fills in the defaults that depend on each other.
 #include "options.h"
 
-#include "cgilao/support/failure.h"
 #include "cgilao/support/spelling.h"
+#include "cgilao/support/warnings.h"
 
 #include <getopt.h>
 #include <math.h>
@@ -67,25 +67,35 @@ static void check_combination(const struct options *options, uint64_t used) {
 
 static void settle_defaults(struct options *options) {
     struct solver_settings *solver = &options->solver;
-    if (options->maxprob) {
+    bool maxprob = solver->objective == OBJECTIVE_MAXPROB;
+    if (solver->objective == OBJECTIVE_MCMP && options->penalty > 0) {
+        warn("--objective mcmp ignores --penalty");
+        options->penalty = 0;
+    }
+    if (maxprob) {
         if (options->cost_model != COST_AUTO || options->penalty > 0)
             warn("--objective maxprob ignores --cost and --penalty");
         options->cost_model = COST_ZERO;
         options->penalty = 1;
     }
     if (isnan(solver->epsilon))
-        solver->epsilon = options->maxprob ? 1e-8 : 1e-4;
-    if (isnan(solver->gap))
-        solver->gap =
-            options->as_published && !options->maxprob ? INFINITY : GAP_FACTOR * solver->epsilon;
+        solver->epsilon = maxprob ? 1e-8 : 1e-4;
+    if (isnan(solver->gap)) {
+        solver->gap_follows_value = !options->as_published || solver->objective != OBJECTIVE_COST;
+        solver->gap = solver->gap_follows_value ? GAP_FACTOR * solver->epsilon : INFINITY;
+    }
     if (options->as_published)
         solver->reductions = solver->shortcuts = 0;
 }
 
 void options_parse(struct options *options, int argc, char **argv) {
-    *options = (struct options){.solver = {algorithms[0], heuristic_kinds[0], .epsilon = NAN,
-                                           .gap = NAN, .reductions = ALL_SHORTCUTS,
-                                           .shortcuts = ALL_SHORTCUTS, .pert_weight = 0.5},
+    *options = (struct options){.solver = {.algorithm = algorithms[0],
+                                           .heuristic = heuristic_kinds[0],
+                                           .epsilon = NAN,
+                                           .gap = NAN,
+                                           .reductions = ALL_SHORTCUTS,
+                                           .shortcuts = ALL_SHORTCUTS,
+                                           .pert_weight = 0.5},
                                 .dot_nodes = DEFAULT_DOT_NODES,
                                 .runs = DEFAULT_RUNS};
     uint64_t used = read_options(options, argc, argv);

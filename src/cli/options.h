@@ -13,8 +13,7 @@ struct options {
     size_t file_count;
     const char *problem;
     enum cost_model cost_model;
-    double penalty; // 0 unless given
-    bool maxprob;
+    double penalty;                // 0 unless given
     struct solver_settings solver; // epsilon and gap are NAN unless given
     bool as_published;
     struct limits limits;

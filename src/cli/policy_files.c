@@ -25,7 +25,7 @@ void load_task_and_policy(struct run *run) {
         warn("the policy was made for problem '%s', not '%s'", file->problem_name,
              run->ssp->problem_name);
     run->policy = policy_validate(run->pool, file, run->ssp);
-    double value = run->policy->prospects[START_RULE].cost;
+    double value = rule_value(run->policy, START_RULE);
     if (own_costs && fabs(value - file->value) > SAME_VALUE * value)
         warn("the policy's file states a value of %.11g, but it is %.11g", file->value, value);
 }
@@ -74,7 +74,12 @@ void write_outputs(struct run *run) {
 
 void report_prospect(const struct run *run, struct report *report) {
     struct prospect prospect =
-        run->policy ? run->policy->prospects[START_RULE] : (struct prospect){NAN, NAN};
+        run->policy ? run->policy->prospects[START_RULE] : (struct prospect){NAN, NAN, NAN};
     report_number(report, "goal_probability", "Goal probability", prospect.goal_probability);
-    report_number(report, "value", "Expected cost", prospect.cost);
+    report_number(report, "value", "Expected cost",
+                  run->policy ? rule_value(run->policy, START_RULE) : NAN);
+    report_number(report, "action_cost",
+                  prospect.give_up_probability > 0 && prospect.action_cost > 0 ? "Without penalties"
+                                                                               : NULL,
+                  prospect.action_cost);
 }

@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include "cgilao/support/output.h"
+#include "cgilao/support/warnings.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -62,6 +63,18 @@ void report_counts(struct report *report, const char *key, const uint64_t *count
     for (size_t i = 0; i < length; i++)
         printf("%s%" PRIu64, i ? ", " : "[", counts[i]);
     fputs(length ? "]" : "null", stdout);
+}
+
+void report_warnings(struct report *report, const char *key) {
+    if (!begin_field(report, key))
+        return;
+    putchar('[');
+    for (const char *warning = next_warning(NULL); warning;) {
+        json_write_string(stdout, warning);
+        if ((warning = next_warning(warning)))
+            fputs(", ", stdout);
+    }
+    putchar(']');
 }
 
 void report_end(struct report *report) {

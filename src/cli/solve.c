@@ -11,6 +11,34 @@ static bool gives_up_at_once(const struct policy *policy) {
     return true;
 }
 
+// The search for a way on may see this many states, and a share of those that the run has.
+enum { FREE_PATH_STATES = 20000, STATES_PER_PATH_STATE = 4 };
+
+static void warn_of_giving_up(struct run *run) {
+    if (run->policy->prospects[START_RULE].give_up_probability == 0)
+        return;
+    struct solution solution = solver_solution(run->solver);
+    if (run->options.solver.objective != OBJECTIVE_COST) {
+        if (solution.goal_probability_bound == 0)
+            warn("the goal cannot be reached, so the best policy gives up in the initial state");
+        return;
+    }
+    double chance =
+        run->options.penalty > 0
+            ? 0
+            : chance_of_giving_up_early(run->pool, run->policy,
+                                        FREE_PATH_STATES + solution.states / STATES_PER_PATH_STATE);
+    if (chance > 0)
+        warn("with probability %.6g the policy gives up although the goal can still be reached, as "
+             "going on costs more than the default penalty of %.10g; raise --penalty, or use "
+             "--objective mcmp",
+             chance, run->ssp->penalty);
+    if (gives_up_at_once(run->policy))
+        warn("the best policy gives up in the initial state: %strying costs more than the penalty "
+             "of %.10g; see --penalty",
+             chance > 0 ? "" : "either the goal cannot be reached, or ", run->ssp->penalty);
+}
+
 static void work(struct run *run) {
     check_outputs(run);
     load_task(run);
@@ -18,12 +46,7 @@ static void work(struct run *run) {
     progress_start(run);
     run->policy = solver_run(run->solver);
     progress_stop();
-    if (gives_up_at_once(run->policy) && run->options.maxprob)
-        warn("the goal cannot be reached, so the best policy gives up in the initial state");
-    else if (gives_up_at_once(run->policy))
-        warn("the best policy gives up in the initial state: either the goal cannot be reached, or "
-             "trying costs more than the penalty of %.10g; see --penalty",
-             run->ssp->penalty);
+    warn_of_giving_up(run);
     write_outputs(run);
 }
 
@@ -37,14 +60,14 @@ static void report_shortcuts(struct report *report, const struct solution *solut
     report_text(report, "shortcuts", used ? "Shortcuts" : NULL, names);
 }
 
-static void report_settings(const struct options *options, struct report *report) {
+static void report_settings(const struct options *options, double gap, struct report *report) {
     const struct solver_settings *settings = &options->solver;
     report_text(report, "alg", NULL, settings->algorithm->name);
     report_text(report, "h", NULL, settings->heuristic->name);
     report_number(report, "pert_weight", NULL,
                   settings->heuristic->estimate_from_optimum ? settings->pert_weight : NAN);
     report_number(report, "epsilon", NULL, settings->epsilon);
-    report_number(report, "gap", NULL, settings->gap);
+    report_number(report, "gap", NULL, gap);
     report_integer(report, "seed", settings->seed);
     report_flag(report, "as_published", NULL, true, options->as_published);
     report_text(report, "lp", NULL, settings->always_glpk ? "glpk" : "auto");
@@ -76,21 +99,22 @@ static void report_effort(const struct solution *solution, struct report *report
 static void report(struct run *run, struct report *report) {
     // No cost is negative, so 0 is a bound even before the search starts.
     struct solution solution =
-        run->solver ? solver_solution(run->solver)
-                    : (struct solution){.search_value = NAN, .initial_heuristic = NAN};
+        run->solver
+            ? solver_solution(run->solver)
+            : (struct solution){.goal_probability_bound =
+                                    run->options.solver.objective == OBJECTIVE_COST ? NAN : 1,
+                                .gap = run->options.solver.gap,
+                                .search_value = NAN,
+                                .initial_heuristic = NAN};
     report_prospect(run, report);
     report_number(report, "lower_bound", "Lower bound", solution.lower_bound);
     report_number(report, "goal_probability_bound", "Best possible",
-                  run->options.maxprob ? 1 - solution.lower_bound : NAN);
+                  solution.goal_probability_bound);
     report_number(report, "policy_states", "Policy states",
                   run->policy ? (double)run->policy->rules.count - 1 : NAN);
-    report_task(run, report);
-    report_settings(&run->options, report);
+    report_task_at(run, solution.penalty, report);
+    report_settings(&run->options, solution.gap, report);
     report_effort(&solution, report);
-    if (run->policy &&
-        run->policy->prospects[START_RULE].cost - solution.lower_bound > run->options.solver.gap)
-        warn("the bounds are further apart than %g, but as close as floating point lets them be",
-             run->options.solver.gap);
 }
 
 const struct command solve_command = {"solved", work, report};

@@ -18,14 +18,23 @@ void load_task(struct run *run) {
 }
 
 void report_task(const struct run *run, struct report *report) {
+    report_task_at(run, 0, report);
+}
+
+void report_task_at(const struct run *run, double penalty, struct report *report) {
     const struct ssp *ssp = run->ssp;
     report_text(report, "domain", NULL, ssp ? ssp->domain_name : NULL);
     report_text(report, "problem", NULL, ssp ? ssp->problem_name : NULL);
     report_number(report, "facts", NULL, ssp ? (double)ssp->fact_count : NAN);
     report_number(report, "actions", NULL, ssp ? (double)ssp->named_action_count : NAN);
     enum cost_model model = ssp ? ssp->cost_model : run->options.cost_model;
-    double penalty = ssp ? ssp->penalty : run->options.penalty;
-    report_text(report, "objective", NULL, model == COST_ZERO ? "maxprob" : "cost");
+    if (penalty == 0)
+        penalty = ssp ? ssp->penalty : run->options.penalty;
+    bool is_mcmp = run->options.solver.objective == OBJECTIVE_MCMP;
+    report_text(report, "objective", NULL,
+                model == COST_ZERO ? "maxprob"
+                : is_mcmp          ? "mcmp"
+                                   : "cost");
     report_text(report, "cost_model", NULL, model == COST_AUTO ? NULL : cost_model_names[model]);
     report_number(report, "penalty", NULL, penalty > 0 ? penalty : NAN);
     if (!ssp)
@@ -33,5 +42,7 @@ void report_task(const struct run *run, struct report *report) {
     report_line(report, "Task", "%s: %u facts, %u actions", ssp->problem_name, ssp->fact_count,
                 ssp->named_action_count);
     report_line(report, "Costs", "%s, penalty %.10g%s", cost_model_names[model], penalty,
-                model == COST_ZERO ? " (maxprob: the cost is the chance of failing)" : "");
+                model == COST_ZERO ? " (maxprob: the cost is the chance of failing)"
+                : is_mcmp          ? " (mcmp: high enough for the safest policy)"
+                                   : "");
 }

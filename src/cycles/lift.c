@@ -3,23 +3,15 @@
 // of its outcomes outside + m times its chance of staying. Solving for m gives that exit's bound.
 #include "cgilao/cycles/lift.h"
 
-// A lift takes about as long as LIFT_WORK Q-values for each word of graph that it looks at. Lifts
-// are LEAST_SPACING Q-values apart for each such word, and twice as far after each that saves less.
-enum { LIFT_WORK = 2, LEAST_SPACING = 1, MOST_SPACING = 64 };
 // A chain may shed only one state a split, and splitting it to the end would take quadratic time.
 enum { MAX_SPLITS = 8 };
 
 struct lifter {
     struct graph *graph;
-    bool scheduled;
-    struct components components, parts;
+    struct components parts;
     const struct components *whole; // reports the component that is being split
     id_vector part_of;              // by its members' indexes: a label that a part's members share
     size_t part_count;
-    uint64_t spacing, last_lifted_at, last_asked_at, pass; // in Q-values
-    // What creeping would have taken to do the latest lift's work: the backups of all the states
-    // that it raised, and the most that one on the greedy policy needed, each of them a whole pass.
-    double saved_backups, saved_passes;
 };
 
 static double exit_bound(const struct graph *graph, const struct components *components,
@@ -34,33 +26,21 @@ static double exit_bound(const struct graph *graph, const struct components *com
     return leaving > 0 ? cost / leaving : INFINITY;
 }
 
-static void count_saving(struct lifter *lifter, uint32_t state, double backups) {
-    lifter->saved_backups += backups;
-    if (was_visited(lifter->graph, state))
-        lifter->saved_passes = fmax(lifter->saved_passes, backups);
-}
-
 static void lift_set(struct lifter *lifter, const struct components *components,
                      const uint32_t *members, size_t count) {
     struct graph *graph = lifter->graph;
-    double level = graph->penalty, least_cost = INFINITY;
+    double level = graph->penalty;
     for (size_t i = 0; i < count; i++) {
         limits_poll();
         const struct node *node = node_at(graph, members[i]);
         EACH_CHOICE (choice, graph, node->first, node->end) {
             double bound = exit_bound(graph, components, choice);
             level = bound < level ? bound : level;
-            double cost = lottery_of(graph, choice)->cost;
-            least_cost = cost > 0 && cost < least_cost ? cost : least_cost;
         }
     }
     for (size_t i = 0; i < count; i++) {
         double *value = &graph->values.items[members[i]];
-        if (*value >= level)
-            continue;
-        if (count > 1)
-            count_saving(lifter, members[i], (level - *value) / least_cost);
-        *value = level;
+        *value = *value < level ? level : *value;
     }
 }
 
@@ -120,63 +100,8 @@ void lift_component(struct lifter *lifter, const struct components *components,
             break;
 }
 
-static void expanded_successors(void *context, uint32_t state, struct components *components) {
-    const struct graph *graph = ((struct lifter *)context)->graph;
-    const struct node *node = node_at(graph, state);
-    EACH_CHOICE (choice, graph, node->first, node->end)
-        EACH_SUCCESSOR (next, graph, choice)
-            if (is_expanded(graph, *next))
-                PUSH(components->pool, components->edges, *next);
-}
-
-static void lift_found(void *lifter, const struct components *components, const uint32_t *members,
-                       size_t count) {
-    lift_component(lifter, components, members, count);
-}
-
-struct lifter *lifter_create(struct graph *graph, bool scheduled) {
+struct lifter *lifter_create(struct graph *graph) {
     struct lifter *lifter = NEW(graph->pool, struct lifter);
-    *lifter = (struct lifter){.graph = graph,
-                              .scheduled = scheduled,
-                              .spacing = LEAST_SPACING,
-                              .components = {graph->pool, lifter, expanded_successors, lift_found},
-                              .parts = {graph->pool, lifter, safe_successors, lift_part}};
+    *lifter = (struct lifter){graph, {graph->pool, lifter, safe_successors, lift_part}};
     return lifter;
-}
-
-static bool is_due(struct lifter *lifter, size_t words) {
-    lifter->pass = lifter->graph->q_values - lifter->last_asked_at;
-    lifter->last_asked_at = lifter->graph->q_values;
-    lifter->saved_backups = lifter->saved_passes = 0;
-    return lifter->graph->q_values - lifter->last_lifted_at >= lifter->spacing * words &&
-           lifter->scheduled;
-}
-
-static void schedule_next(struct lifter *lifter, size_t words) {
-    if (lifter->saved_backups + lifter->saved_passes * lifter->pass >= LIFT_WORK * words)
-        lifter->spacing = LEAST_SPACING;
-    else if (lifter->spacing < MOST_SPACING)
-        lifter->spacing *= 2;
-    lifter->last_lifted_at = lifter->graph->q_values;
-}
-
-void lift_if_due(struct lifter *lifter) {
-    size_t words = lifter->graph->choices.count;
-    if (!is_due(lifter, words) || !is_expanded(lifter->graph, lifter->graph->root))
-        return;
-    components_from(&lifter->components, lifter->graph->root);
-    components_reset(&lifter->components);
-    schedule_next(lifter, words);
-}
-
-void lift_component_if_due(struct lifter *lifter, const struct components *components,
-                           const uint32_t *members, size_t count) {
-    size_t words = 0;
-    for (size_t i = 0; i < count; i++)
-        words +=
-            node_at(lifter->graph, members[i])->end - node_at(lifter->graph, members[i])->first;
-    if (!is_due(lifter, words))
-        return;
-    lift_component(lifter, components, members, count);
-    schedule_next(lifter, words);
 }

@@ -9,7 +9,7 @@ static double feasible_scale(const struct graph *graph) {
     for (uint32_t state = 0; state < graph->nodes.count; state++) {
         limits_poll();
         const struct node *node = node_at(graph, state);
-        double value = graph->values.items[state] * (1 - ROUNDING);
+        double value = less_rounding(graph->values.items[state]);
         EACH_CHOICE (choice, graph, node->first, node->end) {
             double violation = value - expected_cost(graph, choice),
                    cost = lottery_of(graph, choice)->cost;
@@ -31,12 +31,17 @@ static void lower_violations(struct graph *graph) {
     }
 }
 
+static double scaled_root_value(const struct graph *graph) {
+    double value = graph->values.items[graph->root], scale = feasible_scale(graph);
+    return value * scale + graph->goal_value * (1 - scale);
+}
+
 double prove_lower_bound(struct graph *graph, double tolerance, int max_sweeps) {
     const double *value = &graph->values.items[graph->root];
-    double bound = *value * feasible_scale(graph);
+    double bound = scaled_root_value(graph);
     for (int sweep = 0; sweep < max_sweeps && bound + tolerance < *value; sweep++) {
         lower_violations(graph);
-        bound = fmax(bound, *value * feasible_scale(graph));
+        bound = fmax(bound, scaled_root_value(graph));
     }
     return bound;
 }

@@ -128,7 +128,7 @@ static void examine(void *context, const struct components *components, const ui
         dearest = fmax(dearest, lottery_of(graph, choice)->cost);
     }
     traps->found = true;
-    if (dearest <= NEGLIGIBLE * graph->values.items[members[0]]) {
+    if (dearest <= NEGLIGIBLE * fabs(graph->values.items[members[0]])) {
         traps->dearest_free_cost = fmax(traps->dearest_free_cost, dearest);
         merge(traps, members, count);
         return;
@@ -139,10 +139,10 @@ static void examine(void *context, const struct components *components, const ui
     traps->graph->epsilon = fmin(traps->graph->epsilon, dearest / 2);
 }
 
-struct traps *traps_create(struct graph *graph, struct lifter *lifter, const struct ssp *ssp) {
+struct traps *traps_create(struct graph *graph, const struct ssp *ssp) {
     struct traps *traps = NEW(graph->pool, struct traps);
     *traps = (struct traps){.graph = graph,
-                            .lifter = lifter,
+                            .lifter = lifter_create(graph),
                             .components = {graph->pool, traps, greedy_successors, examine},
                             .ids = {.pool = graph->pool}};
     EACH (action, ssp->actions)
@@ -154,7 +154,8 @@ struct traps *traps_create(struct graph *graph, struct lifter *lifter, const str
 // In a trap, the state of least value has a residual of at least the cheapest cost.
 bool traps_are_possible(const struct traps *traps) {
     return traps->cheapest_cost <=
-           4 * traps->graph->epsilon + 2 * NEGLIGIBLE * traps->graph->penalty;
+           4 * traps->graph->epsilon +
+               2 * NEGLIGIBLE * (traps->graph->penalty - traps->graph->goal_value);
 }
 
 bool eliminate_traps_within(struct traps *traps, const struct components *components,
@@ -169,6 +170,18 @@ bool eliminate_traps_within(struct traps *traps, const struct components *compon
 
 bool eliminate_traps(struct traps *traps, uint32_t from) {
     return eliminate_traps_within(traps, NULL, &from, 1);
+}
+
+void dissolve_traps(struct traps *traps) {
+    struct graph *graph = traps->graph;
+    EACH (member, traps->members) {
+        set_choices(graph, member->state, member->first, member->end - member->first);
+        EACH_CHOICE (choice, graph, member->first, member->end)
+            choice->active = true;
+    }
+    traps->members.count = 0;
+    traps->ids = (struct interner){.pool = graph->pool};
+    traps->dearest_free_cost = 0;
 }
 
 size_t merged_state_count(const struct traps *traps) {

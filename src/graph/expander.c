@@ -3,6 +3,8 @@
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/limits.h"
 
+#include <math.h>
+
 enum { BATCH_WORDS = 2048 };
 
 struct expander {
@@ -36,7 +38,8 @@ struct expander *expander_create(struct graph *graph, struct reducer *reducer,
 static uint32_t register_state(struct graph *graph, const word *state, enum node_kind kind) {
     uint32_t id = registry_add(&graph->states, state);
     if (id == graph->nodes.count) {
-        PUSH(graph->pool, graph->values, kind == NODE_DEAD_END ? graph->penalty : 0);
+        PUSH(graph->pool, graph->values,
+             kind == NODE_DEAD_END ? graph->penalty : graph->goal_value);
         PUSH(graph->pool, graph->nodes, (struct node){.policy = GIVE_UP, .kind = kind});
     }
     return id;
@@ -56,6 +59,15 @@ static uint32_t find_node(struct expander *e, uint32_t parent, word *state) {
     return register_state(e->graph, state, is_alive ? NODE_FRINGE : NODE_DEAD_END);
 }
 
+// Where values are counted from giving up, an estimate's last digits are all that is left of it.
+static double value_from(const struct graph *graph, double estimate) {
+    static const double DOUBT = 1e-9;
+    if (graph->goal_value == 0 || isinf(estimate))
+        return estimate < 0 ? 0 : estimate < graph->penalty ? estimate : graph->penalty;
+    double value = fmin(graph->penalty, estimate + graph->goal_value) + DOUBT * graph->goal_value;
+    return fmax(value, graph->goal_value);
+}
+
 // Evaluates the nodes from `first` on. They are timed together, because a clock is not free.
 static void evaluate_new_nodes(struct expander *e, uint32_t first) {
     struct graph *graph = e->graph;
@@ -67,10 +79,8 @@ static void evaluate_new_nodes(struct expander *e, uint32_t first) {
         if (!is_fringe(graph, id))
             continue;
         double estimate = estimate_state(e->estimator, registry_state(&graph->states, id));
-        graph->values.items[id] = estimate < 0                ? 0
-                                  : estimate < graph->penalty ? estimate
-                                                              : graph->penalty;
-        if (estimate >= graph->penalty) // nothing can be better than giving up
+        graph->values.items[id] = value_from(graph, estimate);
+        if (graph->values.items[id] >= graph->penalty) // nothing can be better than giving up
             node_at(graph, id)->kind = NODE_DEAD_END;
     }
     e->estimator->wall_seconds += wall_seconds() - started;

@@ -4,9 +4,11 @@
 
 enum { LOTTERY_WORDS = sizeof(struct lottery) / sizeof(double) };
 
-void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, double epsilon) {
+void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, double goal_value,
+                double epsilon) {
     *graph = (struct graph){.pool = pool,
-                            .penalty = ssp->penalty,
+                            .penalty = ssp->penalty + goal_value,
+                            .goal_value = goal_value,
                             .lotteries = {.pool = pool},
                             .root = NO_ID,
                             .start = NO_ID,

@@ -84,7 +84,7 @@ static void adapt(struct passer *p, uint64_t visits, size_t added_words) {
         p->boldness += p->boldness < MAX_BOLDNESS;
     else if (added_words)
         p->boldness -= p->boldness > 0;
-    double value = p->graph->values.items[p->graph->root];
+    double value = fabs(p->graph->values.items[p->graph->root]);
     p->slack = p->boldness > 1 ? ldexp(FIRST_SLACK * value, p->boldness - 2) : 0;
     p->idle_passes = added_words ? 0 : p->idle_passes + 1;
     p->dives_left = p->boldness > 0 && p->idle_passes < PATIENCE ? visits : 0;

@@ -49,7 +49,7 @@ static void draw_rule(struct drawing *d, size_t id) {
     write_escaped(d->file, rule->action == GIVE_UP
                                ? "give up"
                                : action_name(ssp, &ssp->actions.items[rule->action]));
-    fprintf(d->file, "\\nV = %.6g\", tooltip=\"", d->policy->prospects[id].cost);
+    fprintf(d->file, "\\nV = %.6g\", tooltip=\"", rule_value(d->policy, id));
     write_escaped(d->file, describe_state(d->pool, &d->text, ssp, state));
     fputs(rule->action == GIVE_UP ? "\", shape=octagon, style=filled, fillcolor=\"#f8d7da\"];\n"
                                   : "\"];\n",
@@ -76,8 +76,8 @@ void policy_draw(struct pool *pool, FILE *file, const struct policy *policy, siz
     fputs("digraph policy {\n  graph [fontname=\"Helvetica\", labelloc=t, label=\"", file);
     write_escaped(file, ssp->problem_name);
     fprintf(file, "\\nexpected cost %.6g, goal probability %.6g\\n%zu of %zu states drawn\"];\n",
-            policy->prospects[START_RULE].cost, policy->prospects[START_RULE].goal_probability,
-            drawn, states);
+            rule_value(policy, START_RULE), policy->prospects[START_RULE].goal_probability, drawn,
+            states);
     fputs("  node [fontname=\"Helvetica\", shape=box, style=\"rounded,filled\", "
           "fillcolor=\"#e7eef8\"];\n"
           "  edge [fontname=\"Helvetica\", fontsize=10];\n"

@@ -1,11 +1,11 @@
 // Evaluates a policy one strongly connected component at a time, the last ones first.
 #include "cgilao/support/failure.h"
 #include "chain.h"
-#include "linear_system.h"
 
 struct evaluation {
     struct pool *pool;
     struct policy *policy;
+    const bool *is_counted; // by rule: its giving up counts; NULL for all
     struct linear_system system;
     uint32_t endless; // a rule of a component with no way out
 };
@@ -15,7 +15,8 @@ static void add_equation(struct evaluation *e, const struct components *componen
     const struct rule *rule = &policy->rules.items[id];
     struct equation equation = {.constant = {rule->cost, 0}, .first_link = e->system.links.count};
     if (gives_up(policy, rule))
-        equation = (struct equation){{policy->penalty, 0}, 1, equation.first_link};
+        equation = (struct equation){
+            {.give_up_probability = !e->is_counted || e->is_counted[id]}, 1, equation.first_link};
     EACH_STEP (step, policy, rule) {
         uint32_t member =
             step->rule == GOAL_RULE ? NO_ID : components_member(components, step->rule);
@@ -45,17 +46,27 @@ static void evaluate_component(void *context, const struct components *component
         e->endless = e->endless == NO_ID ? members[count - 1] : e->endless;
         return;
     }
-    linear_system_solve(e->pool, &e->system);
+    linear_system_solve(e->pool, &e->system, SIZE_MAX);
     for (size_t i = 0; i < count; i++)
         e->policy->prospects[members[i]] = e->system.equations.items[i].constant;
 }
 
-uint32_t policy_evaluate(struct pool *pool, struct policy *policy) {
+static uint32_t evaluate(struct pool *pool, struct policy *policy, const bool *is_counted) {
     policy->prospects = NEW_ARRAY(pool, struct prospect, policy->rules.count);
-    struct evaluation evaluation = {.pool = pool_create(pool), .policy = policy, .endless = NO_ID};
+    struct evaluation evaluation = {pool_create(pool), policy, is_counted, .endless = NO_ID};
     policy_components(pool, policy, evaluate_component, &evaluation);
     pool_free(evaluation.pool);
     return evaluation.endless;
+}
+
+uint32_t policy_evaluate(struct pool *pool, struct policy *policy) {
+    return evaluate(pool, policy, NULL);
+}
+
+double policy_chance_of(struct pool *pool, const struct policy *policy, const bool *is_marked) {
+    struct policy copy = *policy;
+    evaluate(pool, &copy, is_marked);
+    return copy.prospects[START_RULE].give_up_probability;
 }
 
 void evaluate_proper_policy(struct pool *pool, struct policy *policy) {

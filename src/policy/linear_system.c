@@ -2,8 +2,9 @@
 // rather than as 1 minus its self-loop (Grassmann, Taksar and Heyman), so nothing is ever
 // subtracted and the result is accurate however rarely the chain leaves. Where the rows fill in too
 // much, iteration between two bounds takes over.
-#include "linear_system.h"
+#include "cgilao/policy/linear_system.h"
 
+#include "cgilao/ssp/state.h"
 #include "cgilao/support/limits.h"
 
 #include <math.h>
@@ -21,7 +22,8 @@ struct elimination {
 };
 
 static struct prospect scaled(struct prospect prospect, double divisor) {
-    return (struct prospect){prospect.cost / divisor, prospect.goal_probability / divisor};
+    return (struct prospect){prospect.action_cost / divisor, prospect.goal_probability / divisor,
+                             prospect.give_up_probability / divisor};
 }
 
 static void add_links(struct elimination *e, const struct linear_system *system,
@@ -67,16 +69,19 @@ static void reduce_row(struct elimination *e, const struct linear_system *system
 }
 
 // False, changing nothing, if it is too much work.
-static bool eliminate(struct pool *pool, struct linear_system *system) {
+static bool eliminate(struct pool *pool, struct linear_system *system, size_t max_work,
+                      size_t *work) {
     size_t count = system->equations.count,
            budget = FREE_WORK + WORK_PER_LINK * system->links.count;
+    budget = budget < max_work / 2 ? budget : max_work / 2;
     struct elimination e = {.pool = pool,
                             .weights = NEW_ARRAY(pool, double, count),
                             .present = NEW_ARRAY(pool, uint64_t, words_for(count))};
     for (uint32_t row = 0; row < count; row++) {
         limits_poll();
         reduce_row(&e, system, row);
-        if (e.work > budget || e.reduced.links.count > budget / 16)
+        *work = e.work;
+        if (e.work > budget || e.reduced.links.count > (FREE_WORK + budget) / 16)
             return false;
     }
     for (size_t row = count; row-- > 0;) {
@@ -109,48 +114,61 @@ static struct progress advance(const struct linear_system *system, const struct 
     return (struct progress){scaled(next.gathered, total), next.left / total, next.inside / total};
 }
 
+struct range {
+    double least, most;
+};
+
+static void widen(struct range *range, double gathered, double left) {
+    double ratio = left > 0 ? gathered / left : INFINITY;
+    range->least = ratio < range->least ? ratio : range->least;
+    range->most = ratio > range->most ? ratio : range->most;
+}
+
+static bool is_accurate(struct range range, double inside, double gathered) {
+    return inside == 0 || inside * (range.most - range.least) <= ITERATION_ACCURACY * gathered;
+}
+
 // Every solution lies between the least and the greatest of gathered / left (Quatmann and Katoen
 // 2018), which bounds what the chance of still being inside can add.
-static void iterate(struct pool *pool, struct linear_system *system) {
+static void iterate(struct pool *pool, struct linear_system *system, size_t max_work,
+                    size_t *work) {
     size_t count = system->equations.count;
     struct progress *all = NEW_ARRAY(pool, struct progress, count);
     for (size_t i = 0; i < count; i++)
         all[i].inside = 1;
-    struct prospect least, most;
-    for (bool accurate = false; !accurate;) {
-        double inside = 0;
-        least = (struct prospect){INFINITY, INFINITY};
-        most = (struct prospect){0, 0};
+    struct range cost = {0}, goal = {0}, give_up = {0};
+    for (bool accurate = false; !accurate && *work <= max_work; *work += system->links.count) {
+        cost = goal = give_up = (struct range){INFINITY, 0};
         for (size_t i = 0; i < count; i++) {
             limits_poll();
             all[i] = advance(system, &system->equations.items[i], all);
-            struct prospect ratio = all[i].left > 0 ? scaled(all[i].gathered, all[i].left)
-                                                    : (struct prospect){INFINITY, INFINITY};
-            least = (struct prospect){fmin(least.cost, ratio.cost),
-                                      fmin(least.goal_probability, ratio.goal_probability)};
-            most = (struct prospect){fmax(most.cost, ratio.cost),
-                                     fmax(most.goal_probability, ratio.goal_probability)};
-            inside = fmax(inside, all[i].inside);
+            widen(&cost, all[i].gathered.action_cost, all[i].left);
+            widen(&goal, all[i].gathered.goal_probability, all[i].left);
+            widen(&give_up, all[i].gathered.give_up_probability, all[i].left);
         }
-        accurate = isfinite(most.cost) &&
-                   inside * (most.cost - least.cost) <= ITERATION_ACCURACY * most.cost &&
-                   inside * (most.goal_probability - least.goal_probability) <= ITERATION_ACCURACY;
+        accurate = isfinite(cost.most);
+        for (const struct progress *p = all; accurate && p < all + count; p++)
+            accurate = is_accurate(cost, p->inside, p->gathered.action_cost) &&
+                       is_accurate(goal, p->inside, p->gathered.goal_probability) &&
+                       is_accurate(give_up, p->inside, p->gathered.give_up_probability);
     }
     for (size_t i = 0; i < count; i++) {
         add_prospect(&all[i].gathered, all[i].inside,
-                     (struct prospect){most.cost, least.goal_probability});
+                     (struct prospect){cost.most, goal.least, give_up.most});
         system->equations.items[i].constant = all[i].gathered;
     }
 }
 
-void linear_system_solve(struct pool *pool, struct linear_system *system) {
+size_t linear_system_solve(struct pool *pool, struct linear_system *system, size_t max_work) {
     struct equation *first = system->equations.items;
+    size_t work = 1;
     if (system->equations.count == 1) {
         first->constant = scaled(first->constant, first->leaving);
-        return;
+        return work;
     }
     struct pool *scratch = pool_create(pool);
-    if (!eliminate(scratch, system))
-        iterate(scratch, system);
+    if (!eliminate(scratch, system, max_work, &work))
+        iterate(scratch, system, max_work, &work);
     pool_free(scratch);
+    return work;
 }

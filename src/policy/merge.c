@@ -15,7 +15,7 @@ struct ranking {
 
 static void enqueue(struct ranking *r, uint32_t rule) {
     if (rule != START_RULE && !r->is_queued[rule])
-        queue_push(&r->queue, (struct queued){r->policy->prospects[rule].cost, rule});
+        queue_push(&r->queue, (struct queued){rule_value(r->policy, rule), rule});
     r->is_queued[rule] = true;
 }
 
@@ -55,7 +55,8 @@ void policy_merge_rules(struct pool *pool, struct policy *policy) {
     struct pool *scratch = pool_create(pool);
     const uint32_t *kept = choose_rules(scratch, policy);
     uint32_t *copy_of = NEW_ARRAY(scratch, uint32_t, policy->states->count); // by state; 0 if none
-    struct policy merged = {policy->ssp, policy->states, policy->pruned, policy->penalty};
+    struct policy merged = {policy->ssp, policy->states, policy->pruned,
+                            .penalty = policy->penalty};
     PUSH(pool, merged.rules, policy->rules.items[START_RULE]);
     for (size_t id = 0; id < merged.rules.count; id++) {
         limits_poll();

@@ -35,7 +35,12 @@ static double take_step(struct simulator *s, const struct rule *rule, FILE *trac
     return s->successors.cost;
 }
 
-static struct prospect run_once(struct simulator *s, FILE *trace) {
+struct ending {
+    double cost;
+    bool is_goal;
+};
+
+static struct ending run_once(struct simulator *s, FILE *trace) {
     const struct policy *policy = s->policy;
     const struct ssp *ssp = policy->ssp;
     copy_state(s->state,
@@ -56,7 +61,7 @@ static struct prospect run_once(struct simulator *s, FILE *trace) {
         fprintf(trace, "%s, at a total cost of %g\n\n",
                 id == GOAL_RULE ? "  end  the goal is reached" : "  end  the policy gives up",
                 cost);
-    return (struct prospect){cost, id == GOAL_RULE};
+    return (struct ending){cost, id == GOAL_RULE};
 }
 
 void policy_simulate(struct pool *pool, const struct policy *policy,
@@ -69,11 +74,11 @@ void policy_simulate(struct pool *pool, const struct policy *policy,
     double mean = 0, squares = 0, goals = 0; // Welford's running mean and sum of squared deviations
     for (uint64_t run = 1; run <= settings.runs; run++) {
         limits_poll();
-        struct prospect outcome = run_once(&simulator, run == 1 ? settings.trace : NULL);
+        struct ending outcome = run_once(&simulator, run == 1 ? settings.trace : NULL);
         double runs = (double)run, deviation = outcome.cost - mean;
         mean += deviation / runs;
         squares += deviation * (outcome.cost - mean);
-        goals += outcome.goal_probability;
+        goals += outcome.is_goal;
         *result = (struct simulation){
             run, mean, run > 1 ? NORMAL_QUANTILE_95 * sqrt(squares / (runs - 1) / runs) : NAN,
             goals / runs};

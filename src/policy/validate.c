@@ -14,7 +14,10 @@ struct validator {
     struct policy *policy;
     struct generator *generator;
     struct successors successors;
-    uint32_t *rule_of; // by written state: its rule in the policy, or 0
+    // Each rule of the policy is a written rule with the carried facts that hold in it.
+    struct registry rules; // keyed by that state and, in one more word, the written state
+    struct registry *states;
+    word *key;
     struct forgetting forgetting;
     text_vector text;
 };
@@ -59,6 +62,18 @@ static _Noreturn void fail_not_closed(struct validator *v, const struct rule *fr
          foreign ? foreign : "");
 }
 
+static uint32_t rule_for(struct validator *v, uint32_t matched, const word *state) {
+    struct policy *policy = v->policy;
+    copy_state(v->key, registry_state(&v->written->states, matched), v->ssp->words);
+    for (uint32_t i = 0; policy->carried && i < v->ssp->words; i++)
+        v->key[i] |= state[i] & policy->carried[i];
+    v->key[v->ssp->words] = matched;
+    uint32_t rule = START_RULE + 1 + registry_add(&v->rules, v->key);
+    if (rule == policy->rules.count)
+        PUSH(v->pool, policy->rules, (struct rule){registry_add(v->states, v->key), GIVE_UP});
+    return rule;
+}
+
 static void add_step(struct validator *v, size_t from, struct candidates candidates,
                      const word *state, double probability) {
     struct policy *policy = v->policy;
@@ -68,11 +83,7 @@ static void add_step(struct validator *v, size_t from, struct candidates candida
         uint32_t matched = matching_state(v, candidates, state);
         if (matched == NO_ID)
             fail_not_closed(v, &policy->rules.items[from], state);
-        if (!v->rule_of[matched]) {
-            v->rule_of[matched] = (uint32_t)policy->rules.count;
-            PUSH(v->pool, policy->rules, (struct rule){.state = matched, .action = GIVE_UP});
-        }
-        rule = v->rule_of[matched];
+        rule = rule_for(v, matched, state);
         if (policy->pruned)
             note_arrival(&v->forgetting, rule, state);
     }
@@ -106,8 +117,9 @@ static void note_candidates(struct validator *v, size_t id, struct candidates ca
 
 static void follow_rule(struct validator *v, size_t id) {
     struct rule *rule = &v->policy->rules.items[id];
+    word matched = registry_state(&v->rules, (uint32_t)id - START_RULE - 1)[v->ssp->words];
     const struct written_rule *written =
-        &v->written->rules.items[v->written->rule_of_state.items[rule->state]];
+        &v->written->rules.items[v->written->rule_of_state.items[matched]];
     if (written->action == GIVE_UP)
         return;
     const word *state = rule_state(v->policy, rule);
@@ -124,39 +136,62 @@ static void follow_rule(struct validator *v, size_t id) {
     note_candidates(v, id, candidates);
 }
 
-struct policy *policy_validate(struct pool *pool, const struct policy_file *file,
-                               const struct ssp *ssp) {
-    const struct written_rules *written = read_rules(pool, file, ssp);
+static struct validator *follow_rules(struct pool *pool, const struct policy_file *file,
+                                      const struct ssp *ssp, const struct written_rules *written,
+                                      const word *carried) {
     struct policy *policy = NEW(pool, struct policy);
-    *policy = (struct policy){
-        .ssp = ssp, .states = &written->states, .pruned = file->pruned, .penalty = ssp->penalty};
-    struct validator v = {.pool = pool,
-                          .ssp = ssp,
-                          .written = written,
-                          .policy = policy,
-                          .generator = generator_create(pool, ssp),
-                          .successors = {.pool = pool},
-                          .rule_of = NEW_ARRAY(pool, uint32_t, written->states.count),
-                          .forgetting = {.pool = pool, .policy = policy}};
-
+    struct validator *v = NEW(pool, struct validator);
+    *v = (struct validator){.pool = pool,
+                            .ssp = ssp,
+                            .written = written,
+                            .policy = policy,
+                            .generator = generator_create(pool, ssp),
+                            .successors = {.pool = pool},
+                            .states = NEW(pool, struct registry),
+                            .key = NEW_ARRAY(pool, word, ssp->words + 1),
+                            .forgetting = {.pool = pool, .policy = policy}};
+    registry_init(&v->rules, pool, ssp->words + 1);
+    registry_init(v->states, pool, ssp->words);
+    *policy = (struct policy){ssp, v->states, file->pruned, carried, ssp->penalty};
     PUSH(pool, policy->rules, (struct rule){.state = NO_ID, .action = NO_ID});
     for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
-        add_step(&v, START_RULE, (struct candidates){file->start.items, file->start.count},
+        add_step(v, START_RULE, (struct candidates){file->start.items, file->start.count},
                  initial_state(ssp, i), ssp->initial_probabilities.items[i]);
     for (size_t id = START_RULE + 1; id < policy->rules.count; id++)
-        follow_rule(&v, id);
+        follow_rule(v, id);
+    return v;
+}
 
-    uint32_t fact,
-        careless = policy->pruned ? find_harmful_forgetting(&v.forgetting, &fact) : NO_ID;
-    if (careless != NO_ID)
-        fail(STATUS_INVALID_POLICY,
-             "the policy does not fit the task: %.200s can hold and still matters, but is left out "
-             "of the state %s",
-             fact_name(ssp, fact), shown(&v, rule_state(policy, &policy->rules.items[careless])));
+// Under other costs than its own, a policy may well forget facts that those costs depend on. They
+// are carried along beside its rules, which is as exact as following real states.
+static struct validator *follow_without_loss(struct pool *parent, const struct policy_file *file,
+                                             const struct ssp *ssp) {
+    const struct written_rules *written = read_rules(parent, file, ssp);
+    for (word *carried = NULL;;) {
+        struct validator *v = follow_rules(pool_create(parent), file, ssp, written, carried);
+        uint32_t fact, rule = file->pruned ? find_harmful_forgetting(&v->forgetting, &fact) : NO_ID;
+        if (rule == NO_ID)
+            return v;
+        if (file->cost_model == ssp->cost_model || file->cost_model == COST_AUTO)
+            fail(STATUS_INVALID_POLICY,
+                 "the policy does not fit the task: %.200s can hold and still matters, but is left "
+                 "out of the state %s",
+                 fact_name(ssp, fact),
+                 shown(v, rule_state(v->policy, &v->policy->rules.items[rule])));
+        carried = carried ? carried : NEW_ARRAY(parent, word, ssp->words);
+        add_fact(carried, fact);
+        pool_free(v->pool);
+    }
+}
+
+struct policy *policy_validate(struct pool *pool, const struct policy_file *file,
+                               const struct ssp *ssp) {
+    struct validator *v = follow_without_loss(pool, file, ssp);
+    struct policy *policy = v->policy;
     uint32_t endless = policy_evaluate(pool, policy);
     if (endless != NO_ID)
         fail(STATUS_INVALID_POLICY,
              "the policy loops forever, neither reaching the goal nor giving up, from the state %s",
-             shown(&v, rule_state(policy, &policy->rules.items[endless])));
+             shown(v, rule_state(policy, &policy->rules.items[endless])));
     return policy;
 }

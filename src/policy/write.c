@@ -43,7 +43,7 @@ static void write_rule(FILE *file, const struct policy *policy, size_t id, struc
         json_write_string(file,
                           action_name(policy->ssp, &policy->ssp->actions.items[rule->action]));
     fputs(", \"value\": ", file);
-    json_write_number(file, policy->prospects[id].cost);
+    json_write_number(file, rule_value(policy, id));
     fputs(", \"next\": ", file);
     write_following(file, policy, rule, pool, ids);
     putc('}', file);
@@ -57,7 +57,7 @@ void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
     write_text_field(file, "problem", ssp->problem_name);
     write_text_field(file, "cost_model", cost_model_names[ssp->cost_model]);
     write_number_field(file, "penalty", policy->penalty);
-    write_number_field(file, "value", policy->prospects[START_RULE].cost);
+    write_number_field(file, "value", rule_value(policy, START_RULE));
     write_number_field(file, "goal_probability", policy->prospects[START_RULE].goal_probability);
     fprintf(file, "  \"pruned\": %s,\n  \"atoms\": [", policy->pruned ? "true" : "false");
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++) {

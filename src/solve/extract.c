@@ -40,7 +40,7 @@ static void complete_rule(struct extraction *e, size_t id, const struct choice *
 struct policy *extract_policy(struct pool *pool, const struct ssp *ssp, const struct graph *graph,
                               const struct traps *traps) {
     struct policy *policy = NEW(pool, struct policy);
-    *policy = (struct policy){.ssp = ssp, .states = &graph->states, .penalty = graph->penalty};
+    *policy = (struct policy){.ssp = ssp, .states = &graph->states, .penalty = ssp->penalty};
     struct pool *scratch = pool_create(pool);
     struct extraction e = {pool, graph, policy, NEW_ARRAY(scratch, uint32_t, graph->nodes.count)};
     const struct routes *routes = routes_create(scratch, traps);

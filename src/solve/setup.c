@@ -20,21 +20,21 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
 }
 
 struct setup *set_up_search(struct pool *parent, const struct ssp *task,
-                            const struct solver_settings *settings) {
+                            const struct solver_settings *settings, double goal_value) {
     struct pool *pool = pool_create(parent);
     struct setup *s = NEW(pool, struct setup);
     s->pool = pool;
     s->reducer = reducer_create(pool, task, settings->reductions, settings->seed);
     const struct ssp *reduced = reduced_task(s->reducer);
     s->estimator = estimator_create(pool, reduced, settings);
-    graph_init(&s->graph, pool, reduced, settings->epsilon);
-    struct lifter *lifter = lifter_create(&s->graph, settings->shortcuts & SHORTCUT_LIFT);
+    graph_init(&s->graph, pool, reduced, goal_value, settings->epsilon);
     s->search = (struct search){
         .graph = &s->graph,
         .expander = expander_create(&s->graph, s->reducer, &s->estimator,
                                     settings->shortcuts & SHORTCUT_SELF_LOOPS),
-        .lifter = lifter,
-        .traps = traps_create(&s->graph, lifter, reduced),
+        .creep = creep_watch_create(&s->graph, settings->shortcuts & SHORTCUT_LIFT,
+                                    settings->shortcuts & SHORTCUT_EXACT),
+        .traps = traps_create(&s->graph, reduced),
         .random = {.seed = ~settings->seed},
         .dives = settings->shortcuts & SHORTCUT_DIVE,
         .is_eager = settings->shortcuts & SHORTCUT_EAGER,

@@ -12,7 +12,7 @@ struct setup {
 };
 
 struct setup *set_up_search(struct pool *parent, const struct ssp *task,
-                            const struct solver_settings *settings);
+                            const struct solver_settings *settings, double goal_value);
 
 struct estimator estimator_create(struct pool *pool, const struct ssp *task,
                                   const struct solver_settings *settings);

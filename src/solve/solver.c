@@ -1,22 +1,19 @@
-// Searches, evaluates the policy, and searches on with a finer epsilon while the bounds are apart.
-#include "cgilao/cycles/lower_bound.h"
+// Each objective as a sequence of stages, and what is reported of them.
+#include "cgilao/support/warnings.h"
 #include "effort.h"
-#include "extract.h"
+#include "tolerance.h"
 
-// A run that is cut short has little time left to prove its bound.
-enum { SWEEPS_WHEN_CONVERGED = 200, SWEEPS_WHEN_CUT_SHORT = 3, LARGE_GRAPH_WORDS = 20000000 };
-
-// Unless a gap asks for more, a bound within this share of V is not worth another sweep.
-static const double GOOD_ENOUGH_BOUND = 1e-3;
+static const double PENALTY_GROWTH = 32;
+static const double MAXPROB_EPSILON = 1e-8;
 
 struct solver {
     struct pool *pool;
     const struct ssp *ssp;
     struct solver_settings settings;
-    struct setup *setup; // NULL while there is no search
     double started_cpu, started_wall;
-    const struct policy *policy; // NULL until it has finished
-    struct solution solution;
+    struct stage stage;
+    struct solution effort;
+    double best_chance; // under MCMP, a bound on it once the first half is done
 };
 
 struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
@@ -27,91 +24,133 @@ struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
                               .settings = *settings,
                               .started_cpu = cpu_seconds(),
                               .started_wall = wall_seconds(),
-                              .solution = {.search_value = NAN, .initial_heuristic = NAN}};
+                              .stage = {.task = ssp, .search_value = NAN, .initial_heuristic = NAN},
+                              .best_chance = NAN};
     return solver;
 }
 
-static double root_value(const struct graph *graph) {
-    return graph->values.items[graph->root];
+// Takes the task, and what it is to be solved for, from `plan`.
+static struct prospect run_stage(struct solver *solver, struct stage plan) {
+    stage_drop_search(&solver->stage);
+    plan.pool = solver->pool;
+    plan.effort = &solver->effort;
+    plan.search_value = plan.initial_heuristic = NAN;
+    solver->stage = plan;
+    stage_run(&solver->stage);
+    return solver->stage.policy->prospects[START_RULE];
 }
 
-// Backups over all actions keep an admissible V admissible, so most algorithms need no proof.
-static void update_bound(struct solver *solver, int max_sweeps) {
-    struct graph *graph = &solver->setup->graph;
-    double bound = solver->solution.search_value = root_value(graph);
-    double tolerance = fmin(solver->settings.gap / 4, GOOD_ENOUGH_BOUND * bound);
-    if (solver->setup->search.may_overestimate)
-        bound = prove_lower_bound(graph, tolerance, max_sweeps);
-    solver->solution.lower_bound = fmax(solver->solution.lower_bound, bound);
+static struct prospect maximise_chance(struct solver *solver, struct stage plan) {
+    struct prospect prospect = run_stage(solver, plan);
+    if (!has_small_chance(&solver->stage))
+        return prospect;
+    plan.goal_value = -1;
+    plan.bound = -2 * SMALL_CHANCE;
+    return run_stage(solver, plan);
 }
 
-static void start_search(struct solver *solver) {
-    struct setup *setup = set_up_search(solver->pool, solver->ssp, &solver->settings);
-    setup->graph.root = add_start(setup->search.expander);
-    solver->setup = setup;
-    solver->solution.initial_heuristic = root_value(&setup->graph);
-    solver->solution.lower_bound = fmax(solver->solution.lower_bound, root_value(&setup->graph));
+// Where 1 - bound is mostly rounding, it is widened by what that may be.
+static double chance_bound(const struct stage *stage) {
+    if (stage->goal_value != 0)
+        return fmax(fabs(stage->bound), stage->policy ? -stage_value(stage) : 0);
+    double bound = 1 - stage->bound + (has_small_chance(stage) ? SAME_CHANCE : 0);
+    return fmin(
+        1, fmax(bound, stage->policy ? stage->policy->prospects[START_RULE].goal_probability : 0));
 }
 
-static void abandon_search(struct solver *solver) {
-    add_effort(&solver->solution, solver->setup);
-    pool_free(solver->setup->pool);
-    solver->setup = NULL;
+static void warn_if_apart(const struct stage *stage) {
+    double tolerance = stage->tolerance(stage, stage->policy->prospects[START_RULE]);
+    if (stage_value(stage) - stage->bound > tolerance)
+        warn("the bounds are further apart than %g, but as close as floating point lets them be",
+             tolerance);
 }
 
-// False if the bounds are as close as was asked, or as they can be.
-static bool refine_epsilon(struct solver *solver, double value) {
-    double *epsilon = &solver->setup->graph.epsilon, gap = value - solver->solution.lower_bound;
-    if (gap <= solver->settings.gap || *epsilon <= ROUNDING * value)
-        return false;
-    // The gap shrinks about in proportion to epsilon.
-    *epsilon *= fmax(1e-3, fmin(0.1, solver->settings.gap / gap / 2));
-    return true;
+static bool is_as_safe(struct prospect prospect, struct prospect safest) {
+    return prospect.goal_probability >= safest.goal_probability * (1 - SAME_CHANCE) &&
+           prospect.give_up_probability <= safest.give_up_probability * (1 + SAME_CHANCE);
 }
 
-// NULL if the search has to start again, with the settings as they now are.
-static struct policy *close_gap(struct solver *solver) {
-    struct setup *s = solver->setup;
-    for (;;) {
-        struct pool *pool = pool_create(s->pool);
-        converge(&s->search, solver->settings.algorithm);
-        struct policy *policy =
-            extract_policy(pool, reduced_task(s->reducer), &s->graph, s->search.traps);
-        update_bound(solver, SWEEPS_WHEN_CONVERGED);
-        policy = reducer_restore(s->reducer, pool, policy, &solver->settings.reductions);
-        if (!policy)
-            return NULL;
-        evaluate_proper_policy(pool, policy);
-        if (!refine_epsilon(solver, policy->prospects[START_RULE].cost))
-            return policy;
-        pool_free(pool);
+// Among policies of the same goal probability, the penalty adds the same. So once the optimal
+// policy under some penalty is a safest one, it is the cheapest of those.
+static void find_cheapest_safest(struct solver *solver) {
+    struct stage plan = {.task = without_costs(solver->pool, solver->ssp),
+                         .settings = solver->settings,
+                         .tolerance = tolerance_of_best_chance};
+    plan.settings.epsilon = MAXPROB_EPSILON;
+    struct prospect safest = maximise_chance(solver, plan);
+    warn_if_apart(&solver->stage);
+    solver->best_chance = chance_bound(&solver->stage);
+
+    struct ssp *task = NEW(solver->pool, struct ssp);
+    *task = *solver->ssp;
+    double chance = safest.goal_probability;
+    plan = (struct stage){
+        .task = task, .settings = solver->settings, .tolerance = tolerance_of_action_cost};
+    for (double penalty = task->penalty / (chance > 0 ? chance : 1);; penalty *= PENALTY_GROWTH) {
+        task->penalty = fmin(penalty, MAX_PENALTY);
+        plan.bound = plan.goal_value = chance > 0 && chance < SMALL_CHANCE ? -task->penalty : 0;
+        if (is_as_safe(run_stage(solver, plan), safest))
+            return;
+        if (penalty >= MAX_PENALTY) {
+            warn(
+                "even at the highest penalty, the best policy is not the safest one, which reaches "
+                "the goal with probability %.11g",
+                chance);
+            return;
+        }
     }
 }
 
 const struct policy *solver_run(struct solver *solver) {
-    for (;;) {
-        start_search(solver);
-        solver->policy = close_gap(solver);
-        if (solver->policy)
-            return solver->policy;
-        abandon_search(solver);
+    struct stage plan = {.task = solver->ssp, .settings = solver->settings};
+    switch (solver->settings.objective) {
+    case OBJECTIVE_COST:
+        plan.tolerance = tolerance_of_cost;
+        run_stage(solver, plan);
+        break;
+    case OBJECTIVE_MAXPROB:
+        plan.tolerance = tolerance_of_chance;
+        maximise_chance(solver, plan);
+        break;
+    case OBJECTIVE_MCMP:
+        find_cheapest_safest(solver);
+        break;
     }
+    warn_if_apart(&solver->stage);
+    return solver->stage.policy;
 }
 
 void solver_progress(const struct solver *solver, uint64_t *states, double *value) {
-    *states = solver->setup ? solver->setup->graph.nodes.count : 0;
-    *value = solver->setup ? root_value(&solver->setup->graph) : NAN;
+    const struct graph *graph = solver->stage.setup ? &solver->stage.setup->graph : NULL;
+    *states = graph ? graph->nodes.count : 0;
+    *value = graph ? graph->values.items[graph->root] - graph->goal_value : NAN;
+}
+
+static void fill_in_bounds(const struct solver *solver, struct solution *solution) {
+    const struct stage *stage = &solver->stage;
+    enum objective objective = solver->settings.objective;
+    bool seeks_chance = objective != OBJECTIVE_COST && isnan(solver->best_chance);
+    solution->goal_probability_bound = seeks_chance ? chance_bound(stage) : solver->best_chance;
+    solution->lower_bound =
+        seeks_chance && objective == OBJECTIVE_MCMP ? 0 : stage->bound - stage->goal_value;
+    solution->search_value = stage->search_value - stage->goal_value;
+    solution->initial_heuristic = stage->initial_heuristic - stage->goal_value;
+    solution->penalty = (seeks_chance ? solver->ssp : stage->task)->penalty;
+    solution->gap = solver->settings.gap;
+    if (!stage->policy)
+        return;
+    // The stage has seen that the two cross by no more than rounding.
+    solution->lower_bound = fmin(solution->lower_bound, rule_value(stage->policy, START_RULE));
+    if (!seeks_chance)
+        solution->gap =
+            fmax(solution->gap, stage->tolerance(stage, stage->policy->prospects[START_RULE]));
 }
 
 struct solution solver_solution(struct solver *solver) {
-    const struct setup *setup = solver->setup;
-    if (setup && !solver->policy)
-        update_bound(solver,
-                     setup->graph.choices.count < LARGE_GRAPH_WORDS ? SWEEPS_WHEN_CUT_SHORT : 0);
-    struct solution solution = solver->solution;
-    if (solver->policy) // the two can cross by rounding
-        solution.lower_bound =
-            fmin(solution.lower_bound, solver->policy->prospects[START_RULE].cost);
+    const struct setup *setup = solver->stage.setup;
+    struct solution solution = solver->effort;
+    stage_salvage_bound(&solver->stage);
+    fill_in_bounds(solver, &solution);
     if (setup) {
         add_effort(&solution, setup);
         count_graph(&solution, &setup->graph);

@@ -2,11 +2,35 @@
 
 #include "cgilao/support/limits.h"
 
+#include <math.h>
+
 const char *const cost_model_names[] = {
     [COST_AUTO] = "auto",     [COST_UNIT] = "unit",
     [COST_METRIC] = "metric", [COST_METRIC_PLUS_ONE] = "metric-plus-one",
     [COST_ZERO] = "zero",
 };
+
+double least_probability(const struct ssp *ssp) {
+    double least = 1;
+    EACH (outcome, ssp->outcomes)
+        least = outcome->probability < least ? outcome->probability : least;
+    EACH (term, ssp->terms)
+        if (term->kind == TERM_BRANCH)
+            least = fmin(least, term->number);
+    return least;
+}
+
+struct ssp *without_costs(struct pool *pool, const struct ssp *ssp) {
+    struct ssp *copy = NEW(pool, struct ssp);
+    *copy = *ssp;
+    memset(&copy->actions, 0, sizeof copy->actions);
+    APPEND(pool, copy->actions, ssp->actions.items, ssp->actions.count);
+    EACH (action, copy->actions)
+        action->cost = 0;
+    copy->cost_model = COST_ZERO;
+    copy->penalty = 1;
+    return copy;
+}
 
 bool span_has(const struct ssp *ssp, struct span literals, uint32_t literal) {
     const uint32_t *sorted = ssp->literals.items + literals.first;

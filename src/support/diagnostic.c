@@ -69,5 +69,5 @@ void warn_at(struct place place, const char *format, ...) {
     va_start(arguments, format);
     compose(&warning, place, "warning", format, arguments);
     va_end(arguments);
-    fprintf(stderr, "%s\n", warning.message);
+    warn_with(warning.message);
 }

@@ -42,12 +42,3 @@ void fail(int status, const char *format, ...) {
     va_end(arguments);
     fail_with(&failure);
 }
-
-void warn(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    fputs("cgilao: warning: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    va_end(arguments);
-}

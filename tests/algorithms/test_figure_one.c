@@ -40,7 +40,7 @@ static struct solution solve(struct pool *pool, unsigned shortcuts) {
     settings.reductions = 0;
     settings.shortcuts = shortcuts;
     solver = solver_create(pool, ground_text(pool, task, (struct ground_settings){0}), &settings);
-    assert_close(solver_run(solver)->prospects[START_RULE].cost, 4, 0);
+    assert_close(rule_value(solver_run(solver), START_RULE), 4, 0);
     return solver_solution(solver);
 }
 

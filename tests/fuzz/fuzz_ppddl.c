@@ -14,7 +14,7 @@ static struct bounds solve(struct pool *pool, const struct ssp *ssp, unsigned sh
     struct solver_settings settings = default_settings();
     settings.shortcuts = shortcuts;
     struct solver *solver = solver_create(pool, ssp, &settings);
-    double value = solver_run(solver)->prospects[START_RULE].cost;
+    double value = rule_value(solver_run(solver), START_RULE);
     return (struct bounds){solver_solution(solver).lower_bound * (1 - 1e-9), value};
 }
 

@@ -43,7 +43,10 @@ uint32_t fact_named(const struct ssp *ssp, const char *name) {
 }
 
 struct solver_settings default_settings(void) {
-    return (struct solver_settings){
-        algorithms[0],   heuristic_kinds[0],          .epsilon = 1e-4,
-        .gap = INFINITY, .reductions = ALL_SHORTCUTS, .shortcuts = ALL_SHORTCUTS};
+    return (struct solver_settings){.algorithm = algorithms[0],
+                                    .heuristic = heuristic_kinds[0],
+                                    .epsilon = 1e-4,
+                                    .gap = INFINITY,
+                                    .reductions = ALL_SHORTCUTS,
+                                    .shortcuts = ALL_SHORTCUTS};
 }

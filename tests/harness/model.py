@@ -22,6 +22,7 @@ class Task:
     goal: tuple
     cost_model: str
     penalty: float
+    number: type = float  # Fraction makes every result exact
 
     def pddl(self):
         actions = "\n".join(
@@ -35,7 +36,7 @@ class Task:
     def options(self):
         if self.cost_model == "zero":
             return ["--objective", "maxprob"]
-        return ["--cost", self.cost_model, "--penalty", self.penalty]
+        return ["--cost", self.cost_model, "--penalty", float(self.penalty)]
 
     def bindings(self, variables, outer):
         for objects in itertools.product(self.objects, repeat=len(variables)):
@@ -68,10 +69,10 @@ class Task:
             taken = self.holds(parts[0], state, binding)
             return self.changes(parts[1], state, binding) if taken else {NOTHING: 1}
         if head == "probabilistic":
-            result = defaultdict(float, {NOTHING: float(1 - sum(parts[::2]))})
+            result = defaultdict(int, {NOTHING: self.number(1 - sum(parts[::2]))})
             for chance, branch in zip(parts[::2], parts[1::2]):
                 for change, probability in self.changes(branch, state, binding).items():
-                    result[change] += float(chance) * probability
+                    result[change] += self.number(chance) * probability
             return {change: probability for change, probability in result.items() if probability}
         if head == "increase":
             return {(EMPTY, EMPTY, parts[1]): 1}
@@ -81,7 +82,7 @@ class Task:
 
     def apply(self, effect, state, binding):
         """(cost, {successor: probability})"""
-        successors, metric = defaultdict(float), 0
+        successors, metric = defaultdict(int), 0
         for (adds, deletes, cost), probability in self.changes(effect, state, binding).items():
             successors[state - deletes | adds] += probability
             metric += probability * cost
@@ -107,7 +108,7 @@ def bound(atom, binding):
 def combine(independent):
     result = {NOTHING: 1}
     for changes in independent:
-        product = defaultdict(float)
+        product = defaultdict(int)
         for (a, p), (b, q) in itertools.product(result.items(), changes.items()):
             product[a[0] | b[0], a[1] | b[1], a[2] + b[2]] += p * q
         result = product
@@ -164,7 +165,7 @@ class Solution:
 
 def chain_cost(start, steps):
     """Eliminates one state after another, because a walk through free actions can be very long."""
-    rows = {state: [cost, defaultdict(float, outcomes)]
+    rows = {state: [cost, defaultdict(int, outcomes)]
             for state, (cost, outcomes) in {"start": (0, start), **steps}.items()}
     for state in steps:
         cost, outcomes = rows.pop(state)

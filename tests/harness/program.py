@@ -35,7 +35,13 @@ def report(*arguments, code=0, **options):
     """The JSON report of a run that must end with this exit code."""
     done = run(*arguments, "--json", **options)
     assert done.returncode == code, f"exit {done.returncode} from {arguments}: {done.stderr}"
+    assert "bounds cross" not in done.stderr, f"{arguments}: {done.stderr}"
     return json.loads(done.stdout)
+
+
+def seeds(usual, thorough, sanitized):
+    count = sanitized if SANITIZED else thorough if THOROUGH else usual
+    return range(*map(int, os.environ.get("CGILAO_SEEDS", f"0:{count}").split(":")))
 
 
 def choices(option):
@@ -45,6 +51,20 @@ def choices(option):
 
 
 ALGORITHMS, HEURISTICS, SHORTCUTS = choices("alg"), choices("h"), choices("without")
+
+
+def estimates(solution, path):
+    """(heuristic, its estimate, the optimal value) for every heuristic in every state."""
+    task = solution.task
+    table = run(path, task.cost_model, float(task.penalty),
+                binary=BUILD / "tests" / "heuristic_table")
+    assert table.returncode == 0, table.stderr
+    rows = [json.loads(line) for line in table.stdout.splitlines()]
+    assert len(rows) == len(solution.graph) * len(HEURISTICS), "the state spaces differ"
+    # The planner's states leave out the atoms that never change.
+    facts = {atom for row in rows for atom in row[2:]}
+    values = {state & facts: value for state, value in solution.values.items()}
+    return [(name, estimate, values[frozenset(atoms)]) for name, estimate, *atoms in rows]
 
 
 class ProgramTest(unittest.TestCase):

@@ -72,13 +72,18 @@ static void the_tableau_answers_random_lps_as_glpk_does(void **pool) {
         struct lp_model *model = random_model(*pool, rows, sizes[i][1]);
         struct lp *glpk = lp_create(*pool, model, true);
         struct dual_simplex *simplex = dual_simplex_create(*pool, model);
+        double *prices = NEW_ARRAY(*pool, double, rows);
         for (int change = 0; change < 400; change++) {
             uint32_t row = random_below(&random, rows);
-            double bound = random_below(&random, 3) - 1.0, optimum;
+            double bound = random_below(&random, 3) - 1.0;
             dual_simplex_shift(simplex, row, bound - model->bounds[row]);
             lp_set_bound(glpk, row, bound);
             double expected = lp_solve(glpk);
-            assert_true(dual_simplex_solve(simplex, &optimum));
+            assert_true(dual_simplex_solve(simplex, &(bool){false}));
+            dual_simplex_prices(simplex, prices);
+            double optimum = 0;
+            for (row = 0; row < rows; row++)
+                optimum += prices[row] * model->bounds[row];
             assert_close(optimum, expected, 1e-8 * (1 + expected));
         }
     }
@@ -104,8 +109,8 @@ static double solve_for_one(struct lp *lp) {
 static void a_glpk_error_gives_zero_and_spares_other_problems(void **pool) {
     struct lp *sound = lp_create(*pool, tiny_model(*pool, 0.5), true);
     struct lp_model *model = tiny_model(*pool, 0.5);
-    model->entries.items[0].index = 5;
     struct lp *broken = lp_create(*pool, model, true);
+    model->entries.items[0].index = 5;
     assert_close(solve_for_one(sound), 6, 1e-12);
     assert_close(solve_for_one(broken), 0, 0);
     assert_close(solve_for_one(sound), 6, 1e-12);

@@ -1,4 +1,4 @@
-#include "src/policy/linear_system.h"
+#include "cgilao/policy/linear_system.h"
 #include "unit.h"
 
 // A fair walk on a line, absorbed at both ends, where iteration would need millions of sweeps.
@@ -16,10 +16,10 @@ static void a_long_random_walk_is_solved_exactly(void **pool) {
         equation.end_link = system.links.count;
         PUSH(*pool, system.equations, equation);
     }
-    linear_system_solve(*pool, &system);
+    linear_system_solve(*pool, &system, SIZE_MAX);
     for (uint32_t at = 0; at < LENGTH; at++) {
         struct prospect solution = system.equations.items[at].constant;
-        assert_close(solution.cost / ((at + 1.0) * (LENGTH - at)), 1, 1e-11);
+        assert_close(solution.action_cost / ((at + 1.0) * (LENGTH - at)), 1, 1e-11);
         assert_close(solution.goal_probability, (at + 1.0) / (LENGTH + 1), 1e-11);
     }
 }
@@ -35,14 +35,14 @@ static void a_tangled_chain_is_solved_by_iteration(void **pool) {
             {1000 + at % KINDS, 0.01}, 0.04, system.links.count, system.links.count + LINKS};
         for (int i = 0; i < LINKS; i++) {
             struct step link = {(at + 1 + random_below(&random, SIZE - 1)) % SIZE, 0.32};
-            equation.constant.cost -= link.probability * (1000 + link.rule % KINDS);
+            equation.constant.action_cost -= link.probability * (1000 + link.rule % KINDS);
             PUSH(*pool, system.links, link);
         }
         PUSH(*pool, system.equations, equation);
     }
-    linear_system_solve(*pool, &system);
+    linear_system_solve(*pool, &system, SIZE_MAX);
     for (uint32_t at = 0; at < SIZE; at++) {
-        assert_close(system.equations.items[at].constant.cost, 1000 + at % KINDS, 1e-9);
+        assert_close(system.equations.items[at].constant.action_cost, 1000 + at % KINDS, 1e-9);
         assert_close(system.equations.items[at].constant.goal_probability, 0.25, 1e-12);
     }
 }

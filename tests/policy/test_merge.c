@@ -35,7 +35,7 @@ static void a_state_keeps_its_cheapest_rule(void **pool) {
         {0, GOAL_RULE, 9}, {0, START_RULE}, {0, 4, 1}, {1, GOAL_RULE, 1}};
     struct policy policy = merged(*pool, rules, COUNT_OF(rules));
     assert_int_equal(policy.rules.items[1].action, 3);
-    assert_true(policy.prospects[1].cost == 2);
+    assert_true(rule_value(&policy, 1) == 2);
 }
 
 // Rules 1 and 2 are as cheap as any, but together they would go round for ever.

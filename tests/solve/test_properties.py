@@ -4,18 +4,15 @@ CGILAO_SEEDS=FIRST:END tries other seeds.
 """
 import itertools
 import json
-import os
 import random
 import tempfile
 from pathlib import Path
 
 import pytest
 
-from program import ALGORITHMS, BUILD, HEURISTICS, SANITIZED, SHORTCUTS, THOROUGH, report, run
+from program import ALGORITHMS, HEURISTICS, SHORTCUTS, estimates, report, seeds
 from random_tasks import solved_task
 
-USUAL_SEEDS = "0:30" if SANITIZED else "0:300" if THOROUGH else "0:60"
-SEEDS = range(*map(int, os.environ.get("CGILAO_SEEDS", USUAL_SEEDS).split(":")))
 ROUNDING = 1e-8
 
 
@@ -35,16 +32,8 @@ def check_run(solution, path, options):
 
 
 def check_admissible(solution, path):
-    task = solution.task
-    table = run(path, task.cost_model, task.penalty, binary=BUILD / "tests" / "heuristic_table")
-    assert table.returncode == 0, table.stderr
-    rows = [json.loads(line) for line in table.stdout.splitlines()]
-    assert len(rows) == len(solution.graph) * len(HEURISTICS), "the state spaces differ"
-    # The planner's states leave out the atoms that never change.
-    facts = {atom for row in rows for atom in row[2:]}
-    values = {state & facts: value for state, value in solution.values.items()}
-    for name, estimate, *atoms in rows:
-        assert estimate <= values[frozenset(atoms)] + ROUNDING, (name, estimate, atoms)
+    for name, estimate, value in estimates(solution, path):
+        assert estimate <= value + ROUNDING, (name, estimate, value)
 
 
 def check_seed(seed, configurations):
@@ -71,11 +60,11 @@ def check_seed(seed, configurations):
 
 
 def test_every_shortcut_is_put_to_work():
-    unused, seeds = set(SHORTCUTS), iter(range(300))
+    unused, numbers = set(SHORTCUTS), iter(range(300))
     while unused:
-        unused -= check_seed(next(seeds), [("cg-ilao", "zero")] * 2)
+        unused -= check_seed(next(numbers), [("cg-ilao", "zero")] * 2)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", seeds(usual=60, thorough=300, sanitized=30))
 def test_every_configuration_matches_exhaustive_value_iteration(seed):
     check_seed(seed, itertools.product(ALGORITHMS, HEURISTICS))

@@ -1,6 +1,7 @@
 // The search algorithms. docs/architecture.md shows how to add one.
 #pragma once
 
+#include "cgilao/cycles/creep.h"
 #include "cgilao/cycles/traps.h"
 #include "cgilao/graph/expander.h"
 
@@ -8,7 +9,7 @@
 struct search {
     struct graph *graph;
     struct expander *expander;
-    struct lifter *lifter;
+    struct creep_watch *creep;
     struct traps *traps;
     struct random random;
     bool dives, is_eager;  // shortcuts that the algorithm itself takes

@@ -10,7 +10,7 @@
 
 struct traps;
 
-struct traps *traps_create(struct graph *graph, struct lifter *lifter, const struct ssp *ssp);
+struct traps *traps_create(struct graph *graph, const struct ssp *ssp);
 
 // False if every action costs enough for a trap to show as a residual.
 bool traps_are_possible(const struct traps *traps);
@@ -19,6 +19,9 @@ bool traps_are_possible(const struct traps *traps);
 bool eliminate_traps(struct traps *traps, uint32_t from);
 bool eliminate_traps_within(struct traps *traps, const struct components *components,
                             const uint32_t *members, size_t count);
+
+// Gives every merged state its own choices back, with no greedy one.
+void dissolve_traps(struct traps *traps);
 
 size_t merged_state_count(const struct traps *traps);
 

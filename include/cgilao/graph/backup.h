@@ -14,9 +14,13 @@ static inline double q_value(struct graph *graph, const struct choice *choice) {
     return expected_cost(graph, choice);
 }
 
+static inline double less_rounding(double value) {
+    return value * (1 - copysign(ROUNDING, value));
+}
+
 // Whether `larger` exceeds `smaller` by more than epsilon.
 static inline bool exceeds(const struct graph *graph, double larger, double smaller) {
-    return larger * (1 - ROUNDING) - smaller > graph->epsilon;
+    return less_rounding(larger) - smaller > graph->epsilon;
 }
 
 struct backup {
@@ -26,7 +30,7 @@ struct backup {
 
 // What a later choice has to beat. Without this margin, rounding would break the ties.
 static inline double clearly_below(const struct graph *graph, double value) {
-    return value * (1 - ROUNDING) - graph->epsilon / 1024;
+    return less_rounding(value) - graph->epsilon / 1024;
 }
 
 // The least Q-value so far, and the first choice that has it.

@@ -38,7 +38,9 @@ struct node {
 
 struct graph {
     struct pool *pool;
-    double penalty;
+    // The values of giving up and of a goal. Where the goal is all but out of reach, both are lower
+    // by the real penalty, so that a small chance is not lost beside it.
+    double penalty, goal_value;
     struct registry states; // a state's id is also its node's
     number_vector values;
     VECTOR(struct node) nodes;
@@ -132,7 +134,8 @@ static inline bool first_visit(struct graph *graph, uint32_t state) {
     return true;
 }
 
-void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, double epsilon);
+void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, double goal_value,
+                double epsilon);
 void graph_begin_traversal(struct graph *graph);
 void graph_clear_marks(struct graph *graph);
 

@@ -18,7 +18,7 @@ struct heuristic_kind {
     void *(*create)(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings);
     // At most the optimal cost from a state that is no goal, once the caller caps it at the
-    // penalty.
+    // penalty. INFINITY says that giving up is optimal, and not only up to rounding.
     double (*estimate)(void *self, const word *state);
     // In place of `estimate`, for a heuristic that is defined by V*(state).
     double (*estimate_from_optimum)(void *self, const word *state, double optimum);

@@ -1,6 +1,7 @@
 // A closed policy as an explicit Markov chain, however it was found.
 #pragma once
 
+#include "cgilao/policy/linear_system.h"
 #include "cgilao/ssp/registry.h"
 #include "cgilao/ssp/ssp.h"
 
@@ -17,19 +18,11 @@ struct rule {
     double cost;
 };
 
-struct step {
-    uint32_t rule;
-    double probability;
-} __attribute__((packed, aligned(4)));
-
-struct prospect {
-    double cost, goal_probability;
-};
-
 struct policy {
     const struct ssp *ssp;
     const struct registry *states;
-    bool pruned; // its states lack the facts that no longer matter
+    bool pruned;         // its states lack the facts that no longer matter
+    const word *carried; // facts that they have all the same, as only costs depend on them; or NULL
     double penalty;
     VECTOR(struct rule) rules;
     VECTOR(struct step) steps;
@@ -49,9 +42,18 @@ static inline bool gives_up(const struct policy *policy, const struct rule *rule
     return rule->action == GIVE_UP && rule != policy->rules.items + START_RULE;
 }
 
+// Its expected cost with penalties, once the policy is evaluated.
+static inline double rule_value(const struct policy *policy, size_t rule) {
+    struct prospect prospect = policy->prospects[rule];
+    return prospect.action_cost + policy->penalty * prospect.give_up_probability;
+}
+
 // Finds every rule's exact prospect. If the policy can loop forever, returns a rule in the loop
 // instead of NO_ID, and the prospects mean nothing.
 uint32_t policy_evaluate(struct pool *pool, struct policy *policy);
+
+// The probability of giving up in one of the marked rules.
+double policy_chance_of(struct pool *pool, const struct policy *policy, const bool *is_marked);
 
 // For a policy of a converged search, which cannot loop for ever.
 void evaluate_proper_policy(struct pool *pool, struct policy *policy);

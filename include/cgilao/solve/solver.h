@@ -11,14 +11,20 @@ enum shortcut {
     SHORTCUT_DIVE = 1 << 2,
     SHORTCUT_IDLE_TESTS = 1 << 3,
     SHORTCUT_EAGER = 1 << 4,
+    SHORTCUT_EXACT = 1 << 5,
 };
 #define ALL_SHORTCUTS (~0U) // as a set of reductions too
 
+// MaxProb needs a task without costs. MCMP starts from the task's penalty, and raises it.
+enum objective { OBJECTIVE_COST, OBJECTIVE_MAXPROB, OBJECTIVE_MCMP };
+
 struct solver_settings {
+    enum objective objective;
     const struct algorithm *algorithm;
     const struct heuristic_kind *heuristic;
     double epsilon;
-    double gap; // to close between the bounds; INFINITY for none
+    double gap;             // to close between the bounds; INFINITY for none
+    bool gap_follows_value; // it narrows for a small value, and widens for a huge one
     uint64_t seed;
     unsigned reductions, shortcuts;
     bool always_glpk;
@@ -29,7 +35,9 @@ enum { DENSITY_BINS = 20 };
 
 // What is known of a run, finished or not. Unknown figures are NAN.
 struct solution {
-    double lower_bound, search_value, initial_heuristic;
+    double lower_bound, goal_probability_bound, search_value, initial_heuristic;
+    double penalty; // that the bound is for
+    double gap;     // at least that which was to be closed
     double search_seconds, heuristic_seconds;
     uint64_t q_values, heuristic_calls, states, expanded_states, partial_actions, potential_actions;
     uint64_t density[DENSITY_BINS]; // bin k counts the states with a density in (k, k + 1] / bins
@@ -41,6 +49,10 @@ struct solver;
 struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
                              const struct solver_settings *settings);
 const struct policy *solver_run(struct solver *solver);
+
+// The chance that the policy gives up where a short search still finds a way to the goal.
+double chance_of_giving_up_early(struct pool *pool, const struct policy *policy,
+                                 uint64_t max_states);
 
 // Cheap enough for a progress line: the number of states, and V(s0).
 void solver_progress(const struct solver *solver, uint64_t *states, double *value);

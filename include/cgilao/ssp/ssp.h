@@ -118,6 +118,12 @@ static inline bool is_goal(const struct ssp *ssp, const word *state) {
     return condition_holds(ssp, &ssp->goal, state);
 }
 
+// Of any outcome, or any branch of an effect tree.
+double least_probability(const struct ssp *ssp);
+
+// A copy for MaxProb, in which every action is free and the penalty is 1.
+struct ssp *without_costs(struct pool *pool, const struct ssp *ssp);
+
 bool span_has(const struct ssp *ssp, struct span literals, uint32_t literal);
 
 // True only if the literal holds in every reachable state that meets the condition.

@@ -31,6 +31,3 @@ _Noreturn void fail(int status, const char *format, ...) PRINTF_LIKE(2);
 
 // Fails with a message that is already complete, or passes a caught failure on.
 _Noreturn void fail_with(const struct failure *failure);
-
-// Warnings go to standard error as "cgilao: warning: ...".
-void warn(const char *format, ...) PRINTF_LIKE(1);

@@ -1,8 +1,8 @@
 // Input files, decoded to UTF-8 with \n line ends, and messages that point into them.
 #pragma once
 
-#include "cgilao/support/failure.h"
 #include "cgilao/support/pool.h"
+#include "cgilao/support/warnings.h"
 
 #include <stdint.h>
 

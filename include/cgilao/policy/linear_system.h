@@ -1,7 +1,19 @@
 // The equations of one strongly connected component of a Markov chain.
 #pragma once
 
-#include "cgilao/policy/policy.h"
+#include "cgilao/support/vector.h"
+
+#include <stdbool.h>
+
+struct step {
+    uint32_t rule;
+    double probability;
+} __attribute__((packed, aligned(4)));
+
+// Both probabilities are kept, because a small one is lost in 1 minus the other.
+struct prospect {
+    double action_cost, goal_probability, give_up_probability;
+};
 
 // x = constant + the sum over the links of probability * x[link] + the rest * x,
 // where the rest is what `leaving` and the links lack to 1.
@@ -17,9 +29,11 @@ struct linear_system {
 };
 
 static inline void add_prospect(struct prospect *sum, double weight, struct prospect part) {
-    sum->cost += weight * part.cost;
+    sum->action_cost += weight * part.action_cost;
     sum->goal_probability += weight * part.goal_probability;
+    sum->give_up_probability += weight * part.give_up_probability;
 }
 
 // Replaces each constant by the solution. Some equation must have a way of leaving.
-void linear_system_solve(struct pool *pool, struct linear_system *system);
+// Returns the work done, in links. Past `max_work` it may stop, and the constants mean nothing.
+size_t linear_system_solve(struct pool *pool, struct linear_system *system, size_t max_work);

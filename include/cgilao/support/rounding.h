@@ -1,0 +1,20 @@
+// When an error of the size of rounding can be forgiven.
+//
+// Estimates that break an action's constraint by such an error are wrong by that much each time the
+// action is used. A cost limits how often that can be. A free action can be used 1e20 times,
+// though, where rare outcomes multiply: a gain of ordinary size is then spread so thin that
+// rounding hides it. But it gets there in steps, each a product with one probability. So if no
+// probability is rare and no two values differ by a faint amount, between rounding and the
+// ordinary, nothing is hidden.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define NOISE 1e-13    // of the terms of a sum: what rounding may add up to
+#define ORDINARY 1e-6  // of the largest value: the least difference that is not faint
+#define HARMLESS 1e-10 // of an estimate or a cost: an error that no reported bound can show
+#define RARE (NOISE / ORDINARY)
+
+// Among the values and 0. None is negative. This sorts them.
+bool have_faint_difference(double *values, size_t count);

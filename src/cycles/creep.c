@@ -1,0 +1,128 @@
+#include "cgilao/cycles/creep.h"
+
+#include "cgilao/cycles/exact.h"
+#include "cgilao/cycles/graph_components.h"
+
+// All figures are in Q-values for each word of graph. A remedy is applied every `spacing`, which
+// doubles after each time that it saved less than its `work`.
+struct remedy {
+    bool is_allowed;
+    double work, least_spacing, most_spacing, spacing;
+    uint64_t last_applied_at;
+};
+
+static const double FREE_WORK = 1e6; // of an exact solve, in links
+
+struct creep_watch {
+    struct graph *graph;
+    struct lifter *lifter;
+    struct exact_solver *solver;
+    struct remedy lifting, solving, *due;
+    uint64_t last_asked_at, pass; // in Q-values
+    double work_left;
+    bool has_run_out;
+    number_vector old_values;
+    // What creeping would have taken to do the latest remedy's work: the backups of all the states
+    // that it raised, and the most that one on the greedy policy needed, each of them a whole pass.
+    double saved_backups, saved_passes;
+};
+
+struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool solves) {
+    struct creep_watch *watch = NEW(graph->pool, struct creep_watch);
+    *watch = (struct creep_watch){
+        graph, lifter_create(graph), exact_solver_create(graph),
+        .lifting = {lifts, .work = 2, .least_spacing = 1, .most_spacing = 64, .spacing = 1},
+        .solving = {solves, .work = 16, .least_spacing = 8, .most_spacing = 256, .spacing = 16}};
+    return watch;
+}
+
+static double least_cost(const struct graph *graph, const uint32_t *members, size_t count) {
+    double least = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        const struct node *node = node_at(graph, members[i]);
+        EACH_CHOICE (choice, graph, node->first, node->end) {
+            double cost = lottery_of(graph, choice)->cost;
+            least = cost > 0 && cost < least ? cost : least;
+        }
+    }
+    return least;
+}
+
+static void count_savings(struct creep_watch *w, const uint32_t *members, size_t count) {
+    double step = 0;
+    for (size_t i = 0; i < count; i++) {
+        double rise = w->graph->values.items[members[i]] - w->old_values.items[i];
+        if (rise <= 0)
+            continue;
+        step = step > 0 ? step : least_cost(w->graph, members, count);
+        w->saved_backups += rise / step;
+        if (was_visited(w->graph, members[i]))
+            w->saved_passes = fmax(w->saved_passes, rise / step);
+    }
+}
+
+static void treat(void *context, const struct components *components, const uint32_t *members,
+                  size_t count) {
+    struct creep_watch *w = context;
+    w->old_values.count = 0;
+    for (size_t i = 0; i < count; i++)
+        PUSH(w->graph->pool, w->old_values, w->graph->values.items[members[i]]);
+    bool solves = w->due == &w->solving && count > 1;
+    if (!solves || !raise_to_optimum(w->solver, components, members, count, &w->work_left)) {
+        w->has_run_out |= solves;
+        lift_component(w->lifter, components, members, count);
+    }
+    if (count > 1)
+        count_savings(w, members, count);
+}
+
+static double waited(const struct creep_watch *w, const struct remedy *remedy) {
+    return (double)(w->graph->q_values - remedy->last_applied_at);
+}
+
+static bool is_due(const struct creep_watch *w, const struct remedy *remedy, size_t words) {
+    return waited(w, remedy) >= remedy->spacing * (double)words && remedy->is_allowed;
+}
+
+// False if no remedy is due.
+static bool choose_remedy(struct creep_watch *w, size_t words) {
+    w->pass = w->graph->q_values - w->last_asked_at;
+    w->last_asked_at = w->graph->q_values;
+    w->due = is_due(w, &w->solving, words) ? &w->solving : &w->lifting;
+    if (!is_due(w, w->due, words))
+        return false;
+    w->saved_backups = w->saved_passes = 0;
+    w->work_left = FREE_WORK + 2 * waited(w, w->due);
+    w->has_run_out = false;
+    return true;
+}
+
+// A solve may take as long as was waited for it, so one that ran out waits ever longer.
+static void schedule_next(struct creep_watch *w, size_t words) {
+    struct remedy *remedy = w->due;
+    double saved = w->saved_backups + w->saved_passes * (double)w->pass;
+    if (saved >= remedy->work * (double)words && !w->has_run_out)
+        remedy->spacing = remedy->least_spacing;
+    else if (remedy->spacing < remedy->most_spacing || w->has_run_out)
+        remedy->spacing *= 2;
+    w->lifting.last_applied_at = remedy->last_applied_at = w->graph->q_values;
+}
+
+void hasten_cycles(struct creep_watch *w) {
+    size_t words = w->graph->choices.count;
+    if (!choose_remedy(w, words) || !is_expanded(w->graph, w->graph->root))
+        return;
+    each_component(w->graph, treat, w);
+    schedule_next(w, words);
+}
+
+void hasten_component(struct creep_watch *w, const struct components *components,
+                      const uint32_t *members, size_t count) {
+    size_t words = 0;
+    for (size_t i = 0; i < count; i++)
+        words += node_at(w->graph, members[i])->end - node_at(w->graph, members[i])->first;
+    if (!choose_remedy(w, words))
+        return;
+    treat(w, components, members, count);
+    schedule_next(w, words);
+}

@@ -1,0 +1,119 @@
+#include "cgilao/cycles/exact.h"
+
+#include "cgilao/cycles/graph_components.h"
+#include "mdp.h"
+
+// Backups soon make up for so little.
+static const double ACCURACY_OF_RAISING = 1e-6;
+
+struct exact_solver {
+    struct pool *pool;
+    struct graph *graph;
+    struct mdp mdp;
+    double accuracy;
+    bool has_failed;
+};
+
+struct exact_solver *exact_solver_create(struct graph *graph) {
+    struct exact_solver *solver = NEW(graph->pool, struct exact_solver);
+    *solver = (struct exact_solver){.pool = graph->pool, .graph = graph};
+    return solver;
+}
+
+static void add_exit(struct option *option, double probability, double value) {
+    option->leaving += probability;
+    option->loss += value > 0 ? probability * value : 0;
+    option->gain -= value < 0 ? probability * value : 0;
+}
+
+static struct option option_for(struct exact_solver *s, const struct components *components,
+                                uint32_t state, const struct choice *choice) {
+    const struct lottery *lottery = lottery_of(s->graph, choice);
+    struct option option = {.loss = lottery->cost,
+                            .cost = lottery->cost,
+                            .first_link = (uint32_t)s->mdp.links.count,
+                            .choice = offset_of(s->graph, choice)};
+    for (uint64_t i = 0; i < lottery->count; i++) {
+        uint32_t next = choice->successors[i], member = components_member(components, next);
+        if (member == NO_ID)
+            add_exit(&option, lottery->probabilities[i], s->graph->values.items[next]);
+        else if (next != state)
+            PUSH(s->pool, s->mdp.links, (struct step){member, lottery->probabilities[i]});
+        option.total += next != state ? lottery->probabilities[i] : 0;
+    }
+    option.end_link = (uint32_t)s->mdp.links.count;
+    return option;
+}
+
+static double exit_value(const struct option *exit) {
+    return (exit->loss - exit->gain) / exit->total;
+}
+
+// Of the ways to leave at once, giving up among them, only the best is kept.
+static void add_options(struct exact_solver *s, const struct components *components,
+                        uint32_t state) {
+    struct mdp *mdp = &s->mdp;
+    const struct node *node = node_at(s->graph, state);
+    size_t first = mdp->options.count;
+    struct option exit = {.total = 1, .choice = GIVE_UP};
+    add_exit(&exit, 1, no_choice_yet(s->graph, state).value);
+    PUSH(s->pool, mdp->options, exit);
+    EACH_CHOICE (choice, s->graph, node->first, node->end) {
+        struct option option = option_for(s, components, state, choice);
+        if (option.end_link > option.first_link)
+            PUSH(s->pool, mdp->options, option);
+        else if (option.total > 0 && exit_value(&option) < exit_value(&mdp->options.items[first]))
+            mdp->options.items[first] = option;
+    }
+    PUSH(s->pool, mdp->first_option, (uint32_t)mdp->options.count);
+}
+
+static bool solve(struct exact_solver *s, const struct components *components,
+                  const uint32_t *members, size_t count) {
+    struct mdp *mdp = &s->mdp;
+    mdp->first_option.count = mdp->options.count = mdp->links.count = 0;
+    PUSH(s->pool, mdp->first_option, 0);
+    for (size_t i = 0; i < count; i++) {
+        limits_poll();
+        add_options(s, components, members[i]);
+    }
+    return solve_mdp(s->pool, mdp, s->accuracy);
+}
+
+bool raise_to_optimum(struct exact_solver *s, const struct components *components,
+                      const uint32_t *members, size_t count, double *work_left) {
+    s->accuracy = ACCURACY_OF_RAISING;
+    s->mdp.work_left = *work_left;
+    bool is_solved = *work_left > 0 && solve(s, components, members, count);
+    *work_left = s->mdp.work_left;
+    double *values = s->graph->values.items;
+    for (size_t i = 0; is_solved && i < count; i++)
+        values[members[i]] = fmax(values[members[i]], s->mdp.values.items[i]);
+    return is_solved;
+}
+
+static void take_choice(struct graph *graph, uint32_t state, uint32_t choice) {
+    node_at(graph, state)->policy = choice;
+    if (choice != GIVE_UP && !choice_at(graph, choice)->active) {
+        choice_at(graph, choice)->active = true;
+        graph_regroup(graph, state);
+    }
+}
+
+static void settle(void *context, const struct components *components, const uint32_t *members,
+                   size_t count) {
+    struct exact_solver *s = context;
+    s->has_failed = s->has_failed || !solve(s, components, members, count);
+    for (size_t i = 0; !s->has_failed && i < count; i++) {
+        s->graph->values.items[members[i]] = s->mdp.values.items[i];
+        take_choice(s->graph, members[i], s->mdp.options.items[s->mdp.policy.items[i]].choice);
+    }
+}
+
+bool solve_graph_exactly(struct graph *graph, double accuracy, double max_work) {
+    struct exact_solver solver = {
+        pool_create(graph->pool), graph, {.work_left = max_work}, accuracy};
+    each_component(graph, settle, &solver);
+    pool_free(solver.pool);
+    return !solver.has_failed;
+}
