@@ -9,6 +9,9 @@
 // After this many tests in a row find nothing, the pauses between them start to grow.
 enum { PATIENCE = 16 };
 
+// Lowering estimates by their rounding would break ties, and so change the paper's counts.
+static const double FORGIVEN_AS_PUBLISHED = 1e-7;
+
 struct roc {
     const struct ssp *ssp;
     struct roc_model model;
@@ -35,6 +38,7 @@ static void *create(struct pool *pool, const struct ssp *ssp,
                         .exploration = exploration_create(
                             pool, relaxation_create(pool, ssp, (struct relaxation_settings){0}))};
     roc_model_build(pool, ssp, &roc->model);
+    roc->model.lp.forgiven = settings->as_published ? FORGIVEN_AS_PUBLISHED : 0;
     roc->lp = lp_create(pool, &roc->model.lp, settings->always_glpk);
     for (uint32_t literal = 0; literal < 2 * ssp->fact_count; literal++)
         if (roc->model.is_goal[literal] != is_negated(literal))

@@ -14,6 +14,8 @@ struct certifier {
     size_t width;
     double *costs, *worth, *terms; // by column: Σ a·price, and Σ |a·price|
     double *sorted;
+    double least_cost; // above 0
+    double harmless;
 };
 
 struct certifier *certifier_create(struct pool *pool, const struct lp_model *model) {
@@ -24,9 +26,13 @@ struct certifier *certifier_create(struct pool *pool, const struct lp_model *mod
                             kernel_array(pool, columns),
                             kernel_array(pool, columns),
                             kernel_array(pool, columns),
-                            NEW_ARRAY(pool, double, model->row_count)};
-    for (size_t column = 0; column < columns; column++)
-        c->costs[column] = model->costs.items[column];
+                            NEW_ARRAY(pool, double, model->row_count),
+                            INFINITY,
+                            fmax(HARMLESS, model->forgiven)};
+    for (size_t column = 0; column < columns; column++) {
+        double cost = c->costs[column] = model->costs.items[column];
+        c->least_cost = cost > 0 ? fmin(c->least_cost, cost) : c->least_cost;
+    }
     return c;
 }
 
@@ -49,23 +55,38 @@ static size_t weigh_columns(struct certifier *c, const double *prices, double *t
     return priced;
 }
 
+// A column may be used 1 / this times for each change that it makes.
+static double least_entry(const struct lp_model *model, size_t column) {
+    double least = 1;
+    EACH_ENTRY (entry, model->entries.items, model->column_start.items, column)
+        least = fmin(least, fabs(entry->value));
+    return least;
+}
+
 static struct certificate check(struct certifier *c, const double *prices) {
-    struct certificate result = {.scale = 1, .is_sound = true};
+    struct certificate result = {.scale = 1, .harmless = c->harmless, .is_sound = true};
     size_t priced = weigh_columns(c, prices, &result.total);
     if (!isfinite(result.total))
         return (struct certificate){0};
-    if (kernel_fits(c->worth, c->terms, CHECK_ROUNDING, c->costs, 1 + HARMLESS, c->width))
+    if (kernel_fits(c->worth, c->terms, CHECK_ROUNDING, c->costs, 1 + c->harmless, c->width))
         return result;
+    double excess = 0;
     for (size_t column = 0; column < c->model->costs.count; column++) {
         double cost = c->costs[column], worth = c->worth[column], terms = c->terms[column];
-        if (worth + CHECK_ROUNDING * terms <= cost * (1 + HARMLESS))
+        if (worth + CHECK_ROUNDING * terms <= cost * (1 + c->harmless))
             continue;
         result.scale = fmin(result.scale, cost / (worth + CHECK_ROUNDING * terms));
+        excess = fmax(excess, (worth - cost) / least_entry(c->model, column));
         result.is_sound &= worth <= cost + NOISE * terms;
     }
-    if (result.is_sound && !c->model->has_rare_outcomes &&
-        !have_faint_difference(c->sorted, priced))
+    if (!result.is_sound || c->model->least_probability < RARE)
+        return result;
+    double step = least_difference(c->sorted, priced);
+    if (step >= ORDINARY) {
         result.scale = 1;
+        double steps = fmax(1 / step, c->sorted[priced - 1] / c->least_cost);
+        result.doubt = excess * steps;
+    }
     return result;
 }
 
@@ -84,8 +105,8 @@ struct certificate certify(struct certifier *c, double *prices) {
 }
 
 double certified_bound(struct certificate certificate, double worth) {
-    double error = CHECK_ROUNDING * certificate.total;
+    double error = CHECK_ROUNDING * certificate.total + certificate.doubt;
     if (certificate.scale == 0 || worth <= NOISE * certificate.total)
         return 0;
-    return certificate.scale * (error <= HARMLESS * worth ? worth : worth - error);
+    return certificate.scale * (error <= certificate.harmless * worth ? worth : worth - error);
 }

@@ -5,9 +5,11 @@
 #include "lp.h"
 
 struct certificate {
-    double scale;  // from 0 to 1
-    double total;  // of the prices, which bounds the rounding of prices·b
-    bool is_sound; // no column is undercut by more than rounding, so another solver is of no use
+    double scale;    // from 0 to 1
+    double total;    // of the prices, which bounds the rounding of prices·b
+    double doubt;    // what the errors that were forgiven may add up to
+    double harmless; // the share of the bound up to which that is ignored
+    bool is_sound;   // no column is undercut by more than rounding, so another solver is of no use
 };
 
 struct certifier;

@@ -17,7 +17,8 @@ struct lp_model {
     number_vector costs;
     id_vector column_start; // one more than there are columns
     VECTOR(struct lp_entry) entries;
-    bool has_rare_outcomes; // see rounding.h
+    double least_probability; // see rounding.h
+    double forgiven; // the share of a cost by which prices may pass it, if more than HARMLESS
 
     // lp_create adds the rest.
     double *bounds; // b, from -1 to 1, which lp_set_bound changes

@@ -2,7 +2,6 @@
 
 #include "cgilao/support/interner.h"
 #include "cgilao/support/limits.h"
-#include "cgilao/support/rounding.h"
 
 #include <math.h>
 
@@ -136,7 +135,7 @@ void roc_model_build(struct pool *pool, const struct ssp *ssp, struct roc_model 
     size_t literals = 2 * (size_t)ssp->fact_count;
     *model = (struct roc_model){.row_of = NEW_ARRAY(pool, uint32_t, literals),
                                 .is_goal = NEW_ARRAY(pool, bool, literals)};
-    model->lp.has_rare_outcomes = least_probability(ssp) < RARE;
+    model->lp.least_probability = least_probability(ssp);
     struct pool *scratch = pool_create(pool);
     struct builder builder = {.pool = scratch,
                               .ssp = ssp,

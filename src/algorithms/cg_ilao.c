@@ -129,16 +129,17 @@ static void converge_as_published(struct pool *pool, struct search *search) {
     struct cg_ilao cg = {
         .pool = pool, .search = search, .graph = search->graph, .predecessors = {.pool = pool}};
     struct passer passer = {pool, search->graph, &cg, open_state, cg_backup, search->dives};
-    search->may_overestimate = true;
+    search->graph->may_overestimate = true;
     search->graph->values_only_rise = false;
     for (uint32_t state = 0; state < cg.graph->nodes.count; state++)
         predecessors_add(&cg.predecessors, cg.graph, state);
     for (bool done = false; !done;) {
         struct pass pass;
+        bool was_solved; // with all actions, so what still rises now is missing one
         do {
-            hasten_cycles(search->creep);
+            was_solved = hasten_cycles(search->creep);
             pass = run_pass(&passer);
-        } while (pass.changed_value && !pass.switched && !pass.expanded);
+        } while (pass.changed_value && !pass.switched && !pass.expanded && !was_solved);
         bool violated = fix_constraints(&cg);
         done = is_settled(pass) && !violated &&
                !eliminate_traps(search->traps, search->graph->root) && !fix_all_constraints(&cg);

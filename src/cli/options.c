@@ -81,10 +81,10 @@ static void settle_defaults(struct options *options) {
     if (isnan(solver->epsilon))
         solver->epsilon = maxprob ? 1e-8 : 1e-4;
     if (isnan(solver->gap)) {
-        solver->gap_follows_value = !options->as_published || solver->objective != OBJECTIVE_COST;
+        solver->gap_follows_value = !solver->as_published || solver->objective != OBJECTIVE_COST;
         solver->gap = solver->gap_follows_value ? GAP_FACTOR * solver->epsilon : INFINITY;
     }
-    if (options->as_published)
+    if (solver->as_published)
         solver->reductions = solver->shortcuts = 0;
 }
 

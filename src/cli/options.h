@@ -15,7 +15,6 @@ struct options {
     enum cost_model cost_model;
     double penalty;                // 0 unless given
     struct solver_settings solver; // epsilon and gap are NAN unless given
-    bool as_published;
     struct limits limits;
     const char *policy_path, *dot_path;
     uint64_t dot_nodes, runs;

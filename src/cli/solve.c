@@ -69,11 +69,11 @@ static void report_settings(const struct options *options, double gap, struct re
     report_number(report, "epsilon", NULL, settings->epsilon);
     report_number(report, "gap", NULL, gap);
     report_integer(report, "seed", settings->seed);
-    report_flag(report, "as_published", NULL, true, options->as_published);
+    report_flag(report, "as_published", NULL, true, settings->as_published);
     report_text(report, "lp", NULL, settings->always_glpk ? "glpk" : "auto");
     report_line(report, "Search", "%s with %s%s, epsilon %g, seed %" PRIu64,
                 settings->algorithm->name, settings->heuristic->name,
-                options->as_published ? " as published" : "", settings->epsilon, settings->seed);
+                settings->as_published ? " as published" : "", settings->epsilon, settings->seed);
 }
 
 static void report_effort(const struct solution *solution, struct report *report) {

@@ -108,12 +108,13 @@ static void schedule_next(struct creep_watch *w, size_t words) {
     w->lifting.last_applied_at = remedy->last_applied_at = w->graph->q_values;
 }
 
-void hasten_cycles(struct creep_watch *w) {
+bool hasten_cycles(struct creep_watch *w) {
     size_t words = w->graph->choices.count;
     if (!choose_remedy(w, words) || !is_expanded(w->graph, w->graph->root))
-        return;
+        return false;
     each_component(w->graph, treat, w);
     schedule_next(w, words);
+    return w->due == &w->solving;
 }
 
 void hasten_component(struct creep_watch *w, const struct components *components,

@@ -3,8 +3,9 @@
 #include "cgilao/cycles/graph_components.h"
 #include "mdp.h"
 
-// Backups soon make up for so little.
-static const double ACCURACY_OF_RAISING = 1e-6;
+// Backups soon make up for the first. Values that may be too high are replaced, and need the
+// second.
+static const double ACCURACY_OF_RAISING = 1e-6, ACCURACY_OF_REPLACING = 1e-13;
 
 struct exact_solver {
     struct pool *pool;
@@ -82,13 +83,15 @@ static bool solve(struct exact_solver *s, const struct components *components,
 
 bool raise_to_optimum(struct exact_solver *s, const struct components *components,
                       const uint32_t *members, size_t count, double *work_left) {
-    s->accuracy = ACCURACY_OF_RAISING;
+    bool replaces = s->graph->may_overestimate;
+    s->accuracy = replaces ? ACCURACY_OF_REPLACING : ACCURACY_OF_RAISING;
     s->mdp.work_left = *work_left;
     bool is_solved = *work_left > 0 && solve(s, components, members, count);
     *work_left = s->mdp.work_left;
     double *values = s->graph->values.items;
     for (size_t i = 0; is_solved && i < count; i++)
-        values[members[i]] = fmax(values[members[i]], s->mdp.values.items[i]);
+        if (replaces || values[members[i]] < s->mdp.values.items[i])
+            values[members[i]] = s->mdp.values.items[i];
     return is_solved;
 }
 

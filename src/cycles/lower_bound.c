@@ -3,16 +3,32 @@
 // is of no use for a free choice, and of little for a cheap one, so violations are first lowered.
 #include "cgilao/cycles/lower_bound.h"
 
+#include "cgilao/support/rounding.h"
+
+// Whether a violation could hide in the rounding of this choice's Q-value, as rounding.h explains.
+static bool is_delicate(const struct graph *graph, const struct choice *choice, double value) {
+    const struct lottery *lottery = lottery_of(graph, choice);
+    for (uint64_t i = 0; i < lottery->count; i++) {
+        double difference = fabs(graph->values.items[choice->successors[i]] - value);
+        if (lottery->probabilities[i] < RARE ||
+            (difference > NOISE * fabs(value) && difference < ORDINARY * fabs(value)))
+            return true;
+    }
+    return false;
+}
+
 // The greatest factor by which V can be scaled to satisfy every constraint.
 static double feasible_scale(const struct graph *graph) {
     double scale = 1;
     for (uint32_t state = 0; state < graph->nodes.count; state++) {
         limits_poll();
         const struct node *node = node_at(graph, state);
-        double value = less_rounding(graph->values.items[state]);
+        double value = graph->values.items[state], rounding = ROUNDING * fabs(value);
         EACH_CHOICE (choice, graph, node->first, node->end) {
-            double violation = value - expected_cost(graph, choice),
+            double violation = value - rounding - expected_cost(graph, choice),
                    cost = lottery_of(graph, choice)->cost;
+            if (violation > -2 * rounding && is_delicate(graph, choice, value))
+                violation += 2 * rounding;
             if (violation > 0)
                 scale = fmin(scale, cost / (cost + violation));
         }

@@ -128,15 +128,16 @@ static void examine(void *context, const struct components *components, const ui
         dearest = fmax(dearest, lottery_of(graph, choice)->cost);
     }
     traps->found = true;
-    if (dearest <= NEGLIGIBLE * fabs(graph->values.items[members[0]])) {
+    double size = fabs(graph->values.items[members[0]]);
+    if (dearest <= NEGLIGIBLE * size || graph->epsilon <= ROUNDING * size / 2) {
         traps->dearest_free_cost = fmax(traps->dearest_free_cost, dearest);
         merge(traps, members, count);
         return;
     }
     // A trap that costs something looks consistent only to an epsilon that is coarser than its
-    // costs.
+    // average cost a step.
     lift_component(traps->lifter, components, members, count);
-    traps->graph->epsilon = fmin(traps->graph->epsilon, dearest / 2);
+    traps->graph->epsilon = fmin(graph->epsilon, dearest) / 2;
 }
 
 struct traps *traps_create(struct graph *graph, const struct ssp *ssp) {

@@ -7,6 +7,7 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
     const struct heuristic_kind *kind = settings->heuristic;
     struct heuristic_settings wanted = {
         .skip_idle_tests = settings->shortcuts & SHORTCUT_IDLE_TESTS,
+        .as_published = settings->as_published,
         .always_glpk = settings->always_glpk,
         .seed = settings->seed,
         .pert_weight = settings->pert_weight,

@@ -3,7 +3,8 @@
 #include "effort.h"
 #include "tolerance.h"
 
-static const double PENALTY_GROWTH = 32;
+// MCMP's first penalty, in cheapest costs. A needlessly high one would drown them in rounding.
+static const double FIRST_PENALTY = 500, PENALTY_GROWTH = 32;
 static const double MAXPROB_EPSILON = 1e-8;
 
 struct solver {
@@ -60,7 +61,10 @@ static double chance_bound(const struct stage *stage) {
 
 static void warn_if_apart(const struct stage *stage) {
     double tolerance = stage->tolerance(stage, stage->policy->prospects[START_RULE]);
-    if (stage_value(stage) - stage->bound > tolerance)
+    double unseen = stage->tolerance == tolerance_of_action_cost && tolerance > 0
+                        ? ROUNDING * fabs(stage->bound)
+                        : 0;
+    if (stage_value(stage) - stage->bound + unseen > tolerance)
         warn("the bounds are further apart than %g, but as close as floating point lets them be",
              tolerance);
 }
@@ -68,6 +72,14 @@ static void warn_if_apart(const struct stage *stage) {
 static bool is_as_safe(struct prospect prospect, struct prospect safest) {
     return prospect.goal_probability >= safest.goal_probability * (1 - SAME_CHANCE) &&
            prospect.give_up_probability <= safest.give_up_probability * (1 + SAME_CHANCE);
+}
+
+static double first_penalty(const struct ssp *task) {
+    double penalty = task->penalty;
+    EACH (action, task->actions)
+        if (action->cost > 0)
+            penalty = fmin(penalty, FIRST_PENALTY * action->cost);
+    return penalty;
 }
 
 // Among policies of the same goal probability, the penalty adds the same. So once the optimal
@@ -86,7 +98,8 @@ static void find_cheapest_safest(struct solver *solver) {
     double chance = safest.goal_probability;
     plan = (struct stage){
         .task = task, .settings = solver->settings, .tolerance = tolerance_of_action_cost};
-    for (double penalty = task->penalty / (chance > 0 ? chance : 1);; penalty *= PENALTY_GROWTH) {
+    for (double penalty = first_penalty(task) / (chance > 0 ? chance : 1);;
+         penalty *= PENALTY_GROWTH) {
         task->penalty = fmin(penalty, MAX_PENALTY);
         plan.bound = plan.goal_value = chance > 0 && chance < SMALL_CHANCE ? -task->penalty : 0;
         if (is_as_safe(run_stage(solver, plan), safest))

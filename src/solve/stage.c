@@ -43,7 +43,7 @@ static void update_bound(struct stage *stage, int max_sweeps) {
     struct graph *graph = &stage->setup->graph;
     double bound = stage->search_value = root_value(graph);
     double tolerance = fmin(stage->settings.gap / 4, GOOD_ENOUGH_BOUND * fabs(bound));
-    if (stage->setup->search.may_overestimate)
+    if (graph->may_overestimate)
         bound = prove_lower_bound(graph, tolerance, max_sweeps);
     stage->bound = fmax(stage->bound, bound);
 }

@@ -1,5 +1,6 @@
 #include "cgilao/support/rounding.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static int compare_numbers(const void *left, const void *right) {
@@ -7,12 +8,12 @@ static int compare_numbers(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-bool have_faint_difference(double *values, size_t count) {
+double least_difference(double *values, size_t count) {
+    double least = 1;
     qsort(values, count, sizeof *values, compare_numbers);
     for (size_t i = 0; i < count; i++) {
-        double difference = values[i] - (i ? values[i - 1] : 0), largest = values[count - 1];
-        if (difference > NOISE * largest && difference < ORDINARY * largest)
-            return true;
+        double share = (values[i] - (i ? values[i - 1] : 0)) / values[count - 1];
+        least = share > NOISE ? fmin(least, share) : least;
     }
-    return false;
+    return least;
 }

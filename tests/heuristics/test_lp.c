@@ -1,4 +1,5 @@
 #include "heuristics/lp/dual_simplex.h"
+#include "heuristics/lp/glpk_solver.h"
 #include "unit.h"
 
 extern const struct heuristic_kind roc_heuristic;
@@ -10,8 +11,9 @@ static void compare_with_glpk(struct pool *pool, const char *domain, const char 
     const struct ssp *ssp = ground_files(pool, domain, problem, settings);
     struct registry states = reachable_states(pool, ssp, 4 * (size_t)STATES);
     assert_true(states.count >= STATES);
-    void *own = roc_heuristic.create(pool, ssp, &(struct heuristic_settings){0});
-    void *glpk = roc_heuristic.create(pool, ssp, &(struct heuristic_settings){.always_glpk = true});
+    void *own = roc_heuristic.create(pool, ssp, &(struct heuristic_settings){.as_published = true});
+    void *glpk = roc_heuristic.create(
+        pool, ssp, &(struct heuristic_settings){.as_published = true, .always_glpk = true});
     struct random random = {0};
     double greatest = 0;
     for (int i = 0; i < STATES;
@@ -45,6 +47,7 @@ static struct lp_model *random_model(struct pool *pool, uint32_t rows, uint32_t 
     struct random random = {rows};
     struct lp_model *model = NEW(pool, struct lp_model);
     model->row_count = rows;
+    model->least_probability = 0.05;
     PUSH(pool, model->column_start, 0);
     for (uint32_t column = 0; column + 1 < columns; column++) {
         for (uint32_t i = 0, row = random_below(&random, rows); i < 3; i++) {
@@ -62,6 +65,13 @@ static struct lp_model *random_model(struct pool *pool, uint32_t rows, uint32_t 
     return model;
 }
 
+static double worth_of(const struct lp_model *model, const double *prices) {
+    double worth = 0;
+    for (uint32_t row = 0; row < model->row_count; row++)
+        worth += prices[row] * model->bounds[row];
+    return worth;
+}
+
 // The sizes lie on both sides of a vector's lanes and of a word's bits.
 static void the_tableau_answers_random_lps_as_glpk_does(void **pool) {
     static const uint32_t sizes[][2] = {{7, 8},   {8, 33},   {63, 200},
@@ -70,21 +80,21 @@ static void the_tableau_answers_random_lps_as_glpk_does(void **pool) {
     for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
         uint32_t rows = sizes[i][0];
         struct lp_model *model = random_model(*pool, rows, sizes[i][1]);
-        struct lp *glpk = lp_create(*pool, model, true);
+        struct lp *lp = lp_create(*pool, model, true);
+        struct glpk_solver *glpk = glpk_solver_create(*pool, model);
         struct dual_simplex *simplex = dual_simplex_create(*pool, model);
         double *prices = NEW_ARRAY(*pool, double, rows);
         for (int change = 0; change < 400; change++) {
             uint32_t row = random_below(&random, rows);
             double bound = random_below(&random, 3) - 1.0;
             dual_simplex_shift(simplex, row, bound - model->bounds[row]);
-            lp_set_bound(glpk, row, bound);
-            double expected = lp_solve(glpk);
+            lp_set_bound(lp, row, bound);
+            assert_true(glpk_solver_solve(glpk, false, prices));
+            double expected = worth_of(model, prices);
             assert_true(dual_simplex_solve(simplex, &(bool){false}));
             dual_simplex_prices(simplex, prices);
-            double optimum = 0;
-            for (row = 0; row < rows; row++)
-                optimum += prices[row] * model->bounds[row];
-            assert_close(optimum, expected, 1e-8 * (1 + expected));
+            assert_close(worth_of(model, prices), expected, 1e-8 * (1 + expected));
+            assert_true(lp_solve(lp) <= expected + 1e-8 * (1 + expected));
         }
     }
 }

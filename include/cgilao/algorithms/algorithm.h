@@ -12,8 +12,7 @@ struct search {
     struct creep_watch *creep;
     struct traps *traps;
     struct random random;
-    bool dives, is_eager;  // shortcuts that the algorithm itself takes
-    bool may_overestimate; // set by an algorithm under which V can exceed V*
+    bool dives, is_eager; // shortcuts that the algorithm itself takes
 };
 
 struct algorithm {

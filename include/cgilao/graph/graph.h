@@ -53,6 +53,7 @@ struct graph {
     // Unequal estimates can go round a cycle of free actions for ever, as each backup copies the
     // next. So where there may be such cycles, a backup keeps the higher of two admissible values.
     bool values_only_rise;
+    bool may_overestimate; // set by an algorithm under which V can exceed V*
     uint64_t q_values, expansions;
 
     uint32_t next_visit, traversal_start; // visits are numbered on across traversals

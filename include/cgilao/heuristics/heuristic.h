@@ -5,7 +5,7 @@
 
 struct heuristic_settings {
     bool skip_idle_tests; // a dead-end test that finds nothing may rest
-    bool always_glpk;
+    bool as_published, always_glpk;
     uint64_t seed;
     double pert_weight;
 };

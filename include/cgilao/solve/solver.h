@@ -15,7 +15,7 @@ enum shortcut {
 };
 #define ALL_SHORTCUTS (~0U) // as a set of reductions too
 
-// MaxProb needs a task without costs. MCMP starts from the task's penalty, and raises it.
+// MaxProb needs a task without costs. MCMP chooses a penalty of its own.
 enum objective { OBJECTIVE_COST, OBJECTIVE_MAXPROB, OBJECTIVE_MCMP };
 
 struct solver_settings {
@@ -27,7 +27,7 @@ struct solver_settings {
     bool gap_follows_value; // it narrows for a small value, and widens for a huge one
     uint64_t seed;
     unsigned reductions, shortcuts;
-    bool always_glpk;
+    bool as_published, always_glpk;
     double pert_weight;
 };
 

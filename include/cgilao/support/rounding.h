@@ -13,8 +13,13 @@
 
 #define NOISE 1e-13    // of the terms of a sum: what rounding may add up to
 #define ORDINARY 1e-6  // of the largest value: the least difference that is not faint
-#define HARMLESS 1e-10 // of an estimate or a cost: an error that no reported bound can show
+#define HARMLESS 5e-10 // of an estimate or a cost: an error that no reported bound can show
 #define RARE (NOISE / ORDINARY)
 
-// Among the values and 0. None is negative. This sorts them.
-bool have_faint_difference(double *values, size_t count);
+// The least difference among the values and 0 that is more than noise, as a share of the largest.
+// None is negative. This sorts them.
+double least_difference(double *values, size_t count);
+
+static inline bool have_faint_difference(double *values, size_t count) {
+    return least_difference(values, count) < ORDINARY;
+}
