@@ -10,7 +10,7 @@
 enum { PATIENCE = 16 };
 
 // Lowering estimates by their rounding would break ties, and so change the paper's counts.
-static const double FORGIVEN_AS_PUBLISHED = 1e-7;
+static const double FORGIVEN_AS_PUBLISHED = 1e-6;
 
 struct roc {
     const struct ssp *ssp;

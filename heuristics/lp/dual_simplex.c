@@ -11,7 +11,7 @@
 #include <math.h>
 
 enum { PIVOTS_PER_AUDIT = 64, SHIFTS_PER_AUDIT = 4096 };
-static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8;
+static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8, MOST_DRIFT = 1e-12;
 
 // Where a variable is in the tableau.
 struct place {
@@ -44,7 +44,7 @@ static void make_nonbasic(struct dual_simplex *s, uint32_t variable, uint32_t co
     s->places[variable] = (struct place){false, column};
 }
 
-void dual_simplex_restart(struct dual_simplex *s) {
+static void start_from_slacks(struct dual_simplex *s) {
     tableau_reset(s->tableau);
     for (uint32_t column = 0; column < s->columns; column++) {
         make_nonbasic(s, column, column);
@@ -78,7 +78,7 @@ struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_mode
         .infeasible = NEW_ARRAY(pool, word, words_for(height)),
         .ratios = kernel_array(pool, width),
     };
-    dual_simplex_restart(s);
+    start_from_slacks(s);
     return s;
 }
 
@@ -101,6 +101,11 @@ static uint32_t choose_leaving(struct dual_simplex *s) {
         steepest = slope > steepest ? slope : steepest;
     }
     return best;
+}
+
+void dual_simplex_restart(struct dual_simplex *s) {
+    start_from_slacks(s);
+    s->pivots_since_audit = PIVOTS_PER_AUDIT;
 }
 
 // False if the row has no pivot.
@@ -144,6 +149,26 @@ static bool restore_feasibility(struct dual_simplex *s, bool *repriced) {
     return false;
 }
 
+static double price_of(const struct dual_simplex *s, uint32_t row) {
+    struct place slack = s->places[s->columns + row];
+    return slack.is_basic ? 0 : s->reduced_costs[slack.index];
+}
+
+static bool prices_have_drifted(const struct dual_simplex *s) {
+    const struct lp_model *model = s->model;
+    double largest = 0;
+    for (uint32_t row = 0; row < s->rows; row++)
+        largest = fmax(largest, price_of(s, row));
+    for (uint32_t column = 0; column < s->columns; column++) {
+        double worth = 0;
+        EACH_ENTRY (entry, model->entries.items, model->column_start.items, column)
+            worth += entry->value * price_of(s, entry->index);
+        if (worth > model->costs.items[column] * (1 + MOST_DRIFT) + MOST_DRIFT * largest)
+            return true;
+    }
+    return false;
+}
+
 // Rounding adds up over many updates, and the basis would then pass for optimal when it is not.
 // This checks that the basic solution costs what the prices promise.
 static bool passes_audit(struct dual_simplex *s) {
@@ -151,12 +176,11 @@ static bool passes_audit(struct dual_simplex *s) {
     double cost = 0, worth = 0, scale = 0;
     for (uint32_t row = 0; row < s->rows; row++) {
         double unit_cost = s->basic[row] < s->columns ? s->model->costs.items[s->basic[row]] : 0;
-        struct place slack = s->places[s->columns + row];
         cost += unit_cost * s->solution[row];
         scale += unit_cost;
-        worth += slack.is_basic ? 0 : s->reduced_costs[slack.index] * s->model->bounds[row];
+        worth += price_of(s, row) * s->model->bounds[row];
     }
-    return fabs(cost - worth) <= FEASIBLE * (worth + scale);
+    return fabs(cost - worth) <= FEASIBLE * (worth + scale) && !prices_have_drifted(s);
 }
 
 bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {
