@@ -110,6 +110,7 @@ SETTER(set_lp, solver.always_glpk, CHOSEN == 1)
 SETTER(set_time_limit, limits.cpu_seconds, parse_number(row, text, 1e-6, 1e12))
 SETTER(set_memory_limit, limits.bytes, parse_bytes(row, text))
 SETTER(set_policy, policy_path, text)
+SETTER(set_compact_policy, compact_policy, true)
 SETTER(set_dot, dot_path, text)
 SETTER(set_dot_nodes, dot_nodes, parse_count(row, text, 1))
 SETTER(set_runs, runs, parse_count(row, text, 1))
@@ -153,6 +154,8 @@ const struct option_row option_rows[] = {
      NULL},
     {"policy", "FILE", WITH_POLICY, "the policy that solve writes and the others read", set_policy,
      NULL},
+    {"compact-policy", NULL, SOLVING, "write one rule for all symmetric states (format version 2)",
+     set_compact_policy, NULL},
     {"dot", "FILE", WITH_POLICY, "draw the policy for Graphviz", set_dot, NULL},
     {"dot-nodes", "N", WITH_POLICY, "draw at most N states (default 200)", set_dot_nodes, NULL},
     {"runs", "N", SIMULATING, "how many runs to simulate (default 1000)", set_runs, NULL},

@@ -18,7 +18,7 @@ struct options {
     struct limits limits;
     const char *policy_path, *dot_path;
     uint64_t dot_nodes, runs;
-    bool trace, json, help, version;
+    bool compact_policy, trace, json, help, version;
 };
 
 // One of the words that an option accepts.

@@ -47,6 +47,8 @@ static void work(struct run *run) {
     run->policy = solver_run(run->solver);
     progress_stop();
     warn_of_giving_up(run);
+    if (run->options.policy_path || run->options.dot_path)
+        run->policy = solver_real_policy(run->solver, run->options.compact_policy);
     write_outputs(run);
 }
 

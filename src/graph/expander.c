@@ -1,6 +1,7 @@
 #include "cgilao/graph/expander.h"
 
 #include "cgilao/ssp/successors.h"
+#include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
 
 #include <math.h>
@@ -12,7 +13,7 @@ struct expander {
     const struct ssp *ssp;
     struct reducer *reducer;
     struct estimator *estimator;
-    bool solves_self_loops;
+    struct expansion_settings settings;
     uint32_t goal; // the one node that stands for every goal state, or NO_ID
     word *state;   // a copy, because the registry moves as it grows
     struct successors successors;
@@ -21,14 +22,14 @@ struct expander {
 };
 
 struct expander *expander_create(struct graph *graph, struct reducer *reducer,
-                                 struct estimator *estimator, bool solves_self_loops) {
+                                 struct estimator *estimator, struct expansion_settings settings) {
     const struct ssp *ssp = reduced_task(reducer);
     struct expander *expander = NEW(graph->pool, struct expander);
     *expander = (struct expander){.graph = graph,
                                   .ssp = ssp,
                                   .reducer = reducer,
                                   .estimator = estimator,
-                                  .solves_self_loops = solves_self_loops,
+                                  .settings = settings,
                                   .goal = NO_ID,
                                   .state = NEW_ARRAY(graph->pool, word, ssp->words),
                                   .successors = {.pool = graph->pool}};
@@ -54,8 +55,7 @@ static uint32_t find_node(struct expander *e, uint32_t parent, word *state) {
     uint32_t known = registry_find(&e->graph->states, state);
     if (known != NO_ID)
         return known;
-    struct newcomer newcomer = {state, e->state, e->graph->states.count, parent};
-    bool is_alive = reducer_represent(e->reducer, &newcomer);
+    bool is_alive = reducer_represent(e->reducer, state, parent == NO_ID ? NULL : e->state);
     return register_state(e->graph, state, is_alive ? NODE_FRINGE : NODE_DEAD_END);
 }
 
@@ -84,6 +84,14 @@ static void evaluate_new_nodes(struct expander *e, uint32_t first) {
             node_at(graph, id)->kind = NODE_DEAD_END;
     }
     e->estimator->wall_seconds += wall_seconds() - started;
+}
+
+static void show_new_states(struct expander *e, uint32_t first) {
+    for (uint32_t id = first; id < e->graph->nodes.count; id++)
+        if (is_fringe(e->graph, id) &&
+            reducer_learn(e->reducer, registry_state(&e->graph->states, id)) &&
+            e->settings.may_start_again)
+            fail(STATUS_START_AGAIN, "another reduction is on");
 }
 
 uint32_t add_state(struct expander *e, const word *state) {
@@ -153,7 +161,7 @@ static void add_choices(struct expander *e, uint32_t state) {
         draft->successors = e->ids.items + first;
         draft->probabilities = e->successors.probabilities.items + first;
         graph_append_choice(e->graph, &e->graph->choices, *draft,
-                            e->solves_self_loops ? state : NO_ID);
+                            e->settings.solves_self_loops ? state : NO_ID);
         first += draft->count;
     }
 }
@@ -168,6 +176,7 @@ void expand(struct expander *e, uint32_t state) {
         generate_outcomes(e, actions->items + done, actions->count - done);
         add_choices(e, state);
     }
+    show_new_states(e, known);
     evaluate_new_nodes(e, known);
     mark_expanded(graph, state, first);
     graph->expansions++;

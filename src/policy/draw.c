@@ -30,7 +30,7 @@ static void write_escaped(FILE *file, const char *text) {
 
 static void draw_edge(struct drawing *d, size_t from, const word *next, double probability,
                       const char *change) {
-    uint32_t to = policy_follow(d->policy, &d->policy->rules.items[from], next);
+    uint32_t to = policy_follow(d->policy, &d->policy->rules.items[from], next).rule;
     d->reaches_goal |= to == GOAL_RULE;
     if (to == GOAL_RULE || to >= d->end)
         fprintf(d->file, "  rule%zu -> %s", from, to == GOAL_RULE ? "goal" : "more");

@@ -2,15 +2,15 @@
 // atoms of all whose atoms hold. docs/policies.md says why that is the right one.
 #include "follow.h"
 
-void match_offer(struct match *match, uint32_t rule, const word *rule_state, const word *state,
-                 uint32_t words) {
+void match_offer(struct match *match, struct continuation offer, const word *rule_state,
+                 const word *state, uint32_t words) {
     if (!is_subset(rule_state, state, words))
         return;
     uint32_t atoms = 0;
     for (uint32_t i = 0; i < words; i++)
         atoms += (uint32_t)__builtin_popcountll(rule_state[i]);
-    if (match->rule == NO_ID || atoms > match->atoms)
-        *match = (struct match){rule, atoms};
+    if (match->best.rule == NO_ID || atoms > match->atoms)
+        *match = (struct match){offer, atoms};
 }
 
 static bool carries_the_same(const struct policy *policy, const word *own, const word *state) {
@@ -20,16 +20,19 @@ static bool carries_the_same(const struct policy *policy, const word *own, const
     return true;
 }
 
-uint32_t policy_follow(const struct policy *policy, const struct rule *rule, const word *state) {
+struct continuation policy_follow(const struct policy *policy, const struct rule *rule,
+                                  const word *state) {
     if (is_goal(policy->ssp, state))
-        return GOAL_RULE;
+        return (struct continuation){GOAL_RULE, NO_RENAMING};
     struct match match = NO_MATCH;
     EACH_STEP (step, policy, rule) {
         if (step->rule == GOAL_RULE)
             continue;
         const word *own = rule_state(policy, &policy->rules.items[step->rule]);
-        if (carries_the_same(policy, own, state))
-            match_offer(&match, step->rule, own, state, policy->ssp->words);
+        struct continuation offer = {step->rule, step_renaming(policy, step)};
+        const word *renamed = facts_after(policy->renamings, offer.renaming, state);
+        if (carries_the_same(policy, own, renamed))
+            match_offer(&match, offer, own, renamed, policy->ssp->words);
     }
-    return match.rule;
+    return match.best;
 }

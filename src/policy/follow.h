@@ -4,9 +4,11 @@
 
 // The best of the rules offered so far for a state.
 struct match {
-    uint32_t rule, atoms;
+    struct continuation best;
+    uint32_t atoms;
 };
-#define NO_MATCH ((struct match){NO_ID, 0})
+#define NO_MATCH ((struct match){{NO_ID, NO_RENAMING}, 0})
 
-void match_offer(struct match *match, uint32_t rule, const word *rule_state, const word *state,
-                 uint32_t words);
+// The state has been renamed as the offer says.
+void match_offer(struct match *match, struct continuation offer, const word *rule_state,
+                 const word *state, uint32_t words);

@@ -1,5 +1,6 @@
 #include "forgetting.h"
 
+#include "cgilao/support/limits.h"
 #include "chain.h"
 
 static word *set_of(const struct forgetting *f, word_vector *sets, uint32_t rule) {
@@ -15,10 +16,12 @@ void note_arrival(struct forgetting *f, uint32_t rule, const word *state) {
         forgotten[i] |= state[i] & ~kept[i];
 }
 
-void note_tested(struct forgetting *f, uint32_t rule, const word *facts) {
+bool note_tested(struct forgetting *f, uint32_t rule, const word *facts) {
     word *tested = set_of(f, &f->tested, rule);
+    bool is_new = !is_subset(facts, tested, f->policy->ssp->words);
     for (uint32_t i = 0; i < f->policy->ssp->words; i++)
         tested[i] |= facts[i];
+    return is_new;
 }
 
 static void note_own_tests(struct forgetting *f, uint32_t id) {
@@ -33,20 +36,38 @@ static void note_own_tests(struct forgetting *f, uint32_t id) {
         add_fact(tested, fact_of(*literal));
 }
 
-// The members of a component reach each other, so all that one may test later, all may.
+// False if the rules that follow test nothing new.
+static bool note_later_tests(struct forgetting *f, uint32_t id) {
+    bool grew = false;
+    EACH_STEP (step, f->policy, &f->policy->rules.items[id])
+        if (step->rule != GOAL_RULE)
+            grew |= note_tested(f, id,
+                                facts_before(f->policy->renamings, step_renaming(f->policy, step),
+                                             set_of(f, &f->tested, step->rule)));
+    return grew;
+}
+
+// The members of a component reach each other, so without renamings they all test the same.
 static void gather_tests(void *context, const struct components *components,
                          const uint32_t *members, size_t count) {
     (void)components;
     struct forgetting *f = context;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         note_own_tests(f, members[i]);
-        note_tested(f, members[0], set_of(f, &f->tested, members[i]));
-        EACH_STEP (step, f->policy, &f->policy->rules.items[members[i]])
-            if (step->rule != GOAL_RULE)
-                note_tested(f, members[0], set_of(f, &f->tested, step->rule));
+    for (bool grew = true; grew;) {
+        grew = false;
+        for (size_t i = 0; i < count; i++) {
+            limits_poll();
+            grew |= note_later_tests(f, members[i]);
+        }
+        if (f->policy->renamings)
+            continue;
+        for (size_t i = 1; i < count; i++)
+            note_tested(f, members[0], set_of(f, &f->tested, members[i]));
+        for (size_t i = 1; i < count; i++)
+            note_tested(f, members[i], set_of(f, &f->tested, members[0]));
+        return;
     }
-    for (size_t i = 1; i < count; i++)
-        note_tested(f, members[i], set_of(f, &f->tested, members[0]));
 }
 
 uint32_t find_harmful_forgetting(struct forgetting *f, uint32_t *fact) {

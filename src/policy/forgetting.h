@@ -18,8 +18,8 @@ struct forgetting {
 // This state was matched to the rule.
 void note_arrival(struct forgetting *forgetting, uint32_t rule, const word *state);
 
-// These facts are tested on leaving the rule.
-void note_tested(struct forgetting *forgetting, uint32_t rule, const word *facts);
+// These facts are tested on leaving the rule. False if that was known.
+bool note_tested(struct forgetting *forgetting, uint32_t rule, const word *facts);
 
 // The first rule that forgets a fact which still matters, with that fact; or NO_ID.
 uint32_t find_harmful_forgetting(struct forgetting *forgetting, uint32_t *fact);

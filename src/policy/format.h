@@ -3,4 +3,4 @@
 #pragma once
 
 #define POLICY_FORMAT "cgilao-policy"
-enum { POLICY_VERSION = 1 };
+enum { PLAIN_VERSION = 1, COMPACT_VERSION = 2, LATEST_VERSION = COMPACT_VERSION };

@@ -55,8 +55,8 @@ void policy_merge_rules(struct pool *pool, struct policy *policy) {
     struct pool *scratch = pool_create(pool);
     const uint32_t *kept = choose_rules(scratch, policy);
     uint32_t *copy_of = NEW_ARRAY(scratch, uint32_t, policy->states->count); // by state; 0 if none
-    struct policy merged = {policy->ssp, policy->states, policy->pruned,
-                            .penalty = policy->penalty};
+    struct policy merged = {policy->ssp, policy->states, policy->pruned, .penalty = policy->penalty,
+                            .renamings = policy->renamings};
     PUSH(pool, merged.rules, policy->rules.items[START_RULE]);
     for (size_t id = 0; id < merged.rules.count; id++) {
         limits_poll();
@@ -73,6 +73,8 @@ void policy_merge_rules(struct pool *pool, struct policy *policy) {
                 next = copy_of[state];
             }
             PUSH(pool, merged.steps, (struct step){next, step->probability});
+            if (policy->renamings)
+                PUSH(pool, merged.step_renamings, step_renaming(policy, step));
         }
     }
     pool_free(scratch);

@@ -58,8 +58,6 @@ static void read_field(struct pool *pool, struct policy_file *file,
     } else if (strcmp(key, "pruned") == 0) {
         require(cursor, json_is_boolean(value), key, "true or false");
         file->pruned = json_is_true(value);
-    } else if (strcmp(key, "start") == 0) {
-        read_indexes(pool, cursor, value, key, &file->start);
     } else if (strcmp(key, "atoms") == 0) {
         require(cursor, json_is_array(value), key, "a list");
         for (size_t i = 0; i < json_array_size(value); i++)
@@ -67,20 +65,24 @@ static void read_field(struct pool *pool, struct policy_file *file,
     }
 }
 
-static void skip_rules(struct json_cursor *cursor) {
+// Returns where it began.
+static size_t skip_list(struct json_cursor *cursor) {
+    size_t offset = cursor->place.offset;
     json_expect(cursor, '[');
     for (size_t i = 0; json_has_item(cursor, i, ']'); i++)
         json_next_value(cursor);
+    return offset;
 }
 
-static void check_version(const struct json_cursor *cursor, const json_t *version) {
+static json_int_t read_version(const struct json_cursor *cursor, const json_t *version) {
     require(cursor, is_index(version) && json_integer_value(version) > 0, "version",
             "a positive whole number");
-    if (json_integer_value(version) > POLICY_VERSION)
+    if (json_integer_value(version) > LATEST_VERSION)
         fail_at(
             cursor->value_place, STATUS_UNSUPPORTED,
             "this policy is of version %d, from a later cgilao; this one reads up to version %d",
-            (int)json_integer_value(version), POLICY_VERSION);
+            (int)json_integer_value(version), LATEST_VERSION);
+    return json_integer_value(version);
 }
 
 struct policy_file *policy_file_open(struct pool *pool, const struct source *source) {
@@ -94,10 +96,12 @@ struct policy_file *policy_file_open(struct pool *pool, const struct source *sou
         require(&cursor, interner_add(&keys, key, strlen(key)) == i, key, "given only once");
         json_expect(&cursor, ':');
         if (strcmp(key, "rules") == 0) {
-            file->rules_offset = cursor.place.offset;
-            skip_rules(&cursor);
+            file->rules_offset = skip_list(&cursor);
+        } else if (strcmp(key, "start") == 0 || strcmp(key, "renamings") == 0) {
+            *(*key == 's' ? &file->start_offset : &file->renamings_offset) = cursor.place.offset;
+            json_next_value(&cursor);
         } else if (strcmp(key, "version") == 0) {
-            check_version(&cursor, json_next_value(&cursor));
+            file->is_compact = read_version(&cursor, json_next_value(&cursor)) == COMPACT_VERSION;
         } else if (strcmp(key, "format") == 0) {
             require(
                 &cursor,
@@ -115,6 +119,7 @@ struct policy_file *policy_file_open(struct pool *pool, const struct source *sou
         if (interner_find(&keys, required[i], strlen(required[i])) == NO_ID)
             fail_at((struct place){source, 0}, STATUS_INPUT,
                     "this is not a policy file: it has no \"%s\"", required[i]);
+    file->pruned |= file->is_compact;
     return file;
 }
 
@@ -126,6 +131,7 @@ struct rule_reader {
     uint32_t *fact_of_atom; // NO_ID where the task lacks it
     id_vector atoms;
     word *state;
+    id_vector renaming_ids; // by their places in the file
 };
 
 static uint32_t *match_atoms(struct pool *pool, const struct policy_file *file,
@@ -160,6 +166,29 @@ static uint32_t read_state(struct rule_reader *r, const json_t *atoms) {
     return state;
 }
 
+static struct span read_continuations(struct rule_reader *r, const json_t *list, const char *key) {
+    uint32_t first = (uint32_t)r->written->next.count;
+    const char *what = r->file->is_compact ? "a list of pairs: a rule, and a place in \"renamings\""
+                                           : "a list of whole numbers";
+    require(&r->cursor, !list || json_is_array(list), key, what);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_t *rule = json_array_get(list, i), *renaming = json_array_get(rule, 1);
+        struct continuation next = {0, NO_RENAMING};
+        if (r->file->is_compact) {
+            require(&r->cursor,
+                    json_array_size(rule) == 2 && is_index(renaming) &&
+                        (size_t)json_integer_value(renaming) < r->renaming_ids.count,
+                    key, what);
+            next.renaming = r->renaming_ids.items[json_integer_value(renaming)];
+            rule = json_array_get(rule, 0);
+        }
+        require(&r->cursor, is_index(rule), key, what);
+        next.rule = (uint32_t)json_integer_value(rule);
+        PUSH(r->pool, r->written->next, next);
+    }
+    return (struct span){first, (uint32_t)r->written->next.count - first};
+}
+
 static void read_rule(struct rule_reader *r, const json_t *object) {
     struct written_rules *written = r->written;
     require(&r->cursor, json_is_object(object), "rules", "a list of objects");
@@ -171,15 +200,11 @@ static void read_rule(struct rule_reader *r, const json_t *object) {
             "different in each rule");
     require(&r->cursor, json_is_string(action) || json_is_null(action), "action", "text or null");
 
-    struct written_rule rule = {read_state(r, json_object_get(object, "state")),
-                                GIVE_UP,
-                                {(uint32_t)written->next.count, 0}};
+    struct written_rule rule = {read_state(r, json_object_get(object, "state")), GIVE_UP,
+                                read_continuations(r, next, "next")};
     if (json_is_string(action))
         rule.action = interner_add(&written->action_names, json_string_value(action),
                                    json_string_length(action));
-    if (next)
-        read_indexes(r->pool, &r->cursor, next, "next", &written->next);
-    rule.next.count = (uint32_t)written->next.count - rule.next.first;
     PUSH(r->pool, written->rules, rule);
 }
 
@@ -193,10 +218,15 @@ struct written_rules *read_rules(struct pool *pool, const struct policy_file *fi
         pool,
         file,
         written,
-        json_cursor_at(pool, (struct place){file->source, file->rules_offset}),
+        json_cursor_at(pool, (struct place){file->source, file->start_offset}),
         match_atoms(pool, file, ssp),
         {0},
         NEW_ARRAY(pool, word, ssp->words)};
+    if (file->is_compact)
+        written->renamings = read_renamings(pool, file, ssp, &reader.renaming_ids);
+    if (file->start_offset)
+        written->start = read_continuations(&reader, json_next_value(&reader.cursor), "start");
+    reader.cursor = json_cursor_at(pool, (struct place){file->source, file->rules_offset});
     json_expect(&reader.cursor, '[');
     for (size_t i = 0; json_has_item(&reader.cursor, i, ']'); i++)
         read_rule(&reader, json_next_value(&reader.cursor));

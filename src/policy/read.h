@@ -15,10 +15,16 @@ struct written_rules {
     struct interner action_names;
     struct interner ids; // they index `rules`
     VECTOR(struct written_rule) rules;
-    id_vector next;           // ids as written
-    id_vector rule_of_state;  // by state
-    const char *foreign_atom; // the first that the task lacks, or NULL
+    VECTOR(struct continuation) next; // with the rules' ids as written
+    struct span start;                // in `next`
+    struct renamings *renamings;      // NULL unless the policy is compact
+    id_vector rule_of_state;          // by state
+    const char *foreign_atom;         // the first that the task lacks, or NULL
 };
+
+// Fails with STATUS_INVALID_POLICY on one that is no symmetry. `ids` gets each one's, in order.
+struct renamings *read_renamings(struct pool *pool, const struct policy_file *file,
+                                 const struct ssp *ssp, id_vector *ids);
 
 struct written_rules *read_rules(struct pool *pool, const struct policy_file *file,
                                  const struct ssp *ssp);

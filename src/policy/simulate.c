@@ -1,6 +1,7 @@
 // Executes a policy on real states, as a user of its file would.
 #include "cgilao/policy/policy.h"
 #include "cgilao/ssp/successors.h"
+#include "cgilao/ssp/symmetries.h"
 #include "cgilao/support/limits.h"
 #include "describe.h"
 
@@ -15,12 +16,36 @@ struct simulator {
     word *state;
     struct successors successors;
     text_vector text;
+    // For a compact policy: what it calls each real object, the other way round, and the state.
+    uint32_t *view, *inverse;
+    word *viewed;
 };
+
+static uint32_t next_rule(struct simulator *s, uint32_t rule) {
+    const struct policy *policy = s->policy;
+    if (!policy->renamings)
+        return policy_follow(policy, &policy->rules.items[rule], s->state).rule;
+    struct objects *objects = policy->renamings->objects;
+    for (uint32_t object = 0; rule == START_RULE && object < objects->count; object++)
+        s->view[object] = object;
+    rename_state(objects, s->view, s->state, s->viewed);
+    struct continuation next = policy_follow(policy, &policy->rules.items[rule], s->viewed);
+    for (uint32_t object = 0; object < objects->count; object++)
+        s->view[object] = renaming_at(policy->renamings, next.renaming)[s->view[object]];
+    return next.rule;
+}
+
+static uint32_t real_action(struct simulator *s, uint32_t action) {
+    if (!s->policy->renamings)
+        return action;
+    invert_renaming(s->policy->renamings->objects, s->view, s->inverse);
+    return renamed_action(s->policy->renamings->objects, s->inverse, action, s->state);
+}
 
 // Applies a rule's action to the state, and returns what that cost.
 static double take_step(struct simulator *s, const struct rule *rule, FILE *trace, size_t step) {
     const struct ssp *ssp = s->policy->ssp;
-    const struct action *action = &ssp->actions.items[rule->action];
+    const struct action *action = &ssp->actions.items[real_action(s, rule->action)];
     apply_action(ssp, action, s->state, &s->successors);
     size_t drawn = random_index(&s->random, s->successors.probabilities.items,
                                 s->successors.probabilities.count);
@@ -50,11 +75,11 @@ static struct ending run_once(struct simulator *s, FILE *trace) {
     if (trace)
         fprintf(trace, "start  %s\n", describe_state(s->pool, &s->text, ssp, s->state));
     double cost = 0;
-    uint32_t id = policy_follow(policy, &policy->rules.items[START_RULE], s->state);
+    uint32_t id = next_rule(s, START_RULE);
     for (size_t step = 1; id != GOAL_RULE && policy->rules.items[id].action != GIVE_UP; step++) {
         limits_poll();
         cost += take_step(s, &policy->rules.items[id], trace, step);
-        id = policy_follow(policy, &policy->rules.items[id], s->state);
+        id = next_rule(s, id);
     }
     cost += id == GOAL_RULE ? 0 : policy->penalty;
     if (trace)
@@ -71,6 +96,11 @@ void policy_simulate(struct pool *pool, const struct policy *policy,
                                   .random = {.seed = settings.seed},
                                   .state = NEW_ARRAY(pool, word, policy->ssp->words),
                                   .successors = {.pool = pool}};
+    if (policy->renamings) {
+        simulator.view = identity_renaming(pool, policy->renamings->objects);
+        simulator.inverse = identity_renaming(pool, policy->renamings->objects);
+        simulator.viewed = NEW_ARRAY(pool, word, policy->ssp->words);
+    }
     double mean = 0, squares = 0, goals = 0; // Welford's running mean and sum of squared deviations
     for (uint64_t run = 1; run <= settings.runs; run++) {
         limits_poll();

@@ -26,30 +26,27 @@ static const char *shown(struct validator *v, const word *state) {
     return describe_state(v->pool, &v->text, v->ssp, state);
 }
 
-// The rules that may come next, as written.
-struct candidates {
-    const uint32_t *ids;
-    size_t count;
-};
-
 // The written state with this id, or NO_ID.
 static uint32_t state_of_id(const struct written_rules *written, uint32_t id) {
     uint32_t rule = interner_find(&written->ids, &id, sizeof id);
     return rule == NO_ID ? NO_ID : written->rules.items[rule].state;
 }
 
-static uint32_t matching_state(const struct validator *v, struct candidates candidates,
-                               const word *state) {
+// Its `rule` is a written state. The candidates are the rules that may come next, as written.
+static struct continuation matching_state(const struct validator *v, struct span candidates,
+                                          const word *state) {
     const struct registry *states = &v->written->states;
     if (!v->policy->pruned)
-        return registry_find(states, state);
+        return (struct continuation){registry_find(states, state), NO_RENAMING};
     struct match match = NO_MATCH;
     for (size_t i = 0; i < candidates.count; i++) {
-        uint32_t candidate = state_of_id(v->written, candidates.ids[i]);
-        if (candidate != NO_ID)
-            match_offer(&match, candidate, registry_state(states, candidate), state, v->ssp->words);
+        struct continuation offer = v->written->next.items[candidates.first + i];
+        offer.rule = state_of_id(v->written, offer.rule);
+        if (offer.rule != NO_ID)
+            match_offer(&match, offer, registry_state(states, offer.rule),
+                        facts_after(v->policy->renamings, offer.renaming, state), v->ssp->words);
     }
-    return match.rule;
+    return match.best;
 }
 
 static _Noreturn void fail_not_closed(struct validator *v, const struct rule *from,
@@ -74,20 +71,24 @@ static uint32_t rule_for(struct validator *v, uint32_t matched, const word *stat
     return rule;
 }
 
-static void add_step(struct validator *v, size_t from, struct candidates candidates,
-                     const word *state, double probability) {
+static void add_step(struct validator *v, size_t from, struct span candidates, const word *state,
+                     double probability) {
     struct policy *policy = v->policy;
-    uint32_t rule = GOAL_RULE;
+    uint32_t rule = GOAL_RULE, renaming = NO_RENAMING;
     limits_poll();
     if (!is_goal(v->ssp, state)) {
-        uint32_t matched = matching_state(v, candidates, state);
-        if (matched == NO_ID)
+        struct continuation matched = matching_state(v, candidates, state);
+        if (matched.rule == NO_ID)
             fail_not_closed(v, &policy->rules.items[from], state);
-        rule = rule_for(v, matched, state);
+        renaming = matched.renaming;
+        state = facts_after(policy->renamings, renaming, state);
+        rule = rule_for(v, matched.rule, state);
         if (policy->pruned)
             note_arrival(&v->forgetting, rule, state);
     }
     PUSH(v->pool, policy->steps, (struct step){rule, probability});
+    if (policy->renamings)
+        PUSH(v->pool, policy->step_renamings, renaming);
     policy->rules.items[from].steps.count++;
 }
 
@@ -102,16 +103,18 @@ static uint32_t applicable_action(struct validator *v, const word *state, const 
 }
 
 // A candidate that is never matched here could still be matched through a forgotten fact.
-static void note_candidates(struct validator *v, size_t id, struct candidates candidates) {
+static void note_candidates(struct validator *v, size_t id, struct span candidates) {
     for (size_t i = 0; v->policy->pruned && i < candidates.count; i++) {
-        uint32_t candidate = state_of_id(v->written, candidates.ids[i]);
+        struct continuation next = v->written->next.items[candidates.first + i];
+        uint32_t candidate = state_of_id(v->written, next.rule);
         if (candidate == NO_ID && !v->written->foreign_atom)
             fail(STATUS_INVALID_POLICY,
                  "the policy is not closed: rule %u, which follows the state %s, is missing",
-                 candidates.ids[i], shown(v, rule_state(v->policy, &v->policy->rules.items[id])));
+                 next.rule, shown(v, rule_state(v->policy, &v->policy->rules.items[id])));
         if (candidate != NO_ID)
             note_tested(&v->forgetting, (uint32_t)id,
-                        registry_state(&v->written->states, candidate));
+                        facts_before(v->policy->renamings, next.renaming,
+                                     registry_state(&v->written->states, candidate)));
     }
 }
 
@@ -128,12 +131,10 @@ static void follow_rule(struct validator *v, size_t id) {
     apply_action(v->ssp, &v->ssp->actions.items[rule->action], state, &v->successors);
     rule->cost = v->successors.cost;
     rule->steps.first = (uint32_t)v->policy->steps.count;
-    struct candidates candidates = {v->written->next.items + written->next.first,
-                                    written->next.count};
     for (size_t i = 0; i < v->successors.probabilities.count; i++)
-        add_step(v, id, candidates, successor_state(v->ssp, &v->successors, i),
+        add_step(v, id, written->next, successor_state(v->ssp, &v->successors, i),
                  v->successors.probabilities.items[i]);
-    note_candidates(v, id, candidates);
+    note_candidates(v, id, written->next);
 }
 
 static struct validator *follow_rules(struct pool *pool, const struct policy_file *file,
@@ -152,11 +153,12 @@ static struct validator *follow_rules(struct pool *pool, const struct policy_fil
                             .forgetting = {.pool = pool, .policy = policy}};
     registry_init(&v->rules, pool, ssp->words + 1);
     registry_init(v->states, pool, ssp->words);
-    *policy = (struct policy){ssp, v->states, file->pruned, carried, ssp->penalty};
+    *policy = (struct policy){ssp,     v->states,    file->pruned,
+                              carried, ssp->penalty, .renamings = written->renamings};
     PUSH(pool, policy->rules, (struct rule){.state = NO_ID, .action = NO_ID});
     for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
-        add_step(v, START_RULE, (struct candidates){file->start.items, file->start.count},
-                 initial_state(ssp, i), ssp->initial_probabilities.items[i]);
+        add_step(v, START_RULE, written->start, initial_state(ssp, i),
+                 ssp->initial_probabilities.items[i]);
     for (size_t id = START_RULE + 1; id < policy->rules.count; id++)
         follow_rule(v, id);
     return v;

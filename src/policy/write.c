@@ -14,8 +14,44 @@ static void write_number_field(FILE *file, const char *key, double number) {
     fprintf(file, "  \"%s\": %.17g,\n", key, number);
 }
 
+static void write_renamings(FILE *file, const struct renamings *renamings) {
+    const struct objects *objects = renamings->objects;
+    fputs("  \"renamings\": [", file);
+    for (uint32_t id = 0; id < interner_count(&renamings->stored); id++) {
+        const uint32_t *renaming = renaming_at(renamings, id);
+        const char *separator = "";
+        fputs(id ? ",\n    {" : "\n    {", file);
+        for (uint32_t object = 0; object < objects->count; object++) {
+            if (renaming[object] == object)
+                continue;
+            fputs(separator, file);
+            json_write_string(file, object_name(objects, object));
+            fputs(": ", file);
+            json_write_string(file, object_name(objects, renaming[object]));
+            separator = ", ";
+        }
+        putc('}', file);
+    }
+    fputs("\n  ],\n", file);
+}
+
+static void write_continuations(FILE *file, const struct policy *policy, const struct rule *rule) {
+    const char *separator = "";
+    putc('[', file);
+    EACH_STEP (step, policy, rule)
+        if (step->rule != GOAL_RULE) {
+            fprintf(file, "%s[%u,%u]", separator, step->rule, step_renaming(policy, step));
+            separator = ",";
+        }
+    putc(']', file);
+}
+
 static void write_following(FILE *file, const struct policy *policy, const struct rule *rule,
                             struct pool *pool, id_vector *ids) {
+    if (policy->renamings) {
+        write_continuations(file, policy, rule);
+        return;
+    }
     ids->count = 0;
     EACH_STEP (step, policy, rule)
         if (step->rule != GOAL_RULE)
@@ -52,7 +88,8 @@ static void write_rule(FILE *file, const struct policy *policy, size_t id, struc
 void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
     const struct ssp *ssp = policy->ssp;
     id_vector ids = {0};
-    fprintf(file, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", POLICY_FORMAT, POLICY_VERSION);
+    fprintf(file, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", POLICY_FORMAT,
+            policy->renamings ? COMPACT_VERSION : PLAIN_VERSION);
     write_text_field(file, "domain", ssp->domain_name);
     write_text_field(file, "problem", ssp->problem_name);
     write_text_field(file, "cost_model", cost_model_names[ssp->cost_model]);
@@ -64,7 +101,10 @@ void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
         fputs(fact ? ",\n    " : "\n    ", file);
         json_write_string(file, fact_name(ssp, fact));
     }
-    fputs("\n  ],\n  \"start\": ", file);
+    fputs("\n  ],\n", file);
+    if (policy->renamings)
+        write_renamings(file, policy->renamings);
+    fputs("  \"start\": ", file);
     write_following(file, policy, &policy->rules.items[START_RULE], pool, &ids);
     fputs(",\n  \"rules\": [", file);
     for (size_t id = START_RULE + 1; id < policy->rules.count && !ferror(file); id++) {

@@ -1,20 +1,10 @@
 // Applies each step of every reduction that has something to work on.
-#include "reduction.h"
+#include "cgilao/ssp/successors.h"
+#include "cgilao/support/limits.h"
+#include "trial.h"
 
-struct working {
-    struct reduction steps;
-    void *self;
-    unsigned bit;
-};
-
-struct reducer {
-    struct ssp task;
-    double real_penalty;
-    struct generator *generator;
-    VECTOR(struct working) working;
-    unsigned rewriters;
-    bool maps_new_states;
-};
+// A longer chain of actions that are taken at once may well be a cycle, and is not followed.
+enum { LONGEST_CHAIN = 1024 };
 
 const struct reduction_label *reduction_label(size_t n) {
     return reductions[n] ? &reductions[n]->label : NULL;
@@ -35,6 +25,8 @@ static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp 
     APPEND(pool, copy->actions, task->actions.items, task->actions.count);
     struct random random = {.seed = seed};
     struct action *actions = copy->actions.items;
+    for (uint32_t id = 0; id < copy->actions.count; id++)
+        actions[id].origin = id;
     for (uint32_t left = (uint32_t)copy->actions.count; left > 1; left--) {
         uint32_t drawn = random_below(&random, left);
         struct action last = actions[left - 1];
@@ -43,26 +35,35 @@ static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp 
     }
 }
 
+static void put_to_work(struct reducer *r, size_t n) {
+    const struct reduction *steps = reductions[n];
+    struct pool *own = pool_create(r->pool);
+    void *self = steps->create(own, &r->task, r->real);
+    if (!self) {
+        pool_free(own);
+        return;
+    }
+    PUSH(r->pool, r->working,
+         (struct working){*steps, self, 1U << n, .is_on = steps->start == AT_ONCE,
+                          .states_before_trial =
+                              steps->start == ON_LATE_TRIAL ? r->task.actions.count : 0});
+    r->maps_new_states |= steps->represent && steps->start == AT_ONCE;
+    r->advances |= steps->next_action != NULL;
+}
+
 struct reducer *reducer_create(struct pool *pool, const struct ssp *task, unsigned wanted,
                                uint64_t seed) {
     struct reducer *r = NEW(pool, struct reducer);
-    r->real_penalty = task->penalty;
+    *r = (struct reducer){pool, .real = task,
+                          .before_advancing = NEW_ARRAY(pool, word, task->words)};
     copy_shuffled(pool, &r->task, task, seed);
     for (size_t n = 0; reductions[n]; n++)
         if (wanted >> n & 1 && reductions[n]->rewrite && reductions[n]->rewrite(pool, &r->task))
             r->rewriters |= 1U << n;
     r->generator = generator_create(pool, &r->task);
-    for (size_t n = 0; reductions[n]; n++) {
-        if (!(wanted >> n & 1) || !reductions[n]->create)
-            continue;
-        struct pool *own = pool_create(pool);
-        void *self = reductions[n]->create(own, &r->task, r->generator);
-        if (self)
-            PUSH(pool, r->working, (struct working){*reductions[n], self, 1U << n});
-        else
-            pool_free(own);
-        r->maps_new_states |= self && reductions[n]->represent;
-    }
+    for (size_t n = 0; reductions[n]; n++)
+        if (wanted >> n & 1 && reductions[n]->create)
+            put_to_work(r, n);
     return r;
 }
 
@@ -73,7 +74,7 @@ const struct ssp *reduced_task(const struct reducer *r) {
 unsigned reductions_at_work(const struct reducer *r) {
     unsigned set = r->rewriters;
     EACH (w, r->working)
-        if (!w->steps.is_at_work || w->steps.is_at_work(w->self))
+        if (w->is_on || w->has_tidied)
             set |= w->bit;
     return set;
 }
@@ -81,45 +82,84 @@ unsigned reductions_at_work(const struct reducer *r) {
 const id_vector *reducer_actions(struct reducer *r, const word *state) {
     id_vector *actions = generator_applicable(r->generator, state);
     EACH (w, r->working)
-        if (w->steps.narrow)
+        if (w->is_on && w->steps.narrow)
             w->steps.narrow(w->self, state, actions);
     return actions;
 }
 
-double reducer_advance(struct reducer *r, word *state) {
-    double cost = 0;
+uint32_t reducer_next_action(struct reducer *r, const word *state) {
+    uint32_t action = NO_ID;
     EACH (w, r->working)
-        if (w->steps.advance)
-            cost += w->steps.advance(w->self, state);
+        if (w->steps.next_action && action == NO_ID)
+            action = w->steps.next_action(w->self, state);
+    return action == NO_ID || is_goal(&r->task, state) ? NO_ID : action;
+}
+
+double reducer_advance(struct reducer *r, word *state) {
+    const struct ssp *task = &r->task;
+    double cost = 0;
+    for (uint32_t id, taken = 0; r->advances && (id = reducer_next_action(r, state)) != NO_ID;
+         taken++) {
+        limits_poll();
+        if (taken == 0)
+            copy_state(r->before_advancing, state, task->words);
+        if (taken == LONGEST_CHAIN) {
+            copy_state(state, r->before_advancing, task->words);
+            return 0;
+        }
+        const struct action *action = &task->actions.items[id];
+        apply_outcome(task, &task->outcomes.items[action->outcomes.first], state);
+        cost += action->cost;
+    }
     return cost;
 }
 
 void reducer_tidy(struct reducer *r, word *state) {
     EACH (w, r->working)
         if (w->steps.tidy)
-            w->steps.tidy(w->self, state);
+            w->has_tidied |= w->steps.tidy(w->self, state);
 }
 
 bool reducer_maps_new_states(const struct reducer *r) {
     return r->maps_new_states;
 }
 
-bool reducer_represent(struct reducer *r, const struct newcomer *newcomer) {
+bool represent_with(struct reducer *r, const struct working *extra,
+                    const struct newcomer *newcomer) {
     EACH (w, r->working)
-        if (w->steps.represent && !w->steps.represent(w->self, newcomer))
+        if ((w->is_on || w == extra) && w->steps.represent &&
+            !w->steps.represent(w->self, newcomer))
             return false;
     return true;
 }
 
-struct policy *reducer_restore(struct reducer *r, struct pool *pool, struct policy *policy,
-                               unsigned *wanted) {
+bool reducer_represent(struct reducer *r, word *state, const word *parent) {
+    return represent_with(r, NULL, &(struct newcomer){state, parent});
+}
+
+bool reducer_learn(struct reducer *r, const word *state) {
+    struct working *winner = NULL;
+    EACH (w, r->working) {
+        if (!w->is_on && w->states_before_trial-- == 0)
+            w->trial = trial_create(r, w);
+        if (w->trial && !winner && trial_is_won(w->trial, state))
+            winner = w;
+    }
+    if (!winner)
+        return false;
+    winner->trial = NULL;
+    winner->is_on = r->maps_new_states = true;
     EACH (w, r->working)
-        if (w->steps.restore && !(policy = w->steps.restore(w->self, r, pool, policy))) {
+        if (w->trial)
+            trial_forget(w->trial);
+    return true;
+}
+
+bool reducer_vouches_for(const struct reducer *r, const struct policy *policy, unsigned *wanted) {
+    EACH (w, r->working)
+        if (w->steps.vouches_for && !w->steps.vouches_for(w->self, policy)) {
             *wanted &= ~w->bit;
-            return NULL;
+            return false;
         }
-    EACH (w, r->working)
-        policy->pruned |= w->steps.prunes_states && reductions_at_work(r) & w->bit;
-    policy->penalty = r->real_penalty;
-    return policy;
+    return true;
 }

@@ -4,28 +4,41 @@
 #include "cgilao/reduce/reducer.h"
 #include "cgilao/ssp/generator.h"
 
-// Any function may be left out. reducer.h says more about those that it shares a name with.
+// A state on its way to its representative.
+struct newcomer {
+    word *state;
+    const word *parent; // a representative of which it is a successor, or NULL
+    uint32_t *renaming; // if not NULL, it is renamed along with the state
+};
+
+// When `represent` is applied. On trial, that is once a sample of states shows that it would pay.
+enum start { AT_ONCE, ON_TRIAL, ON_LATE_TRIAL };
+
+// Any function may be left out.
 struct reduction {
     struct reduction_label label;
+    enum start start;
     bool changes_values; // of states other than the initial ones
-    bool prunes_states;  // so that the rules of the restored policy leave out facts
+    bool prunes_rules;   // a saved policy may leave out the facts that it erases
 
     // Changes the task's actions, before any reduction is created. False if it changed nothing.
     bool (*rewrite)(struct pool *pool, struct ssp *task);
     // What it returns is `self` below. NULL if it has nothing to work on. It may lower the penalty.
-    void *(*create)(struct pool *pool, struct ssp *task, struct generator *generator);
-    // For one that finds out only during the search.
-    bool (*is_at_work)(const void *self);
+    void *(*create)(struct pool *pool, struct ssp *task, const struct ssp *real);
 
-    double (*advance)(void *self, word *state);
-    void (*tidy)(void *self, word *state);
+    // A deterministic action that is taken at once in a successor, or NO_ID.
+    uint32_t (*next_action)(void *self, const word *state);
+    // Cheap, and applied to every state. False if it changed nothing.
+    bool (*tidy)(void *self, word *state);
+    // Only for a state that is no goal, and that the search does not know. False for a dead end.
     bool (*represent)(void *self, const struct newcomer *newcomer);
-
-    // Drops some of the state's applicable actions.
+    // Drops some of a representative's applicable actions.
     void (*narrow)(void *self, const word *state, id_vector *actions);
 
-    struct policy *(*restore)(void *self, struct reducer *reducer, struct pool *pool,
-                              struct policy *policy);
+    // Whether an optimal policy of the reduced task is one of the real task.
+    bool (*vouches_for)(const void *self, const struct policy *policy);
+    // Those that `represent` renames.
+    struct objects *(*objects)(void *self);
 };
 
 // Every reduction in the order in which each step applies them, then NULL.

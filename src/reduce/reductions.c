@@ -1,11 +1,15 @@
 // The table of reductions. --without, --help and the tests all follow from it.
 #include "reduction.h"
 
-extern const struct reduction erase_reduction, doomed_reduction, forced_reduction;
+extern const struct reduction erase_reduction, doomed_reduction, relevance_reduction,
+    pass_through_reduction, symmetry_reduction, forced_reduction;
 
 const struct reduction *const reductions[] = {
     &erase_reduction,
     &doomed_reduction,
+    &relevance_reduction,
     &forced_reduction,
+    &pass_through_reduction,
+    &symmetry_reduction,
     NULL,
 };

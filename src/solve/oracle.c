@@ -38,6 +38,7 @@ struct estimator estimator_with_oracle(struct pool *pool, const struct ssp *task
                                        .reductions = reductions_that_keep_every_value(),
                                        .shortcuts = ALL_SHORTCUTS};
     struct oracle *oracle = NEW(pool, struct oracle);
-    *oracle = (struct oracle){&set_up_search(pool, task, &settings, 0)->search, kind, heuristic};
+    *oracle =
+        (struct oracle){&set_up_search(pool, task, &settings, 0, false)->search, kind, heuristic};
     return (struct estimator){oracle, estimate};
 }

@@ -20,19 +20,18 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
     return estimator;
 }
 
-struct setup *set_up_search(struct pool *parent, const struct ssp *task,
-                            const struct solver_settings *settings, double goal_value) {
-    struct pool *pool = pool_create(parent);
-    struct setup *s = NEW(pool, struct setup);
-    s->pool = pool;
-    s->reducer = reducer_create(pool, task, settings->reductions, settings->seed);
+void renew_search(struct setup *s) {
+    const struct solver_settings *settings = &s->settings;
     const struct ssp *reduced = reduced_task(s->reducer);
-    s->estimator = estimator_create(pool, reduced, settings);
-    graph_init(&s->graph, pool, reduced, goal_value, settings->epsilon);
+    struct graph old = s->graph;
+    graph_init(&s->graph, pool_create(s->pool), reduced, old.goal_value, settings->epsilon);
+    s->graph.q_values = old.q_values;
+    pool_free(old.pool);
+    struct expansion_settings expansion = {settings->shortcuts & SHORTCUT_SELF_LOOPS,
+                                           s->needs_policy};
     s->search = (struct search){
         .graph = &s->graph,
-        .expander = expander_create(&s->graph, s->reducer, &s->estimator,
-                                    settings->shortcuts & SHORTCUT_SELF_LOOPS),
+        .expander = expander_create(&s->graph, s->reducer, &s->estimator, expansion),
         .creep = creep_watch_create(&s->graph, settings->shortcuts & SHORTCUT_LIFT,
                                     settings->shortcuts & SHORTCUT_EXACT),
         .traps = traps_create(&s->graph, reduced),
@@ -41,6 +40,18 @@ struct setup *set_up_search(struct pool *parent, const struct ssp *task,
         .is_eager = settings->shortcuts & SHORTCUT_EAGER,
     };
     s->graph.values_only_rise = traps_are_possible(s->search.traps);
+}
+
+struct setup *set_up_search(struct pool *parent, const struct ssp *task,
+                            const struct solver_settings *settings, double goal_value,
+                            bool needs_policy) {
+    struct pool *pool = pool_create(parent);
+    struct setup *s = NEW(pool, struct setup);
+    *s = (struct setup){pool, *settings, needs_policy,
+                        reducer_create(pool, task, settings->reductions, settings->seed),
+                        .graph = {.goal_value = goal_value}};
+    s->estimator = estimator_create(pool, reduced_task(s->reducer), settings);
+    renew_search(s);
     return s;
 }
 

@@ -5,6 +5,8 @@
 
 struct setup {
     struct pool *pool; // holds all of it
+    struct solver_settings settings;
+    bool needs_policy; // and not only values
     struct reducer *reducer;
     struct estimator estimator;
     struct graph graph; // it has no root yet
@@ -12,7 +14,11 @@ struct setup {
 };
 
 struct setup *set_up_search(struct pool *parent, const struct ssp *task,
-                            const struct solver_settings *settings, double goal_value);
+                            const struct solver_settings *settings, double goal_value,
+                            bool needs_policy);
+
+// Replaces the graph by an empty one. The reducer and the heuristic keep what they have learnt.
+void renew_search(struct setup *setup);
 
 struct estimator estimator_create(struct pool *pool, const struct ssp *task,
                                   const struct solver_settings *settings);

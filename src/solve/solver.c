@@ -5,6 +5,7 @@
 
 // MCMP's first penalty, in cheapest costs. A needlessly high one would drown them in rounding.
 static const double FIRST_PENALTY = 500, PENALTY_GROWTH = 32;
+enum { MAX_PLAIN_RULES = 2000000 };
 static const double MAXPROB_EPSILON = 1e-8;
 
 struct solver {
@@ -133,10 +134,24 @@ const struct policy *solver_run(struct solver *solver) {
     return solver->stage.policy;
 }
 
+const struct policy *solver_real_policy(struct solver *solver, bool compact) {
+    struct stage *stage = &solver->stage;
+    const struct policy *policy = reducer_unroll(stage->setup->reducer, solver->pool, stage->policy,
+                                                 compact, MAX_PLAIN_RULES);
+    if (!policy) {
+        warn("the policy has more than %d rules, so it keeps one for all symmetric states (format "
+             "version 2); --compact-policy does that at once",
+             MAX_PLAIN_RULES);
+        policy = reducer_unroll(stage->setup->reducer, solver->pool, stage->policy, true, 0);
+    }
+    return stage->policy = policy;
+}
+
 void solver_progress(const struct solver *solver, uint64_t *states, double *value) {
     const struct graph *graph = solver->stage.setup ? &solver->stage.setup->graph : NULL;
     *states = graph ? graph->nodes.count : 0;
-    *value = graph ? graph->values.items[graph->root] - graph->goal_value : NAN;
+    *value =
+        graph && graph->root != NO_ID ? graph->values.items[graph->root] - graph->goal_value : NAN;
 }
 
 static void fill_in_bounds(const struct solver *solver, struct solution *solution) {

@@ -49,19 +49,10 @@ static void update_bound(struct stage *stage, int max_sweeps) {
 }
 
 void stage_salvage_bound(struct stage *stage) {
-    if (stage->setup && !stage->policy)
+    if (stage->setup && stage->setup->graph.root != NO_ID && !stage->policy)
         update_bound(stage, stage->setup->graph.choices.count < LARGE_GRAPH_WORDS
                                 ? SWEEPS_WHEN_CUT_SHORT
                                 : 0);
-}
-
-static void start_search(struct stage *stage) {
-    struct setup *setup =
-        set_up_search(stage->pool, stage->task, &stage->settings, stage->goal_value);
-    setup->graph.root = add_start(setup->search.expander);
-    stage->setup = setup;
-    stage->initial_heuristic = root_value(&setup->graph);
-    stage->bound = fmax(stage->bound, stage->initial_heuristic);
 }
 
 void stage_drop_search(struct stage *stage) {
@@ -95,9 +86,9 @@ static struct policy *trusted_policy(struct stage *stage, struct pool *pool, boo
         stage->bound = fmax(stage->bound, stage->search_value = root_value(&s->graph));
     else
         update_bound(stage, SWEEPS_WHEN_CONVERGED);
-    policy = reducer_restore(s->reducer, pool, policy, &stage->settings.reductions);
-    if (!policy)
+    if (!reducer_vouches_for(s->reducer, policy, &stage->settings.reductions))
         return NULL;
+    policy->penalty = stage->task->penalty;
     evaluate_proper_policy(pool, policy);
     struct prospect prospect = policy->prospects[START_RULE];
     double value = value_of(stage, prospect);
@@ -146,10 +137,25 @@ static const struct policy *close_gap(struct stage *stage) {
     }
 }
 
+static void search_from_start(void *context) {
+    struct stage *stage = context;
+    struct setup *setup = stage->setup;
+    setup->graph.root = add_start(setup->search.expander);
+    stage->initial_heuristic = root_value(&setup->graph);
+    stage->bound = fmax(stage->bound, stage->initial_heuristic);
+    stage->policy = close_gap(stage);
+}
+
 void stage_run(struct stage *stage) {
     while (!stage->policy) {
         stage_drop_search(stage);
-        start_search(stage);
-        stage->policy = close_gap(stage);
+        stage->setup =
+            set_up_search(stage->pool, stage->task, &stage->settings, stage->goal_value, true);
+        for (struct failure failure; !attempt(search_from_start, stage, &failure);
+             renew_search(stage->setup)) {
+            if (failure.status != STATUS_START_AGAIN)
+                fail_with(&failure);
+            stage_salvage_bound(stage);
+        }
     }
 }

@@ -15,7 +15,7 @@ struct stage {
 
     double bound, search_value, initial_heuristic;
     struct setup *setup;         // NULL while there is no search
-    const struct policy *policy; // NULL until it has finished
+    const struct policy *policy; // of the reduced task; NULL until it has finished
 };
 
 void stage_run(struct stage *stage);

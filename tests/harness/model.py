@@ -118,12 +118,14 @@ def combine(independent):
 class Solution:
     """Every reachable state of a task, and its optimal value by exhaustive value iteration."""
 
-    def __init__(self, task):
+    def __init__(self, task, max_states=None):
         self.task = task
         self.start = task.apply(task.init, EMPTY, {})[1]
         self.graph = {}  # goal states are left out
         pending = list(self.start)
         while pending:
+            if max_states and len(self.graph) > max_states:
+                raise OverflowError
             state = pending.pop()
             if state not in self.graph and not task.holds(task.goal, state, {}):
                 self.graph[state] = task.choices(state)
@@ -149,18 +151,34 @@ class Solution:
         atoms = {rule["id"]: frozenset(policy["atoms"][i] for i in rule["state"])
                  for rule in policy["rules"]}
         rules = {rule["id"]: rule for rule in policy["rules"]}
-        taken, pending = {}, [(state, policy["start"]) for state in self.start]
+        renamings = policy.get("renamings", [{}])
+        same = tuple(self.task.objects)
+        taken, start = {}, {(state, same, None): p for state, p in self.start.items()}
+
+        def renamed(name, old, new):
+            head, *arguments = name.strip("()").split()
+            return text((head, *(new[old.index(argument)] for argument in arguments)))
+
+        def step(state, view, last):
+            matches = []
+            for entry in policy["start"] if last is None else rules[last]["next"]:
+                rule, renaming = entry if policy["version"] == 2 else (entry, 0)
+                after = tuple(renamings[renaming].get(name, name) for name in view)
+                if all(renamed(atom, after, same) in state for atom in atoms[rule]):
+                    matches.append((rule, after))
+            rule, view = max(matches, key=lambda match: len(atoms[match[0]]))
+            if not rules[rule]["action"]:
+                return self.task.penalty, {None: 1}
+            cost, outcomes = self.graph[state][renamed(rules[rule]["action"], view, same)]
+            return cost, {(after, view, rule): p for after, p in outcomes.items()}
+
+        pending = list(start)
         while pending:
-            state, candidates = pending.pop()
-            if state not in self.graph:
-                continue
-            rule = rules[max((i for i in candidates if atoms[i] <= state),
-                             key=lambda i: len(atoms[i]))]
-            if state not in taken:
-                taken[state] = (self.graph[state][rule["action"]] if rule["action"] else
-                                (self.task.penalty, {None: 1}))
-                pending += [(after, rule["next"]) for after in taken[state][1]]
-        return chain_cost(self.start, taken)
+            place = pending.pop()
+            if place and place[0] in self.graph and place not in taken:
+                taken[place] = step(*place)
+                pending += taken[place][1]
+        return chain_cost(start, taken)
 
 
 def chain_cost(start, steps):

@@ -1,4 +1,4 @@
-"""Small seeded tasks: tangles of arbitrary formulas, tokens on tracks, and one-way floors."""
+"""Small seeded tasks of several kinds, which between them put every shortcut to work."""
 import random
 from fractions import Fraction
 
@@ -163,7 +163,72 @@ class Floors:
                 ("and", ("in", rooms[0])), ("and", ("in", "out")))
 
 
-KINDS = [Tangle, Tracks, Tangle, Tracks, Floors]
+class Twins(Tangle):
+    """Tangles in which no action and no goal names an object, so that objects are interchangeable.
+
+    Some actions start a routine of free steps that leave nothing to decide.
+    """
+    objects = ["a", "b", "c"]
+    predicates = [("p",), ("q",), ("s", "?x"), ("t", "?x"), ("link", "?x", "?y"), ("fixed", "?x")]
+
+    def atom(self, scope, static=False):
+        usable = [atom for atom in self.predicates[:None if static else -1]
+                  if (scope or len(atom) == 1) and (len(atom) < 3 or self.rng.random() < 0.3)]
+        name, *parameters = self.rng.choice(usable)
+        return (name, *(self.rng.choice(scope) for _ in parameters))
+
+    def condition(self, scope, depth):
+        if self.rng.random() < 0.8:
+            return self.literal(scope, static=True)
+        return (self.rng.choice(["forall", "exists"]), ("?c",), self.literal([*scope, "?c"]))
+
+    def action(self, number):
+        scope = ["?x", "?y"][:self.rng.choice([1, 1, 2])]
+        conditions = [self.condition(scope, 1) for _ in range(self.rng.randint(1, 2))]
+        effects = [self.effect(scope, 2) for _ in range(self.rng.randint(1, 2))]
+        if self.rng.random() < 0.25:
+            effects += [("not", ("idle",)), ("busy",)]
+        return (f"act{number}", tuple(scope), ("and", ("idle",), *conditions),
+                ("and", cost(self.rng, self.free), *effects))
+
+    def parts(self):
+        rng = self.rng
+        actions = [self.action(number) for number in range(rng.randint(3, 5))]
+        actions += [("tidy", (), ("busy",), ("and", ("not", ("busy",)), ("done",), self.literal([]))),
+                    ("rest", (), ("done",), ("and", ("not", ("done",)), ("idle",)))]
+        init = [("idle",), *(self.atom(self.objects, static=True) for _ in range(rng.randint(0, 3)))]
+        goal = [(rng.choice(["forall", "exists"]), ("?g",), self.literal(["?g"])) for _ in range(2)]
+        predicates = [*self.predicates, ("idle",), ("busy",), ("done",)]
+        return self.objects, predicates, actions, ("and", *init), ("and", *goal)
+
+
+class Network:
+    """Hosts that are taken for good, each by a few tries from its neighbours."""
+
+    def __init__(self, rng):
+        self.rng = rng
+        self.free = rng.choice([0, 3])
+        self.hosts = [f"h{i}" for i in range(rng.randint(4, 6))]
+
+    def tries(self, number):
+        rng, host = self.rng, self.hosts[number]
+        gains = [("own", host)] + [("own", rng.choice(self.hosts))] * (rng.random() < 0.15)
+        losses = [("not", ("open", rng.choice(self.hosts)))] * (rng.random() < 0.15)
+        effect = ("and", cost(rng, self.free), ("not", ("open", host)), *losses,
+                  chance(rng, lambda: ("and", *gains)) if rng.random() < 0.3 else
+                  ("probabilistic", Fraction(7, 10), ("and", *gains)))
+        sources = {rng.choice(self.hosts[max(0, number - 2):number + 2]) for _ in range(3)}
+        return [(("and", ("own", source), ("open", host)), effect) for source in sorted(sources)]
+
+    def parts(self):
+        moves = [move for number in range(1, len(self.hosts)) for move in self.tries(number)]
+        init = [("own", self.hosts[0]), *(("open", host) for host in self.hosts)]
+        goal = [("own", self.hosts[-1]), ("own", self.rng.choice(self.hosts))]
+        return (self.hosts, [("own", "?h"), ("open", "?h")],
+                [(f"try{n}", (), *move) for n, move in enumerate(moves)], ("and", *init), ("and", *goal))
+
+
+KINDS = [Tangle, Tracks, Twins, Floors, Tangle, Tracks, Twins, Network]
 
 
 def solved_task(seed):
@@ -172,7 +237,11 @@ def solved_task(seed):
     while True:
         model = rng.choice(COST_MODELS)
         penalty = 1 if model == "zero" else rng.choice([12, 60, 500, 500])
-        solution = Solution(Task(*KINDS[seed % len(KINDS)](rng).parts(), model, penalty))
+        try:
+            solution = Solution(Task(*KINDS[seed % len(KINDS)](rng).parts(), model, penalty),
+                                MAX_STATES)
+        except OverflowError:
+            continue
         worthwhile = 0 < solution.value < penalty or rng.random() < 0.03
         if 4 <= len(solution.graph) <= MAX_STATES and worthwhile:
             return solution

@@ -6,21 +6,46 @@ from program import DATA, FERRY, ProgramTest, benchmark, report, run
 # One sample of each kind of file that a release has written. They must open for ever.
 RELEASED = {"v1-pruned.json": 11.5, "v1-complete.json": 11.5, "v1-maxprob.json": 0.025}
 PRUNED, COMPLETE = DATA / "policies" / "v1-pruned.json", DATA / "policies" / "v1-complete.json"
+LANTERNS, COMPACT = DATA / "features" / "lanterns.pddl", DATA / "policies" / "v2-compact.json"
 
 
 class Policies(ProgramTest):
-    def damaged(self, sample, damage):
+    def damaged(self, sample, damage, task=FERRY):
         policy = json.loads(sample.read_text())
         damage(policy)
-        return ["validate", FERRY, "--policy", self.file(json.dumps(policy), "policy.json")]
+        return ["validate", task, "--policy", self.file(json.dumps(policy), "policy.json")]
 
     def test_released_samples_still_open(self):
-        self.assertEqual({path.name for path in (DATA / "policies").iterdir()}, set(RELEASED))
+        self.assertEqual({path.name for path in (DATA / "policies").iterdir()},
+                         {*RELEASED, COMPACT.name})
+        self.assertEqual(report("validate", LANTERNS, "--policy", COMPACT)["value"], 9)
         for name, value in RELEASED.items():
             result = report("validate", FERRY, "--policy", DATA / "policies" / name)
             self.assertTrue(result["closed"])
             self.assertAlmostEqual(result["value"], value)
             self.assertAlmostEqual(result["goal_probability"], 0.975)
+
+    def test_only_a_compact_policy_is_of_version_2(self):
+        path = self.folder / "policy.json"
+        for options, version in ([], 1), (["--compact-policy"], 2):
+            solved = report("solve", LANTERNS, "--policy", path, *options)
+            self.assertIn("symmetry", solved["shortcuts"])
+            self.assertEqual(json.loads(path.read_text())["version"], version)
+
+    def test_renamings_are_not_believed(self):
+        for renaming, code, words in [({"red": "blue"}, 33, "permute"), ({"red": 1}, 33, "a name"),
+                                      ({"red": "pink", "pink": "red"}, 1, "pink"), ([], 33, "list")]:
+            self.assert_refused(self.damaged(COMPACT, lambda p: p["renamings"].append(renaming),
+                                             LANTERNS), code, words)
+        self.assert_refused(self.damaged(COMPACT, lambda p: p.update(start=[[1, 9]]), LANTERNS),
+                            33, "start")
+        other_goal = self.file(LANTERNS.read_text().replace(" (lit red)", ""))
+        self.assert_refused(["validate", other_goal, "--policy", COMPACT], 1, "changes its goal")
+
+    def test_a_compact_policy_is_simulated_with_the_real_names(self):
+        trace = run("simulate", LANTERNS, "--policy", COMPACT, "--trace").stdout
+        for lantern in "red", "green", "blue":
+            self.assertRegex(trace, rf"\(light {lantern}\) .*\+\(lit {lantern}\)")
 
     def test_layout_and_encoding_do_not_matter(self):
         text = json.dumps(json.loads(PRUNED.read_text()), indent=3, sort_keys=True)
@@ -71,7 +96,7 @@ class Policies(ProgramTest):
 
     def test_malformed_files(self):
         for damage, code, word in [
-                (lambda policy: policy.update(version=2), 34, "version 2"),
+                (lambda policy: policy.update(version=3), 34, "version 3"),
                 (lambda policy: policy.pop("format"), 33, "format"),
                 (lambda policy: policy.update(penalty=-1), 33, "penalty"),
                 (lambda policy: policy["rules"][0].update(state=[99]), 33, "state"),

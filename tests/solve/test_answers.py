@@ -142,7 +142,7 @@ class Answers(ProgramTest):
 
     def test_facts_that_nothing_tests_make_no_new_states(self):
         pruned, whole = (report("solve", DATA / "features" / "scuff-marks.pddl", *options)
-                         for options in ([], ["--without", "erase"]))
+                         for options in ([], ["--without", "erase,relevance"]))
         self.assertAlmostEqual(pruned["value"], whole["value"], places=3)
         self.assertLessEqual(pruned["states"], 3)
         self.assertGreater(whole["states"], 8)

@@ -48,6 +48,7 @@ def check_seed(seed, configurations):
                 mode = rng.choice([[], [], ["--as-published"],
                                    ["--without", ",".join(rng.sample(SHORTCUTS, 3))]])
                 options = ["--alg", algorithm, "--h", heuristic, "--seed", rng.randrange(9), *mode]
+                options += ["--compact-policy"] * (rng.random() < 0.3)
                 result = check_run(solution, path, options)
                 used.update(result["shortcuts"].split(","))
                 if number % 7 == 0:
@@ -65,6 +66,6 @@ def test_every_shortcut_is_put_to_work():
         unused -= check_seed(next(numbers), [("cg-ilao", "zero")] * 2)
 
 
-@pytest.mark.parametrize("seed", seeds(usual=60, thorough=300, sanitized=30))
+@pytest.mark.parametrize("seed", seeds(usual=64, thorough=320, sanitized=32))
 def test_every_configuration_matches_exhaustive_value_iteration(seed):
     check_seed(seed, itertools.product(ALGORITHMS, HEURISTICS))

@@ -5,10 +5,15 @@
 #include "cgilao/heuristics/estimator.h"
 #include "cgilao/reduce/reducer.h"
 
-struct expander;
+struct expansion_settings {
+    bool solves_self_loops;
+    // When a reduction comes on, fail with STATUS_START_AGAIN. A graph that goes on has right
+    // values, but its policy cannot be unrolled.
+    bool may_start_again;
+};
 
 struct expander *expander_create(struct graph *graph, struct reducer *reducer,
-                                 struct estimator *estimator, bool solves_self_loops);
+                                 struct estimator *estimator, struct expansion_settings settings);
 
 // The node of a state, added to the fringe if it is new.
 uint32_t add_state(struct expander *expander, const word *state);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cgilao/policy/linear_system.h"
+#include "cgilao/policy/renamings.h"
 #include "cgilao/ssp/registry.h"
 #include "cgilao/ssp/ssp.h"
 
@@ -27,12 +28,21 @@ struct policy {
     VECTOR(struct rule) rules;
     VECTOR(struct step) steps;
     struct prospect *prospects; // by rule, once evaluated
+
+    // In a compact policy, a step renames the objects before its rule applies. Otherwise NULL.
+    struct renamings *renamings;
+    id_vector step_renamings;
 };
 
 #define EACH_STEP(step, policy, rule)                                           \
     for (const struct step *step = (policy)->steps.items + (rule)->steps.first, \
                            *step##_end = step + (rule)->steps.count;            \
          step < step##_end; step++)
+
+static inline uint32_t step_renaming(const struct policy *policy, const struct step *step) {
+    return policy->renamings ? policy->step_renamings.items[step - policy->steps.items]
+                             : NO_RENAMING;
+}
 
 static inline const word *rule_state(const struct policy *policy, const struct rule *rule) {
     return registry_state(policy->states, rule->state);
@@ -62,8 +72,13 @@ void evaluate_proper_policy(struct pool *pool, struct policy *policy);
 // must have been evaluated, and must be again afterwards.
 void policy_merge_rules(struct pool *pool, struct policy *policy);
 
-// The rule for a state that `rule` can lead to, or GOAL_RULE.
-uint32_t policy_follow(const struct policy *policy, const struct rule *rule, const word *state);
+struct continuation {
+    uint32_t rule, renaming;
+};
+
+// For a state that `rule` can lead to. Its rule may be GOAL_RULE.
+struct continuation policy_follow(const struct policy *policy, const struct rule *rule,
+                                  const word *state);
 
 // The policy file, which docs/policies.md describes.
 void policy_write(struct pool *pool, FILE *file, const struct policy *policy);

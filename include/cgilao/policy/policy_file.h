@@ -13,8 +13,8 @@ struct policy_file {
     double value; // NAN if it states none
     bool pruned;
     VECTOR(const char *) atoms;
-    id_vector start;
-    size_t rules_offset;
+    bool is_compact;
+    size_t start_offset, renamings_offset, rules_offset; // 0 for a field that it lacks
 };
 
 struct policy_file *policy_file_open(struct pool *pool, const struct source *source);

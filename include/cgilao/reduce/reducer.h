@@ -34,19 +34,21 @@ double reducer_advance(struct reducer *reducer, word *state);
 void reducer_tidy(struct reducer *reducer, word *state);
 
 // The rest is only for a state that is no goal, and that the search does not know as it stands.
-struct newcomer {
-    word *state;
-    const word *parent;
-    uint32_t id;        // that it gets if its representative is new; NO_ID after the search
-    uint32_t parent_id; // NO_ID if it has no parent
-};
-
+// False for a dead end. `parent` is the representative that it came from, or NULL.
 bool reducer_maps_new_states(const struct reducer *reducer);
+bool reducer_represent(struct reducer *reducer, word *state, const word *parent);
 
-// False for a dead end.
-bool reducer_represent(struct reducer *reducer, const struct newcomer *newcomer);
+// Shows it a new representative. True if another reduction has now proved that it pays, and is on.
+// States from before do not go with those from after in one policy.
+bool reducer_learn(struct reducer *reducer, const word *state);
 
-// Turns an optimal policy of the reduced task into one of the real task, not yet evaluated. Where a
-// reduction cannot vouch for that, it returns NULL and takes it out of `reductions`.
-struct policy *reducer_restore(struct reducer *reducer, struct pool *pool, struct policy *policy,
-                               unsigned *reductions);
+// Whether an optimal policy of the reduced task is one of the real task. A reduction that cannot
+// vouch for that is taken out of `reductions`.
+bool reducer_vouches_for(const struct reducer *reducer, const struct policy *policy,
+                         unsigned *reductions);
+
+// An evaluated policy of the reduced task, as one for real states that is no worse. A compact one
+// keeps one rule for states that differ by a renaming. NULL if a plain one would need more than
+// `max_rules`, and a compact one fewer.
+struct policy *reducer_unroll(struct reducer *reducer, struct pool *pool,
+                              const struct policy *policy, bool compact, size_t max_rules);

@@ -48,7 +48,12 @@ struct solver;
 
 struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
                              const struct solver_settings *settings);
+
+// The policy is that of the reduced task. It has the right prospects, but cannot be executed.
 const struct policy *solver_run(struct solver *solver);
+
+// The same for real states. Past some millions of rules it warns, and makes a compact one anyway.
+const struct policy *solver_real_policy(struct solver *solver, bool compact);
 
 // The chance that the policy gives up where a short search still finds a way to the goal.
 double chance_of_giving_up_early(struct pool *pool, const struct policy *policy,

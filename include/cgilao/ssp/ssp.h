@@ -42,6 +42,7 @@ struct action {
     struct span outcomes;
     uint32_t effect; // in `terms`, or NO_ID if it is flat
     uint32_t name;   // in `names`
+    uint32_t origin; // in a reduced task: its place in the real one
     double cost;     // of an effect tree: a lower bound over all states
 };
 

@@ -5,6 +5,7 @@
 
 // The program's exit codes. The non-trivial ones are Fast Downward's.
 enum status {
+    STATUS_START_AGAIN = -1, // no exit code: it ends a search that is to be replaced
     STATUS_OK = 0,
     STATUS_INVALID_POLICY = 1,
     STATUS_USAGE = 2,

@@ -1,0 +1,138 @@
+// States that differ only by a renaming of interchangeable objects are one state. Any symmetric
+// state would do as the representative; sorting only makes it likelier that they meet.
+#include "reduction.h"
+#include "symmetry/swaps.h"
+
+// Past this many entries, the images of actions are not kept.
+enum { MAX_IMAGES = 20000000 };
+
+struct symmetry {
+    struct objects *objects;
+    swap_vector swaps;
+    size_t action_count;
+    uint32_t *images; // by swap, then by action; NULL if there are too many
+    uint32_t *orbit; // by action, while narrowing: another of its orbit, or NO_ID if not applicable
+};
+
+static void tabulate_images(struct pool *pool, struct symmetry *s, const struct ssp *task,
+                            const struct ssp *real) {
+    uint32_t *reduced = memset(NEW_ARRAY(pool, uint32_t, real->actions.count), 0xff,
+                               real->actions.count * sizeof *reduced);
+    s->orbit = NEW_ARRAY(pool, uint32_t, s->action_count);
+    for (uint32_t action = 0; action < s->action_count; action++) {
+        reduced[task->actions.items[action].origin] = action;
+        s->orbit[action] = NO_ID;
+    }
+    uint32_t *images = s->images = NEW_ARRAY(pool, uint32_t, s->swaps.count * s->action_count);
+    EACH (swap, s->swaps) {
+        for (uint32_t action = 0; action < s->action_count; action++)
+            images[action] = action;
+        EACH (pair, swap->actions)
+            if (reduced[pair->key] != NO_ID && reduced[pair->item] != NO_ID)
+                images[reduced[pair->key]] = reduced[pair->item];
+        images += s->action_count;
+    }
+}
+
+static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
+    struct symmetry *s = NEW(pool, struct symmetry);
+    *s = (struct symmetry){objects_create(pool, real), .action_count = task->actions.count};
+    s->swaps = find_swaps(pool, s->objects);
+    if (s->swaps.count == 0)
+        return NULL;
+    if (s->swaps.count * s->action_count <= MAX_IMAGES)
+        tabulate_images(pool, s, task, real);
+    return s;
+}
+
+// Above 0 if the swap would bring a true fact forward, and 0 if it changes nothing.
+static int gain_of(const struct swap *swap, const word *state) {
+    for (const struct pair *pair = swap->facts.items, *end = pair + swap->facts.count; pair < end;
+         pair++) {
+        int gain = has_fact(state, pair->item) - has_fact(state, pair->key);
+        if (gain)
+            return gain;
+    }
+    return 0;
+}
+
+static void apply_swap(const struct symmetry *s, const struct swap *swap,
+                       const struct newcomer *new) {
+    word *state = new->state;
+    for (const struct pair *pair = swap->facts.items, *end = pair + swap->facts.count; pair < end;
+         pair++) {
+        word differ = has_fact(state, pair->item) != has_fact(state, pair->key);
+        state[pair->key / WORD_BITS] ^= differ << pair->key % WORD_BITS;
+        state[pair->item / WORD_BITS] ^= differ << pair->item % WORD_BITS;
+    }
+    for (uint32_t object = 0; new->renaming &&object < s->objects->count; object++) {
+        uint32_t *name = &new->renaming[object];
+        *name = *name == swap->first ? swap->second : *name == swap->second ? swap->first : *name;
+    }
+}
+
+// An insertion sort of each class, until none changes another's order any more.
+static bool represent(void *self, const struct newcomer *new) {
+    const struct symmetry *s = self;
+    const struct swap *swaps = s->swaps.items;
+    for (size_t at = 0, unchanged = 0; unchanged < s->swaps.count;
+         at = at + 1 < s->swaps.count ? at + 1 : 0) {
+        unchanged++;
+        for (size_t back = at; gain_of(&swaps[back], new->state) > 0; back--) {
+            apply_swap(s, &swaps[back], new);
+            unchanged = 0;
+            if (back == 0)
+                break;
+        }
+    }
+    return true;
+}
+
+static uint32_t first_of_orbit(uint32_t *orbit, uint32_t action) {
+    while (orbit[action] != action)
+        action = orbit[action] = orbit[orbit[action]];
+    return action;
+}
+
+static void join_orbits(uint32_t *orbit, uint32_t a, uint32_t b) {
+    a = first_of_orbit(orbit, a);
+    b = first_of_orbit(orbit, b);
+    orbit[a > b ? a : b] = a > b ? b : a;
+}
+
+// A swap that leaves the state as it is maps each action to one that is as good.
+static void narrow(void *self, const word *state, id_vector *actions) {
+    const struct symmetry *s = self;
+    if (!s->images)
+        return;
+    EACH (action, *actions)
+        s->orbit[*action] = *action;
+    for (size_t n = 0; n < s->swaps.count; n++) {
+        if (gain_of(&s->swaps.items[n], state) != 0)
+            continue;
+        const uint32_t *images = s->images + n * s->action_count;
+        EACH (action, *actions)
+            if (images[*action] != *action && s->orbit[images[*action]] != NO_ID)
+                join_orbits(s->orbit, *action, images[*action]);
+    }
+    size_t kept = 0;
+    EACH (action, *actions) {
+        uint32_t id = *action;
+        if (s->orbit[id] == id)
+            actions->items[kept++] = id;
+        s->orbit[id] = NO_ID;
+    }
+    actions->count = kept;
+}
+
+static struct objects *objects(void *self) {
+    return ((struct symmetry *)self)->objects;
+}
+
+const struct reduction symmetry_reduction = {
+    .label = {"symmetry", "merge states that differ by a renaming of objects"},
+    .create = create,
+    .represent = represent,
+    .narrow = narrow,
+    .objects = objects,
+};

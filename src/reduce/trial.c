@@ -1,0 +1,89 @@
+#include "trial.h"
+
+#include "cgilao/ssp/registry.h"
+#include "cgilao/ssp/successors.h"
+
+enum { SAMPLE_WALKS = 6, WALK_LENGTH = 64 };
+// States are examined in bursts, because those that merge are mostly generated close together.
+enum { BURST = 64, LONGEST_REST = 16 * BURST };
+// A reduction pays if it saves one state in so many, and more than a stray few.
+enum { STATES_PER_SAVING = 8, STRAY_SAVINGS = 1 };
+
+struct trial {
+    struct reducer *reducer;
+    const struct working *candidate;
+    word *copy;
+    struct registry merged; // the examined states, as the candidate leaves them
+    uint64_t examined, rest, rest_left;
+};
+
+void trial_forget(struct trial *trial) {
+    registry_init(&trial->merged, trial->reducer->pool, trial->reducer->task.words);
+    trial->examined = trial->rest_left = 0;
+    trial->rest = BURST;
+}
+
+bool trial_is_won(struct trial *trial, const word *state) {
+    if (trial->rest_left > 0) {
+        trial->rest_left--;
+        return false;
+    }
+    copy_state(trial->copy, state, trial->merged.words);
+    represent_with(trial->reducer, trial->candidate, &(struct newcomer){trial->copy});
+    registry_add(&trial->merged, trial->copy);
+    if (++trial->examined % BURST == 0) {
+        trial->rest_left = trial->rest;
+        trial->rest *= trial->rest < LONGEST_REST ? 2 : 1;
+    }
+    uint64_t saved = trial->examined - trial->merged.count;
+    return saved > STRAY_SAVINGS + trial->examined / STATES_PER_SAVING;
+}
+
+// False if no action applies.
+static bool take_random_step(const struct ssp *ssp, struct generator *generator,
+                             struct random *random, struct successors *next, word *state) {
+    const id_vector *applicable = generator_applicable(generator, state);
+    if (applicable->count == 0)
+        return false;
+    uint32_t action = applicable->items[random_below(random, (uint32_t)applicable->count)];
+    apply_action(ssp, &ssp->actions.items[action], state, next);
+    uint32_t outcome = random_below(random, (uint32_t)next->probabilities.count);
+    copy_state(state, successor_state(ssp, next, outcome), ssp->words);
+    return true;
+}
+
+static bool is_changed(const struct trial *trial, word *state) {
+    const struct working *candidate = trial->candidate;
+    uint32_t words = trial->merged.words;
+    if (candidate->steps.tidy)
+        candidate->steps.tidy(candidate->self, state);
+    copy_state(trial->copy, state, words);
+    return !candidate->steps.represent(candidate->self, &(struct newcomer){trial->copy}) ||
+           !same_state(trial->copy, state, words);
+}
+
+// What has stopped mattering never matters again, so a walk need only be examined now and then.
+static bool walks_find_work(struct pool *pool, const struct trial *trial) {
+    const struct ssp *ssp = &trial->reducer->task;
+    struct successors next = {.pool = pool};
+    struct random random = {0};
+    word *state = NEW_ARRAY(pool, word, ssp->words);
+    for (int walk = 0; walk < SAMPLE_WALKS; walk++) {
+        uint32_t start = random_below(&random, (uint32_t)ssp->initial_probabilities.count);
+        copy_state(state, initial_state(ssp, start), ssp->words);
+        for (int step = 1; step <= WALK_LENGTH &&
+                           take_random_step(ssp, trial->reducer->generator, &random, &next, state);
+             step++)
+            if ((step & (step - 1)) == 0 && is_changed(trial, state))
+                return true;
+    }
+    return false;
+}
+
+struct trial *trial_create(struct reducer *reducer, const struct working *candidate) {
+    struct trial *trial = NEW(reducer->pool, struct trial);
+    *trial =
+        (struct trial){reducer, candidate, NEW_ARRAY(reducer->pool, word, reducer->task.words)};
+    trial_forget(trial);
+    return walks_find_work(reducer->pool, trial) ? trial : NULL;
+}

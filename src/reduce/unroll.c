@@ -1,0 +1,247 @@
+// Turns a policy of the reduced task into one of the real task, by walking both side by side.
+// Each real state has a model: the state that the search had in its place, or one on the way there.
+// The real state takes the model's action, under the real objects' names, and every outcome of it
+// is matched with the model's.
+#include "cgilao/ssp/successors.h"
+#include "cgilao/ssp/symmetries.h"
+#include "cgilao/support/failure.h"
+#include "cgilao/support/limits.h"
+#include "working.h"
+
+struct place_in_model {
+    uint32_t rule; // of the reduced policy: the model's own, or the last before it
+    bool is_on_the_way;
+};
+
+struct walk {
+    struct pool *pool, *scratch;
+    struct reducer *reducer;
+    const struct policy *reduced;
+    struct objects *objects; // NULL if nothing is renamed
+    uint32_t words, object_count;
+    struct policy *policy;
+    struct registry *states;
+    struct registry pairs; // by rule, less one: the real state, then its model
+    VECTOR(struct place_in_model) places;
+    // For a plain policy: what the model calls each real object, in the rules from `first_view` on.
+    id_vector views;
+    size_t first_view;
+
+    struct successors real_outcomes, model_outcomes;
+    word *pair, *next_pair, *seen, *unshared, *copy;
+    uint32_t *view, *next_view, *inverse;
+};
+
+static const word *as_in_model(struct walk *w, const word *real) {
+    if (!w->objects || w->policy->renamings)
+        return real;
+    rename_state(w->objects, w->view, real, w->seen);
+    return w->seen;
+}
+
+static uint32_t following_rule(const struct walk *w, uint32_t from, const word *state) {
+    const struct policy *reduced = w->reduced;
+    EACH_STEP (step, reduced, &reduced->rules.items[from])
+        if (step->rule != GOAL_RULE &&
+            same_state(rule_state(reduced, &reduced->rules.items[step->rule]), state, w->words))
+            return step->rule;
+    return NO_ID;
+}
+
+// Does to the model what the search did, but one action at a time. It renames `next_view` too.
+static struct place_in_model settle_model(struct walk *w, uint32_t from, word *model) {
+    const struct policy *reduced = w->reduced;
+    if (from != START_RULE) {
+        copy_state(w->copy, model, w->words);
+        reducer_advance(w->reducer, w->copy);
+        if (!same_state(w->copy, model, w->words))
+            return (struct place_in_model){from, true};
+    }
+    reducer_tidy(w->reducer, model);
+    uint32_t rule = following_rule(w, from, model);
+    if (rule == NO_ID) {
+        const word *parent =
+            from == START_RULE ? NULL : rule_state(reduced, &reduced->rules.items[from]);
+        represent_with(w->reducer, NULL,
+                       &(struct newcomer){model, parent, w->objects ? w->next_view : NULL});
+        rule = following_rule(w, from, model);
+    }
+    if (rule == NO_ID)
+        fail(STATUS_INTERNAL, "a real state leads out of the reduced policy");
+    return (struct place_in_model){rule};
+}
+
+// False for a dead end.
+static bool prune(struct walk *w, word *state) {
+    EACH (working, w->reducer->working) {
+        if (!working->steps.prunes_rules)
+            continue;
+        working->steps.tidy(working->self, state);
+        if (working->is_on && !working->steps.represent(working->self, &(struct newcomer){state}))
+            return false;
+    }
+    return true;
+}
+
+static uint32_t rule_for(struct walk *w, uint32_t from, const word *real, const word *model,
+                         uint32_t *renaming) {
+    word *pair = w->next_pair;
+    copy_state(pair + w->words, model, w->words);
+    memcpy(w->next_view, w->view, w->object_count * sizeof *w->view);
+    struct place_in_model place = settle_model(w, from, pair + w->words);
+    if (w->policy->renamings)
+        *renaming = renamings_add(w->policy->renamings, w->next_view);
+    copy_state(pair, facts_after(w->policy->renamings, *renaming, real), w->words);
+    if (!prune(w, pair))
+        place.rule = NO_ID;
+    uint32_t rule = START_RULE + 1 + registry_add(&w->pairs, pair);
+    if (rule == w->policy->rules.count) {
+        PUSH(w->pool, w->policy->rules, (struct rule){registry_add(w->states, pair), GIVE_UP});
+        PUSH(w->scratch, w->places, place);
+        if (!w->policy->renamings)
+            APPEND(w->scratch, w->views, w->next_view, w->object_count);
+    }
+    return rule;
+}
+
+static void add_step(struct walk *w, uint32_t from, const word *real, const word *model,
+                     double probability) {
+    uint32_t renaming = NO_RENAMING;
+    uint32_t rule =
+        is_goal(w->policy->ssp, real) ? GOAL_RULE : rule_for(w, from, real, model, &renaming);
+    PUSH(w->pool, w->policy->steps, (struct step){rule, probability});
+    if (w->policy->renamings)
+        PUSH(w->pool, w->policy->step_renamings, renaming);
+}
+
+// The model's outcome that agrees on all that the two states had in common. It is mostly the nth.
+static const word *matching_outcome(struct walk *w, const word *real, size_t n) {
+    const word *seen = as_in_model(w, real);
+    size_t count = w->model_outcomes.probabilities.count;
+    for (size_t tried = 0; tried < count; tried++) {
+        const word *model =
+            successor_state(w->policy->ssp, &w->model_outcomes, (n + tried) % count);
+        word difference = 0;
+        for (uint32_t i = 0; i < w->words; i++)
+            difference |= (model[i] ^ seen[i]) & ~w->unshared[i];
+        if (!difference)
+            return model;
+    }
+    fail(STATUS_INTERNAL, "a real outcome has no counterpart in the reduced task");
+}
+
+static void take_view(struct walk *w, size_t id) {
+    if (!w->objects || w->policy->renamings)
+        return;
+    size_t used = (id - w->first_view) * w->object_count;
+    memcpy(w->view, w->views.items + used, w->object_count * sizeof *w->view);
+    if (2 * used <= w->views.count)
+        return;
+    w->views.count -= used;
+    memmove(w->views.items, w->views.items + used, w->views.count * sizeof *w->view);
+    w->first_view = id;
+}
+
+static uint32_t real_action(struct walk *w, const struct action *action) {
+    if (!w->objects || w->policy->renamings)
+        return action->origin;
+    invert_renaming(w->objects, w->view, w->inverse);
+    return renamed_action(w->objects, w->inverse, action->origin, w->pair);
+}
+
+static void complete_rule(struct walk *w, size_t id) {
+    const struct ssp *real = w->policy->ssp, *task = &w->reducer->task;
+    struct place_in_model place = w->places.items[id - 1];
+    copy_state(w->pair, registry_state(&w->pairs, (uint32_t)id - 1), 2 * w->words);
+    take_view(w, id);
+    const word *model = w->pair + w->words, *seen = as_in_model(w, w->pair);
+    uint32_t action = place.rule == NO_ID   ? GIVE_UP
+                      : place.is_on_the_way ? reducer_next_action(w->reducer, model)
+                                            : w->reduced->rules.items[place.rule].action;
+    if (action == GIVE_UP)
+        return;
+    for (uint32_t i = 0; i < w->words; i++)
+        w->unshared[i] = seen[i] ^ model[i];
+    struct rule *rule = &w->policy->rules.items[id];
+    struct successors *next = &w->real_outcomes;
+    rule->action = real_action(w, &task->actions.items[action]);
+    apply_action(task, &task->actions.items[action], model, &w->model_outcomes);
+    apply_action(real, &real->actions.items[rule->action], w->pair, next);
+    rule->steps =
+        (struct span){(uint32_t)w->policy->steps.count, (uint32_t)next->probabilities.count};
+    rule->cost = next->cost;
+    for (size_t i = 0; i < next->probabilities.count; i++) {
+        const word *outcome = successor_state(real, next, i);
+        add_step(w, place.rule, outcome, matching_outcome(w, outcome, i),
+                 next->probabilities.items[i]);
+    }
+}
+
+static void add_start_rule(struct walk *w) {
+    const struct ssp *ssp = w->policy->ssp;
+    uint32_t count = (uint32_t)ssp->initial_probabilities.count;
+    PUSH(w->pool, w->policy->rules,
+         (struct rule){.state = NO_ID, .action = NO_ID, .steps = {0, count}});
+    for (uint32_t i = 0; i < count; i++)
+        add_step(w, START_RULE, initial_state(ssp, i), initial_state(ssp, i),
+                 ssp->initial_probabilities.items[i]);
+}
+
+static struct walk start_walk(struct reducer *r, struct pool *pool, const struct policy *reduced,
+                              bool compact) {
+    struct pool *scratch = pool_create(pool);
+    struct walk w = {pool,
+                     scratch,
+                     r,
+                     reduced,
+                     .words = r->task.words,
+                     .policy = NEW(pool, struct policy),
+                     .states = NEW(pool, struct registry),
+                     .first_view = START_RULE + 1,
+                     .real_outcomes = {.pool = scratch},
+                     .model_outcomes = {.pool = scratch}};
+    *w.policy = (struct policy){r->real, w.states, .penalty = r->real->penalty};
+    EACH (working, r->working) {
+        w.policy->pruned |= working->steps.prunes_rules && reductions_at_work(r) & working->bit;
+        if (working->steps.objects)
+            w.objects = working->steps.objects(working->self);
+    }
+    if (compact) {
+        w.objects = w.objects ? w.objects : objects_create(pool, r->real);
+        w.policy->renamings = renamings_create(pool, w.objects);
+        w.policy->pruned = true;
+    }
+    w.object_count = w.objects ? w.objects->count : 0;
+    w.view = w.objects ? identity_renaming(scratch, w.objects) : NEW(scratch, uint32_t);
+    w.next_view = NEW_ARRAY(scratch, uint32_t, w.object_count);
+    w.inverse = NEW_ARRAY(scratch, uint32_t, w.object_count);
+    w.pair = NEW_ARRAY(scratch, word, 2 * (size_t)w.words);
+    w.next_pair = NEW_ARRAY(scratch, word, 2 * (size_t)w.words);
+    w.seen = NEW_ARRAY(scratch, word, w.words);
+    w.unshared = NEW_ARRAY(scratch, word, w.words);
+    w.copy = NEW_ARRAY(scratch, word, w.words);
+    registry_init(w.states, pool, w.words);
+    registry_init(&w.pairs, scratch, 2 * w.words);
+    return w;
+}
+
+struct policy *reducer_unroll(struct reducer *r, struct pool *parent, const struct policy *reduced,
+                              bool compact, size_t max_rules) {
+    struct walk w = start_walk(r, pool_create(parent), reduced, compact);
+    add_start_rule(&w);
+    for (size_t rule = START_RULE + 1; rule < w.policy->rules.count; rule++) {
+        limits_poll();
+        complete_rule(&w, rule);
+        if (w.objects && !compact && w.states->count > max_rules) {
+            pool_free(w.pool);
+            return NULL;
+        }
+    }
+    pool_free(w.scratch);
+    evaluate_proper_policy(w.pool, w.policy);
+    if (w.states->count + 1 < w.policy->rules.count) {
+        policy_merge_rules(w.pool, w.policy);
+        evaluate_proper_policy(w.pool, w.policy);
+    }
+    return w.policy;
+}

@@ -1,0 +1,31 @@
+// The inside of the reducer, which unrolling shares.
+#pragma once
+
+#include "reduction.h"
+
+struct working {
+    struct reduction steps;
+    void *self;
+    unsigned bit;
+    bool is_on, has_tidied;
+    struct trial *trial; // while it is not on; NULL before that has begun, and once it has failed
+    uint64_t states_before_trial;
+};
+
+struct reducer {
+    struct pool *pool;
+    struct ssp task;
+    const struct ssp *real;
+    struct generator *generator;
+    VECTOR(struct working) working;
+    unsigned rewriters;
+    bool maps_new_states, advances;
+    word *before_advancing;
+};
+
+// The action that a successor takes at once, or NO_ID.
+uint32_t reducer_next_action(struct reducer *reducer, const word *state);
+
+// By those reductions that are on, and by `extra` if it is not NULL. False for a dead end.
+bool represent_with(struct reducer *reducer, const struct working *extra,
+                    const struct newcomer *newcomer);
