@@ -31,7 +31,7 @@ struct dual_simplex {
     double *reduced_costs;      // by its column
     double *ratios;             // scratch
     word *infeasible;           // scratch: a bit for each row of the tableau
-    size_t pivots_since_audit, shifts_since_audit;
+    size_t row_operations, pivots_since_audit, shifts_since_audit;
 };
 
 static void make_basic(struct dual_simplex *s, uint32_t variable, uint32_t row) {
@@ -120,7 +120,7 @@ static bool pivot_out(struct dual_simplex *s, uint32_t row, bool *repriced) {
     if (step > 0)
         kernel_reprice(s->reduced_costs, entries, -step, s->width);
     s->reduced_costs[column] = step;
-    tableau_pivot(s->tableau, row, column, s->solution);
+    s->row_operations += 3 + tableau_pivot(s->tableau, row, column, s->solution);
     uint32_t leaving = s->basic[row];
     make_basic(s, s->nonbasic[column], row);
     make_nonbasic(s, leaving, column);
@@ -189,4 +189,8 @@ bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {
     bool due =
         s->pivots_since_audit >= PIVOTS_PER_AUDIT || s->shifts_since_audit >= SHIFTS_PER_AUDIT;
     return !due || passes_audit(s);
+}
+
+double dual_simplex_work(const struct dual_simplex *s) {
+    return (double)s->row_operations * (double)s->width / 3;
 }

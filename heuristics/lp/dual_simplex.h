@@ -19,3 +19,6 @@ void dual_simplex_prices(const struct dual_simplex *simplex, double *prices);
 
 // Starts again from the basis of all slacks, which drops the rounding that has added up.
 void dual_simplex_restart(struct dual_simplex *simplex);
+
+// So far, in about nanoseconds.
+double dual_simplex_work(const struct dual_simplex *simplex);

@@ -8,11 +8,12 @@
 #include "glpk_solver.h"
 #include "kernels.h"
 
+#include <float.h>
 #include <math.h>
 
 // After this many failures in a row, the pauses between attempts start to grow.
 enum { PATIENCE = 8 };
-static const double GOOD_SCALE = 0.99;
+static const double GOOD_SCALE = 0.99, WORK_OF_GLPK = 100; // the second for each entry
 
 struct lp {
     struct lp_model *model;
@@ -20,8 +21,11 @@ struct lp {
     struct glpk_solver *glpk;
     struct certifier *certifier;
     double *prices; // the latest
+    double worth;   // prices·b
     struct certificate certificate;
     bool has_basis_prices; // the latest are those of the kept basis
+    bool has_prices;       // they prove the latest result
+    double work;           // beside the kept basis's
     uint64_t failures, pause;
 };
 
@@ -59,9 +63,9 @@ void lp_set_bound(struct lp *lp, uint32_t row, double bound) {
 }
 
 // Raises `best` to what the latest prices prove. True if they are sound.
-static bool offer(const struct lp *lp, double *best) {
-    double worth = kernel_dot(lp->prices, lp->model->bounds, padded_length(lp->model->row_count));
-    *best = fmax(*best, certified_bound(lp->certificate, worth));
+static bool offer(struct lp *lp, double *best) {
+    lp->worth = kernel_dot(lp->prices, lp->model->bounds, padded_length(lp->model->row_count));
+    *best = fmax(*best, certified_bound(lp->certificate, lp->worth));
     return lp->certificate.is_sound;
 }
 
@@ -71,6 +75,7 @@ static bool try_kept_basis(struct lp *lp, double *best) {
         if (repriced) {
             dual_simplex_prices(lp->simplex, lp->prices);
             lp->certificate = certify(lp->certifier, lp->prices);
+            lp->work += (double)lp->model->entries.count / 2;
         }
         if ((lp->has_basis_prices = offer(lp, best)))
             return true;
@@ -81,6 +86,7 @@ static bool try_kept_basis(struct lp *lp, double *best) {
 
 static bool try_glpk(struct lp *lp, bool afresh, double *best) {
     lp->has_basis_prices = false;
+    lp->work += WORK_OF_GLPK * (double)lp->model->entries.count;
     if (!glpk_solver_solve(lp->glpk, afresh, lp->prices))
         return false;
     lp->certificate = certify(lp->certifier, lp->prices);
@@ -97,11 +103,14 @@ static bool try_solvers(struct lp *lp, double *best) {
 
 double lp_solve(struct lp *lp) {
     double best = 0;
+    lp->has_prices = false;
     if (lp->pause > 0 || lp->model->row_count == 0) {
         lp->pause -= lp->pause > 0;
         return 0;
     }
     bool is_solved = try_solvers(lp, &best);
+    lp->has_prices = is_solved && lp->certificate.scale > GOOD_SCALE &&
+                     certified_bound(lp->certificate, lp->worth) == best && best > 0;
     lp->failures = is_solved ? 0 : lp->failures + 1;
     if (lp->failures > PATIENCE)
         lp->pause = lp->failures - PATIENCE;
@@ -109,4 +118,24 @@ double lp_solve(struct lp *lp) {
         warn_once("the numbers of this task are too far apart for h-roc's LP; going on with weaker "
                   "estimates, which can only cost time");
     return best;
+}
+
+bool lp_has_prices(const struct lp *lp) {
+    return lp->has_prices;
+}
+
+double lp_price(const struct lp *lp, uint32_t row) {
+    return lp->prices[row];
+}
+
+double lp_column_worth(const struct lp *lp, uint32_t column) {
+    return lp->certificate.scale * column_worth(lp->certifier, column);
+}
+
+double lp_rounding(const struct lp *lp) {
+    return 16 * DBL_EPSILON * lp->certificate.total;
+}
+
+double lp_work(const struct lp *lp) {
+    return lp->work + (lp->simplex ? dual_simplex_work(lp->simplex) : 0);
 }

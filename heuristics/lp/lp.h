@@ -40,3 +40,14 @@ void lp_set_bound(struct lp *lp, uint32_t row, double bound);
 // A certified lower bound. It is the optimum unless the numbers defeat every solver, and then the
 // run is warned.
 double lp_solve(struct lp *lp);
+
+// These are of the latest solve. If that was not in full, there are no prices.
+bool lp_has_prices(const struct lp *lp);
+double lp_price(const struct lp *lp, uint32_t row);
+// What the bound may fall by, at most, when b changes as by one use of the column.
+double lp_column_worth(const struct lp *lp, uint32_t column);
+// What rounding may do to a sum of the prices.
+double lp_rounding(const struct lp *lp);
+
+// So far, in about nanoseconds.
+double lp_work(const struct lp *lp);

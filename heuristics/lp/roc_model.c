@@ -14,6 +14,9 @@ struct change {
 struct builder {
     struct pool *pool;
     const struct ssp *ssp;
+    struct zones zones;
+    uint32_t first_zone, literal_count;      // the second with the zones
+    uint64_t *entered_at, *inside_at, clock; // by zone: the latest outcome and action that were so
     bool *tracked;   // by literal: it is a goal, or some precondition needs it
     double *at_most; // by literal: bounds on the chance that the action in hand makes it true
     double *at_least;
@@ -56,19 +59,51 @@ static void weigh_outcomes(struct builder *b, const struct action *action) {
 // An upper bound on the expected change in the literal's truth.
 static double expected_change(const struct builder *b, const struct action *action,
                               uint32_t literal) {
-    if (!condition_implies(b->ssp, &action->precondition, literal))
+    if (literal >= b->first_zone || !condition_implies(b->ssp, &action->precondition, literal))
         return fmin(1, b->at_most[literal]);
     // In a tree, an add can cancel a delete.
     double cancelled = is_flat(action) || is_negated(literal) ? 0 : b->at_most[literal];
     return fmin(0, cancelled - b->at_least[opposite(literal)]);
 }
 
-static void add_column(struct builder *b, const struct action *action) {
+static void enter_zones(struct builder *b, uint32_t literal, double chance, uint64_t action_time) {
+    EACH_LISTED (zone, b->zones.containing, literal) {
+        if (b->inside_at[*zone] == action_time || b->entered_at[*zone] == b->clock)
+            continue;
+        b->entered_at[*zone] = b->clock;
+        b->at_most[b->first_zone + *zone] += chance;
+        PUSH(b->pool, b->mentioned, b->first_zone + *zone);
+    }
+}
+
+// An action that needs a literal of the zone cannot be the first to enter it.
+static void weigh_zones(struct builder *b, const struct action *action) {
+    uint64_t time = ++b->clock;
+    EACH_LITERAL (literal, b->ssp, action->precondition.literals)
+        EACH_LISTED (zone, b->zones.containing, *literal)
+            b->inside_at[*zone] = time;
+    EACH_OUTCOME (outcome, b->ssp, action) {
+        b->clock++;
+        EACH_LITERAL (literal, b->ssp, outcome->literals)
+            enter_zones(b, *literal, outcome->probability, time);
+    }
+    for (size_t i = 0, count = is_flat(action) ? 0 : b->mentioned.count; i < count; i++) {
+        uint32_t literal = b->mentioned.items[i];
+        b->clock++;
+        enter_zones(b, literal, b->at_most[literal], time);
+    }
+}
+
+static uint32_t add_column(struct builder *b, const struct action *action) {
     b->mentioned.count = b->changes.count = 0;
     weigh_outcomes(b, action);
     if (!is_flat(action))
         weigh_tree(b, &b->ssp->terms.items[action->effect], 1, false);
     b->mentioned.count = sort_unique(b->mentioned.items, b->mentioned.count);
+    if (b->zones.count) {
+        weigh_zones(b, action);
+        b->mentioned.count = sort_unique(b->mentioned.items, b->mentioned.count);
+    }
     EACH (literal, b->mentioned) {
         double amount = b->tracked[*literal] ? expected_change(b, action, *literal) : 0;
         if (amount != 0)
@@ -81,6 +116,7 @@ static void add_column(struct builder *b, const struct action *action) {
     if (column == b->costs.count)
         PUSH(b->pool, b->costs, action->cost);
     b->costs.items[column] = fmin(b->costs.items[column], action->cost);
+    return column;
 }
 
 #define EACH_CHANGE(change, b, column)                                                       \
@@ -91,7 +127,7 @@ static void add_column(struct builder *b, const struct action *action) {
 
 // A row can bind only if it is a goal or something consumes it.
 static void number_rows(const struct builder *b, struct roc_model *model) {
-    uint32_t literals = 2 * b->ssp->fact_count;
+    uint32_t literals = b->literal_count;
     bool *consumed = NEW_ARRAY(b->pool, bool, literals);
     for (uint32_t column = 0; column < b->costs.count; column++)
         EACH_CHANGE (change, b, column)
@@ -101,56 +137,69 @@ static void number_rows(const struct builder *b, struct roc_model *model) {
             consumed[literal] || model->is_goal[literal] ? model->lp.row_count++ : NO_ID;
 }
 
-// A column that produces nothing is never worth its cost.
-static void finish_column(struct pool *pool, struct lp_model *lp, double cost) {
+// A column that produces nothing is never worth its cost, and gets NO_ID.
+static uint32_t finish_column(struct pool *pool, struct lp_model *lp, double cost) {
     bool produces = false;
     for (size_t at = LAST(lp->column_start); at < lp->entries.count; at++)
         produces |= lp->entries.items[at].value > 0;
     if (!produces) {
         lp->entries.count = LAST(lp->column_start);
-        return;
+        return NO_ID;
     }
     PUSH(pool, lp->costs, cost);
     PUSH(pool, lp->column_start, (uint32_t)lp->entries.count);
+    return (uint32_t)lp->costs.count - 1;
 }
 
 static void write_columns(struct pool *pool, const struct builder *b, struct roc_model *model) {
     struct lp_model *lp = &model->lp;
+    uint32_t *written = NEW_ARRAY(b->pool, uint32_t, b->costs.count);
     PUSH(pool, lp->column_start, 0);
     for (uint32_t column = 0; column < b->costs.count; column++) {
         EACH_CHANGE (change, b, column)
             if (model->row_of[change->literal] != NO_ID)
                 PUSH(pool, lp->entries,
                      (struct lp_entry){model->row_of[change->literal], change->amount});
-        finish_column(pool, lp, b->costs.items[column]);
+        written[column] = finish_column(pool, lp, b->costs.items[column]);
     }
+    for (size_t action = 0; action < b->ssp->actions.count; action++)
+        model->column_of[action] = written[model->column_of[action]];
     // Giving up stands in for every goal, which also makes the LP feasible in every state.
-    for (uint32_t literal = 0; literal < 2 * b->ssp->fact_count; literal++)
+    for (uint32_t literal = 0; literal < b->literal_count; literal++)
         if (model->is_goal[literal])
             PUSH(pool, lp->entries, (struct lp_entry){model->row_of[literal], 1});
     finish_column(pool, lp, b->ssp->penalty);
 }
 
-void roc_model_build(struct pool *pool, const struct ssp *ssp, struct roc_model *model) {
-    size_t literals = 2 * (size_t)ssp->fact_count;
+void roc_model_build(struct pool *pool, const struct ssp *ssp, struct zones zones,
+                     struct roc_model *model) {
+    uint32_t literals = 2 * ssp->fact_count + zones.count;
     *model = (struct roc_model){.row_of = NEW_ARRAY(pool, uint32_t, literals),
-                                .is_goal = NEW_ARRAY(pool, bool, literals)};
+                                .is_goal = NEW_ARRAY(pool, bool, literals),
+                                .column_of = NEW_ARRAY(pool, uint32_t, ssp->actions.count)};
     model->lp.least_probability = least_probability(ssp);
     struct pool *scratch = pool_create(pool);
     struct builder builder = {.pool = scratch,
                               .ssp = ssp,
+                              .zones = zones,
+                              .first_zone = 2 * ssp->fact_count,
+                              .literal_count = literals,
+                              .entered_at = NEW_ARRAY(scratch, uint64_t, zones.count),
+                              .inside_at = NEW_ARRAY(scratch, uint64_t, zones.count),
                               .tracked = NEW_ARRAY(scratch, bool, literals),
                               .at_most = NEW_ARRAY(scratch, double, literals),
                               .at_least = NEW_ARRAY(scratch, double, literals),
                               .columns = {.pool = scratch}};
     EACH_LITERAL (literal, ssp, ssp->goal.literals)
         builder.tracked[*literal] = model->is_goal[*literal] = true;
+    for (uint32_t zone = builder.first_zone; zone < literals; zone++)
+        builder.tracked[zone] = model->is_goal[zone] = true;
     EACH (action, ssp->actions)
         EACH_LITERAL (literal, ssp, action->precondition.literals)
             builder.tracked[*literal] = true;
     EACH (action, ssp->actions) {
         limits_poll();
-        add_column(&builder, action);
+        model->column_of[action - ssp->actions.items] = add_column(&builder, action);
     }
     number_rows(&builder, model);
     write_columns(pool, &builder, model);

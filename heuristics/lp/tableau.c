@@ -87,13 +87,15 @@ void tableau_add_column(struct tableau *t, double *to, uint32_t column, double f
         to[row] += factor * row_at(t, row)[column];
 }
 
-void tableau_pivot(struct tableau *t, uint32_t row, uint32_t column, double *values) {
+size_t tableau_pivot(struct tableau *t, uint32_t row, uint32_t column, double *values) {
+    size_t changed = 0;
     double *pivot_row = row_at(t, row), reciprocal = 1 / pivot_row[column];
     kernel_scale(pivot_row, reciprocal, t->width);
     values[row] *= reciprocal;
     pivot_row[column] = 0; // so that eliminating leaves this column, and its bits, alone
     EACH_NONZERO (other, t, column) {
         t->weights[other] = 0;
+        changed++;
         if (other == row)
             continue;
         double *entries = row_at(t, other), factor = entries[column];
@@ -102,4 +104,5 @@ void tableau_pivot(struct tableau *t, uint32_t row, uint32_t column, double *val
         entries[column] = -factor * reciprocal;
     }
     pivot_row[column] = reciprocal;
+    return changed;
 }

@@ -21,4 +21,5 @@ double tableau_row_weight(struct tableau *tableau, uint32_t row);
 void tableau_add_column(struct tableau *tableau, double *to, uint32_t column, double factor);
 
 // The variables of this row and this column change places. `values` are those of the rows.
-void tableau_pivot(struct tableau *tableau, uint32_t row, uint32_t column, double *values);
+// Returns how many rows it changed.
+size_t tableau_pivot(struct tableau *tableau, uint32_t row, uint32_t column, double *values);

@@ -3,7 +3,7 @@
 
 #include "variables.h"
 
-enum { MAX_PATTERN_LENGTH = 8 };
+enum { MAX_PATTERN_LENGTH = 24 };
 
 struct pattern {
     uint32_t length;
@@ -11,9 +11,16 @@ struct pattern {
 };
 
 struct abstract_transition {
-    uint32_t action;
-    uint32_t first_target; // one for each of the action's outcomes
+    uint32_t label;
+    uint32_t first_target, end_target; // none is the state itself, and no two are the same
+    double tries;                      // that it takes on average to leave the state
 };
+
+// With the self-loop solved in closed form.
+struct target {
+    uint32_t state;
+    double probability;
+} __attribute__((packed, aligned(4)));
 
 // An abstract state is the sum of its variables' values times their strides.
 struct projection {
@@ -21,12 +28,41 @@ struct projection {
     uint32_t strides[MAX_PATTERN_LENGTH];
     uint32_t state_count;
     bool *is_goal, *is_dead_end;
-    id_vector actions;          // those that change the pattern
+    // The actions that change the pattern, grouped into labels by all that it shows of them.
+    uint32_t label_count;
+    struct lists actions;
     id_vector first_transition; // by state, and one more
     VECTOR(struct abstract_transition) transitions;
-    id_vector targets;
-    id_vector sweep_order; // the other states, nearest to the goal first
+    VECTOR(struct target) targets;
+    // The states that are neither goals nor dead ends, in components that lead only to earlier
+    // ones.
+    id_vector sweep_order, component_ends;
 };
+
+// NO_ID if a variable has no value.
+static inline uint32_t abstract_state(const struct pattern *pattern, const uint32_t *strides,
+                                      const uint32_t *values) {
+    uint64_t state = 0;
+    for (uint32_t place = 0; place < pattern->length; place++)
+        state += (uint64_t)strides[place] * values[pattern->variables[place]];
+    return state < NO_ID ? (uint32_t)state : NO_ID;
+}
+
+#define EACH_TRANSITION(transition, projection, state)                                         \
+    for (const struct abstract_transition *                                                    \
+             transition =                                                                      \
+                (projection)->transitions.items + (projection)->first_transition.items[state], \
+            *transition##_end = (projection)->transitions.items +                              \
+                                (projection)->first_transition.items[(state) + 1];             \
+         transition < transition##_end; transition++)
+
+bool pattern_has(const struct pattern *pattern, uint32_t variable);
+
+// False if it has the variable already, or no room.
+bool extend_pattern(struct pattern *pattern, uint32_t variable);
+
+// Of building it, in about nanoseconds.
+double projection_work(const struct projection *projection);
 
 // An upper bound on the states plus the transitions of a pattern's projection.
 double projection_size(const struct ssp *ssp, const struct variables *variables,

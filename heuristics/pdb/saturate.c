@@ -10,45 +10,68 @@
 #include <math.h>
 
 enum { MAX_SWEEPS = 2000 };
-static const double ROUNDING = 1e-14;
+static const double ROUNDING = 1e-14, WORK_PER_TRANSITION = 4;
 
-// With self-loops solved in closed form. INFINITY for an action that goes nowhere.
-static double q_value(const struct ssp *ssp, const struct projection *p,
-                      struct abstract_transition transition, uint32_t state, double cost,
-                      const double *values) {
-    const uint32_t *target = p->targets.items + transition.first_target;
-    double leaving = 0;
-    EACH_OUTCOME (outcome, ssp, &ssp->actions.items[transition.action]) {
-        if (*target != state) {
-            leaving += outcome->probability;
-            cost += outcome->probability * values[*target];
+struct remaining_costs full_costs(struct pool *pool, const struct ssp *ssp) {
+    struct remaining_costs costs = {NEW_ARRAY(pool, double, ssp->actions.count), ssp->penalty};
+    for (size_t action = 0; action < ssp->actions.count; action++)
+        costs.actions[action] = ssp->actions.items[action].cost;
+    return costs;
+}
+
+double abstract_q_value(const struct saturator *s, const struct projection *p,
+                        const struct abstract_transition *transition, const double *values) {
+    double q = s->costs.items[transition->label] * transition->tries;
+    for (uint32_t at = transition->first_target; at < transition->end_target; at++)
+        q += p->targets.items[at].probability * values[p->targets.items[at].state];
+    return q;
+}
+
+// False if no value fell.
+static bool sweep(struct saturator *s, const struct projection *p, struct span component,
+                  bool backwards, double penalty, double *values) {
+    bool changed = false;
+    size_t transitions = 0;
+    for (uint32_t i = 0; i < component.count; i++) {
+        uint32_t state =
+            p->sweep_order.items[component.first + (backwards ? component.count - 1 - i : i)];
+        double best = values[state];
+        EACH_TRANSITION(transition, p, state) {
+            double q = abstract_q_value(s, p, transition, values);
+            best = q < best ? q : best;
+            transitions++;
         }
-        target++;
+        changed |= best < values[state] * (1 - ROUNDING / 4);
+        values[state] = best > ROUNDING * ROUNDING * penalty ? best : 0;
     }
-    return leaving > 0 ? cost / leaving : INFINITY;
+    limits_poll();
+    s->work += WORK_PER_TRANSITION * (double)(transitions + component.count);
+    return changed;
 }
 
 // Iterating down from the penalty is not fooled by the free cycles that earlier tables leave
 // behind.
-static void iterate_values(const struct ssp *ssp, const struct projection *p, const double *costs,
-                           double penalty, double *values) {
+void solve_projection(struct saturator *s, const struct projection *p, const double *costs,
+                      double penalty, double *values) {
+    s->costs.count = 0;
+    for (uint32_t label = 0; label < p->label_count; label++) {
+        double least = INFINITY;
+        EACH_LISTED (action, p->actions, label)
+            least = costs[*action] < least ? costs[*action] : least;
+        PUSH(s->pool, s->costs, least);
+    }
+    s->work += WORK_PER_TRANSITION * (2.0 * p->actions.start[p->label_count] + p->state_count);
     for (uint32_t state = 0; state < p->state_count; state++)
         values[state] = p->is_goal[state] ? 0 : penalty;
-    bool changed = true;
-    for (int sweep = 0; changed && sweep < MAX_SWEEPS; sweep++) {
-        changed = false;
-        EACH (state, p->sweep_order) {
-            limits_poll();
-            double best = values[*state];
-            for (uint32_t t = p->first_transition.items[*state];
-                 t < p->first_transition.items[*state + 1]; t++) {
-                double q = q_value(ssp, p, p->transitions.items[t], *state,
-                                   costs[p->transitions.items[t].action], values);
-                best = q < best ? q : best;
-            }
-            changed |= best < values[*state] * (1 - ROUNDING / 4);
-            values[*state] = best > ROUNDING * ROUNDING * penalty ? best : 0;
-        }
+    uint32_t first = 0;
+    EACH (end, p->component_ends) {
+        struct span component = {first, *end - first};
+        for (int sweeps = 0;
+             sweeps < MAX_SWEEPS && sweep(s, p, component, sweeps % 2, penalty, values) &&
+             component.count > 1;
+             sweeps++)
+            continue;
+        first = *end;
     }
 }
 
@@ -63,60 +86,63 @@ static enum fit fit_of(double excess, double cost, double differences, double va
 }
 
 // Fills `needed`, and returns how well the remaining costs cover it. Dead ends are estimated at the
-// whole penalty anyway, so they count only where a living state leads to them.
-static enum fit find_needed_costs(const struct ssp *ssp, const struct projection *p,
-                                  struct remaining_costs *remaining, const double *values,
-                                  double *greatest) {
+// whole penalty anyway, so they count only where a living state leads to them. A label's need is
+// never below 0, as it may well apply in abstract states where it changes nothing.
+static enum fit find_needed_costs(struct saturator *s, const struct projection *p,
+                                  const double *values, double *greatest) {
     enum fit worst = FITS;
-    EACH (action, p->actions)
-        remaining->needed[*action] = -INFINITY;
-    for (uint32_t state = 0; state < p->state_count; state++)
-        for (uint32_t t = p->first_transition.items[state];
-             !p->is_dead_end[state] && t < p->first_transition.items[state + 1]; t++) {
-            *greatest = fmax(*greatest, values[state]);
-            struct abstract_transition transition = p->transitions.items[t];
-            const struct action *action = &ssp->actions.items[transition.action];
-            const uint32_t *target = p->targets.items + transition.first_target;
-            double drop = 0, differences = 0;
-            EACH_OUTCOME (outcome, ssp, action) {
-                *greatest = fmax(*greatest, values[*target]);
-                drop += outcome->probability * (values[state] - values[*target]);
-                differences += outcome->probability * fabs(values[state] - values[*target++]);
+    s->needed.count = 0;
+    EXTEND_TO(s->pool, s->needed, p->label_count);
+    EACH (state, p->sweep_order) {
+        limits_poll();
+        double value = values[*state];
+        *greatest = value > *greatest ? value : *greatest;
+        EACH_TRANSITION(transition, p, *state) {
+            double drop = 0, differences = 0, *needed = &s->needed.items[transition->label];
+            for (uint32_t at = transition->first_target; at < transition->end_target; at++) {
+                struct target target = p->targets.items[at];
+                *greatest = values[target.state] > *greatest ? values[target.state] : *greatest;
+                drop += target.probability * (value - values[target.state]);
+                differences += target.probability * fabs(value - values[target.state]);
             }
-            enum fit fit = fit_of(drop - remaining->actions[transition.action], action->cost,
-                                  differences, values[state]);
+            if (drop <= *needed * transition->tries && *needed <= s->costs.items[transition->label])
+                continue;
+            double cost =
+                s->ssp->actions.items[p->actions.items[p->actions.start[transition->label]]].cost;
+            enum fit fit = fit_of(drop - s->costs.items[transition->label] * transition->tries,
+                                  fmin(cost, value), differences, value);
             worst = fit > worst ? fit : worst;
-            remaining->needed[transition.action] = fmax(remaining->needed[transition.action], drop);
+            *needed = fmax(*needed, drop / transition->tries);
         }
+    }
+    s->work += 2 * WORK_PER_TRANSITION * (double)p->transitions.count;
     return worst;
 }
 
-static bool noise_hides_nothing(struct pool *pool, const struct ssp *ssp, const double *values,
-                                size_t count) {
+static bool noise_hides_nothing(struct saturator *s, const double *values, size_t count) {
     double *sorted =
-        memcpy(pool_resize(pool, NULL, count, sizeof *sorted), values, count * sizeof *sorted);
-    bool is_clear = least_probability(ssp) >= RARE && !have_faint_difference(sorted, count);
+        memcpy(pool_resize(s->pool, NULL, count, sizeof *sorted), values, count * sizeof *sorted);
+    bool is_clear = s->least_probability >= RARE && !have_faint_difference(sorted, count);
     pool_release(sorted);
     return is_clear;
 }
 
-bool saturate(struct pool *pool, const struct ssp *ssp, const struct projection *p,
-              struct remaining_costs *remaining, double penalty, double *values) {
-    iterate_values(ssp, p, remaining->actions, penalty, values);
+bool saturate(struct saturator *s, const struct projection *p, struct remaining_costs *remaining,
+              double penalty, double *values) {
+    solve_projection(s, p, remaining->actions, penalty, values);
     double greatest_alive = 0, greatest = 0;
     EACH (state, p->sweep_order)
         greatest_alive = fmax(greatest_alive, values[*state]);
     if (greatest_alive == 0)
         return false;
-    enum fit fit = find_needed_costs(ssp, p, remaining, values, &greatest);
+    enum fit fit = find_needed_costs(s, p, values, &greatest);
     if (fit == DOES_NOT_FIT ||
-        (fit == FITS_BUT_FOR_NOISE && !noise_hides_nothing(pool, ssp, values, p->state_count)))
+        (fit == FITS_BUT_FOR_NOISE && !noise_hides_nothing(s, values, p->state_count)))
         return false;
     remaining->penalty = fmax(0, remaining->penalty - greatest);
-    // An action that only ever leads away from the goal needs a negative cost, and so gains.
-    EACH (action, p->actions)
-        if (isfinite(remaining->needed[*action]))
+    for (uint32_t label = 0; label < p->label_count; label++)
+        EACH_LISTED (action, p->actions, label)
             remaining->actions[*action] =
-                fmax(0, remaining->actions[*action] - remaining->needed[*action]);
+                fmax(0, remaining->actions[*action] - s->needed.items[label]);
     return true;
 }

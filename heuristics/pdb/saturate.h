@@ -1,5 +1,5 @@
-// One step of saturated cost partitioning, with giving up as one
-// more action whose cost is shared out.
+// One step of saturated cost partitioning, with giving up as one more action whose cost is shared
+// out.
 #pragma once
 
 #include "projection.h"
@@ -7,10 +7,28 @@
 struct remaining_costs {
     double *actions;
     double penalty;
-    double *needed; // scratch, by action
 };
+
+struct saturator {
+    struct pool *pool;
+    const struct ssp *ssp;
+    double least_probability;
+    number_vector costs, needed; // by label of the projection in hand
+    double work;                 // so far, in about nanoseconds
+};
+
+// All the task's costs, in new memory.
+struct remaining_costs full_costs(struct pool *pool, const struct ssp *ssp);
+
+// The optimal values of the projection under these costs, or close above them.
+void solve_projection(struct saturator *saturator, const struct projection *projection,
+                      const double *costs, double penalty, double *values);
+
+// After that, of one of its transitions.
+double abstract_q_value(const struct saturator *saturator, const struct projection *projection,
+                        const struct abstract_transition *transition, const double *values);
 
 // Solves the projection with the remaining costs and this much of the remaining penalty, and takes
 // from them just what its values need. False, taking nothing, if the values are of no use.
-bool saturate(struct pool *pool, const struct ssp *ssp, const struct projection *projection,
+bool saturate(struct saturator *saturator, const struct projection *projection,
               struct remaining_costs *remaining, double penalty, double *values);

@@ -46,7 +46,7 @@ struct grouping {
 static void join_group(struct grouping *g, uint32_t fact, size_t first) {
     PUSH(g->pool, g->members, (struct pair){g->variables->count, fact});
     g->variables->variable_of[fact] = g->variables->count;
-    g->variables->value_of[fact] = (uint32_t)(g->members.count - first);
+    g->variables->value_of[fact] = (uint32_t)(g->members.count - 1 - first);
     remove_fact(g->unused, fact);
     for (uint32_t i = 0; i < g->ssp->words; i++)
         g->candidates[i] &=
@@ -120,11 +120,51 @@ static struct lists find_causes(struct pool *pool, const struct ssp *ssp,
     return lists_from_pairs(pool, &causes, variables->count);
 }
 
-struct variables *variables_create(struct pool *pool, const struct ssp *ssp) {
+static bool refills(const struct ssp *ssp, const struct variables *variables,
+                    const struct outcome *outcome, uint32_t variable) {
+    EACH_LITERAL (literal, ssp, outcome->literals)
+        if (!is_negated(*literal) && variables->variable_of[fact_of(*literal)] == variable)
+            return true;
+    return false;
+}
+
+static void find_empty_variables(struct pool *pool, const struct ssp *ssp, struct variables *v,
+                                 const word *samples, size_t count) {
+    v->may_be_empty = NEW_ARRAY(pool, bool, v->count);
+    v->if_empty = memset(NEW_ARRAY(pool, uint32_t, v->count), 0xff, v->count * sizeof(uint32_t));
+    EACH (action, ssp->actions)
+        EACH_OUTCOME (outcome, ssp, action)
+            EACH_LITERAL (literal, ssp, outcome->literals) {
+                uint32_t variable = v->variable_of[fact_of(*literal)];
+                if (is_negated(*literal) && variable != NO_ID &&
+                    !refills(ssp, v, outcome, variable))
+                    v->may_be_empty[variable] = true;
+            }
+    uint32_t *values = NEW_ARRAY(pool, uint32_t, v->count);
+    for (size_t i = 0; i < count; i++) {
+        read_values(v, samples + i * ssp->words, ssp->words, values);
+        for (uint32_t variable = 0; variable < v->count; variable++)
+            v->may_be_empty[variable] |= values[variable] == NO_ID;
+    }
+    for (uint32_t variable = 0; variable < v->count; variable++)
+        v->if_empty[variable] = v->may_be_empty[variable] ? empty_value(v, variable) : NO_ID;
+}
+
+void read_values(const struct variables *variables, const word *state, uint32_t words,
+                 uint32_t *values) {
+    memcpy(values, variables->if_empty, variables->count * sizeof *values);
+    EACH_TRUE_FACT (fact, state, words)
+        if (variables->variable_of[fact] != NO_ID)
+            values[variables->variable_of[fact]] = variables->value_of[fact];
+}
+
+struct variables *variables_create(struct pool *pool, const struct ssp *ssp, const word *samples,
+                                   size_t count) {
     struct variables *variables = NEW(pool, struct variables);
     variables->variable_of = NEW_ARRAY(pool, uint32_t, ssp->fact_count);
     variables->value_of = NEW_ARRAY(pool, uint32_t, ssp->fact_count);
     group_facts(pool, ssp, variables);
+    find_empty_variables(pool, ssp, variables, samples, count);
 
     pair_vector changers = {0};
     struct footprint footprint = {0};

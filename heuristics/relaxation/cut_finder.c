@@ -99,3 +99,12 @@ const id_vector *find_cut(struct cut_finder *f) {
     f->cut.count = kept;
     return &f->cut;
 }
+
+void literals_beyond_cut(struct pool *pool, const struct cut_finder *f, id_vector *literals) {
+    literals->count = 0;
+    RESERVE(pool, *literals, f->marked_count);
+    for (uint32_t i = 0; i < f->marked_count; i++)
+        if (f->marked[i] < f->costs->relaxation.always && f->sides[f->marked[i]] != SIDE_BEFORE)
+            literals->items[literals->count++] = f->marked[i];
+    literals->count = sort_unique(literals->items, literals->count);
+}

@@ -11,6 +11,7 @@ enum role { ROLE_NONE, ROLE_GIFT, ROLE_NEED };
 struct simplifier {
     struct pool *pool;
     const struct relaxation *old;
+    bool heeds_chances;
     bool *is_dropped; // by operator
     uint8_t *roles;   // by atom, in the operator under examination
 };
@@ -51,12 +52,16 @@ static bool does_as_much(const struct simplifier *s, uint32_t rival, uint32_t gi
     return gift_count == 0;
 }
 
+static bool may_fail(const struct simplifier *s, uint32_t op) {
+    return s->heeds_chances && s->old->chances.items[s->old->payers.items[op]] < 1;
+}
+
 static bool has_rival(const struct simplifier *s, struct lists rivals, uint32_t op,
                       uint32_t gift_count) {
     EACH_LISTED (need, s->old->needs, op)
         if (list_length(rivals, *need) <= MAX_RIVALS)
             EACH_LISTED (rival, rivals, *need)
-                if (*rival != op && !s->is_dropped[*rival] &&
+                if (*rival != op && !s->is_dropped[*rival] && !may_fail(s, *rival) &&
                     operator_cost(s->old, *rival) <= operator_cost(s->old, op) &&
                     does_as_much(s, *rival, gift_count))
                     return true;
@@ -73,8 +78,9 @@ static void drop_dominated(struct simplifier *s) {
     for (uint32_t op = 0; op < r->operator_count; op++) {
         limits_poll();
         uint32_t gift_count = assign_roles(s, op, ROLE_GIFT, ROLE_NEED);
-        s->is_dropped[op] = gift_count == 0 || (shares[r->payers.items[op]] == 1 &&
-                                                has_rival(s, rivals, op, gift_count));
+        s->is_dropped[op] =
+            gift_count == 0 || (shares[r->payers.items[op]] == 1 && !may_fail(s, op) &&
+                                has_rival(s, rivals, op, gift_count));
         assign_roles(s, op, ROLE_NONE, ROLE_NONE);
     }
 }
@@ -122,6 +128,8 @@ static struct relaxation *rebuild(struct pool *pool, struct simplifier *s, struc
                              .always = old->always,
                              .goal = old->goal};
     APPEND(pool, r->costs, old->costs.items, old->costs.count);
+    APPEND(pool, r->chances, old->chances.items, old->chances.count);
+    APPEND(pool, r->actions, old->actions.items, old->actions.count);
     APPEND(pool, r->goal_needs, old->goal_needs.items, old->goal_needs.count);
     pair_vector needs = {0}, gives = {0};
     for (uint32_t op = 0; op < r->operator_count; op++) {
@@ -143,7 +151,8 @@ const struct relaxation *simple_relaxation_create(struct pool *pool, const struc
                                                   struct relaxation_settings settings) {
     struct pool *scratch = pool_create(pool);
     const struct relaxation *r = relaxation_create(scratch, ssp, settings);
-    struct simplifier s = {scratch, r, NEW_ARRAY(scratch, bool, r->operator_count),
+    struct simplifier s = {scratch, r, settings.heeds_chances,
+                           NEW_ARRAY(scratch, bool, r->operator_count),
                            NEW_ARRAY(scratch, uint8_t, r->atom_count)};
     drop_dominated(&s);
     const struct relaxation *simple = rebuild(pool, &s, group_by_shape(&s, find_helpful(&s)));

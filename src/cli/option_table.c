@@ -64,6 +64,7 @@ struct word_choice shortcut_choice(size_t n) {
         {"idle-tests", NULL, "rest a dead-end test that finds nothing"},
         {"eager", NULL, "check CG-iLAO*'s constraints at once, not later"},
         {"exact", NULL, "solve cycles exactly where values creep"},
+        {"lazy", NULL, "generate an action's successors only once it may be the best"},
         {0},
     };
     if (n >= reduction_count())
@@ -128,7 +129,8 @@ enum {
 
 const struct option_row option_rows[] = {
     {"alg", "NAME", SOLVING, "the algorithm (default cg-ilao)", set_algorithm, algorithm_choice},
-    {"h", "NAME", SOLVING, "the heuristic (default roc)", set_heuristic, heuristic_choice},
+    {"h", "NAME", SOLVING, "the heuristic (default auto; roc if --as-published)", set_heuristic,
+     heuristic_choice},
     {"pert-weight", "W", SOLVING, "the least factor of --h pert (default 0.5)", set_pert_weight,
      NULL},
     {"epsilon", "E", SOLVING, "the consistency threshold (default 1e-4; 1e-8 for maxprob)",

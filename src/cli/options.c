@@ -7,6 +7,8 @@
 #include <getopt.h>
 #include <math.h>
 
+extern const struct heuristic_kind roc_heuristic;
+
 enum { MAX_OPTIONS = 64, FIRST_OPTION = 256, DEFAULT_DOT_NODES = 200, DEFAULT_RUNS = 1000 };
 
 // The default gap, in epsilons. It is seldom reached, but catches a search that stopped far short.
@@ -78,6 +80,8 @@ static void settle_defaults(struct options *options) {
         options->cost_model = COST_ZERO;
         options->penalty = 1;
     }
+    if (!solver->heuristic)
+        solver->heuristic = solver->as_published ? &roc_heuristic : heuristic_kinds[0];
     if (isnan(solver->epsilon))
         solver->epsilon = maxprob ? 1e-8 : 1e-4;
     if (isnan(solver->gap)) {
@@ -90,7 +94,7 @@ static void settle_defaults(struct options *options) {
 
 void options_parse(struct options *options, int argc, char **argv) {
     *options = (struct options){.solver = {.algorithm = algorithms[0],
-                                           .heuristic = heuristic_kinds[0],
+
                                            .epsilon = NAN,
                                            .gap = NAN,
                                            .reductions = ALL_SHORTCUTS,

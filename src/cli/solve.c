@@ -90,6 +90,7 @@ static void report_effort(const struct solution *solution, struct report *report
     report_counts(report, "density_histogram", solution->density, DENSITY_BINS);
     report_number(report, "search_seconds", NULL, solution->search_seconds);
     report_number(report, "heuristic_seconds", NULL, solution->heuristic_seconds);
+    report_text(report, "h_used", "Estimates", solution->heuristics_used);
     report_shortcuts(report, solution);
     report_line(report, "Effort",
                 "%" PRIu64 " states, %" PRIu64 " expanded, %" PRIu64 " Q-values, %" PRIu64

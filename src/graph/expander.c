@@ -1,10 +1,10 @@
 #include "cgilao/graph/expander.h"
 
+#include "cgilao/graph/evaluation.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
-
-#include <math.h>
+#include "deferral.h"
 
 enum { BATCH_WORDS = 2048 };
 
@@ -17,6 +17,7 @@ struct expander {
     uint32_t goal; // the one node that stands for every goal state, or NO_ID
     word *state;   // a copy, because the registry moves as it grows
     struct successors successors;
+    struct deferrals *deferrals;
     id_vector ids;
     VECTOR(struct draft) drafts;
 };
@@ -31,59 +32,23 @@ struct expander *expander_create(struct graph *graph, struct reducer *reducer,
                                   .estimator = estimator,
                                   .settings = settings,
                                   .goal = NO_ID,
+                                  .deferrals = deferrals_create(graph, estimator, settings.is_lazy),
                                   .state = NEW_ARRAY(graph->pool, word, ssp->words),
                                   .successors = {.pool = graph->pool}};
     return expander;
 }
 
-static uint32_t register_state(struct graph *graph, const word *state, enum node_kind kind) {
-    uint32_t id = registry_add(&graph->states, state);
-    if (id == graph->nodes.count) {
-        PUSH(graph->pool, graph->values,
-             kind == NODE_DEAD_END ? graph->penalty : graph->goal_value);
-        PUSH(graph->pool, graph->nodes, (struct node){.policy = GIVE_UP, .kind = kind});
-    }
-    return id;
-}
-
 // May change the state. `parent` is the state being expanded, or NO_ID.
 static uint32_t find_node(struct expander *e, uint32_t parent, word *state) {
     if (is_goal(e->ssp, state))
-        return e->goal != NO_ID ? e->goal : (e->goal = register_state(e->graph, state, NODE_GOAL));
+        return e->goal != NO_ID ? e->goal : (e->goal = graph_add_node(e->graph, state, NODE_GOAL));
     if (!reducer_maps_new_states(e->reducer))
-        return register_state(e->graph, state, NODE_FRINGE);
+        return graph_add_node(e->graph, state, NODE_FRINGE);
     uint32_t known = registry_find(&e->graph->states, state);
     if (known != NO_ID)
         return known;
     bool is_alive = reducer_represent(e->reducer, state, parent == NO_ID ? NULL : e->state);
-    return register_state(e->graph, state, is_alive ? NODE_FRINGE : NODE_DEAD_END);
-}
-
-// Where values are counted from giving up, an estimate's last digits are all that is left of it.
-static double value_from(const struct graph *graph, double estimate) {
-    static const double DOUBT = 1e-9;
-    if (graph->goal_value == 0 || isinf(estimate))
-        return estimate < 0 ? 0 : estimate < graph->penalty ? estimate : graph->penalty;
-    double value = fmin(graph->penalty, estimate + graph->goal_value) + DOUBT * graph->goal_value;
-    return fmax(value, graph->goal_value);
-}
-
-// Evaluates the nodes from `first` on. They are timed together, because a clock is not free.
-static void evaluate_new_nodes(struct expander *e, uint32_t first) {
-    struct graph *graph = e->graph;
-    if (first == graph->nodes.count)
-        return;
-    double started = wall_seconds();
-    for (uint32_t id = first; id < graph->nodes.count; id++) {
-        limits_poll();
-        if (!is_fringe(graph, id))
-            continue;
-        double estimate = estimate_state(e->estimator, registry_state(&graph->states, id));
-        graph->values.items[id] = value_from(graph, estimate);
-        if (graph->values.items[id] >= graph->penalty) // nothing can be better than giving up
-            node_at(graph, id)->kind = NODE_DEAD_END;
-    }
-    e->estimator->wall_seconds += wall_seconds() - started;
+    return graph_add_node(e->graph, state, is_alive ? NODE_FRINGE : NODE_DEAD_END);
 }
 
 static void show_new_states(struct expander *e, uint32_t first) {
@@ -99,7 +64,7 @@ uint32_t add_state(struct expander *e, const word *state) {
     copy_state(e->state, state, e->ssp->words);
     reducer_tidy(e->reducer, e->state);
     uint32_t id = find_node(e, NO_ID, e->state);
-    evaluate_new_nodes(e, known);
+    evaluate_new_nodes(e->graph, e->estimator, known);
     return id;
 }
 
@@ -124,7 +89,7 @@ uint32_t add_start(struct expander *e) {
     struct draft draw = {NO_ID, 0, e->ids.count, e->ids.items, ssp->initial_probabilities.items};
     graph_append_choice(graph, &graph->choices, draw, NO_ID);
     graph->start =
-        register_state(graph, memset(e->state, 0xff, ssp->words * sizeof(word)), NODE_FRINGE);
+        graph_add_node(graph, memset(e->state, 0xff, ssp->words * sizeof(word)), NODE_FRINGE);
     mark_expanded(graph, graph->start, first);
     node_at(graph, graph->start)->policy = first;
     graph->values.items[graph->start] = expected_cost(graph, choice_at(graph, first));
@@ -166,18 +131,24 @@ static void add_choices(struct expander *e, uint32_t state) {
     }
 }
 
-void expand(struct expander *e, uint32_t state) {
+void expand(struct expander *e, uint32_t node) {
     limits_poll();
     struct graph *graph = e->graph;
     uint32_t known = (uint32_t)graph->nodes.count, first = (uint32_t)graph->choices.count;
+    uint32_t state = owner_of(e->deferrals, node);
     copy_state(e->state, registry_state(&graph->states, state), e->ssp->words);
-    const id_vector *actions = reducer_actions(e->reducer, e->state);
+    const id_vector *actions =
+        node == state ? first_actions(e->deferrals, node, reducer_actions(e->reducer, e->state))
+                      : further_actions(e->deferrals, node);
     for (size_t done = 0; done < actions->count; done += e->drafts.count) {
         generate_outcomes(e, actions->items + done, actions->count - done);
         add_choices(e, state);
     }
     show_new_states(e, known);
-    evaluate_new_nodes(e, known);
-    mark_expanded(graph, state, first);
+    evaluate_new_nodes(graph, e->estimator, known);
+    defer_the_rest(e->deferrals, node);
+    mark_expanded(graph, node, first);
     graph->expansions++;
+    if (e->estimator->kind.learn)
+        teach_heuristic(graph, e->estimator, e->settings.may_start_again);
 }

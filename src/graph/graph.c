@@ -17,6 +17,16 @@ void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, d
     RESERVE(pool, graph->choices, 0);
 }
 
+uint32_t graph_add_node(struct graph *graph, const word *state, enum node_kind kind) {
+    uint32_t id = registry_add(&graph->states, state);
+    if (id == graph->nodes.count) {
+        PUSH(graph->pool, graph->values,
+             kind == NODE_DEAD_END ? graph->penalty : graph->goal_value);
+        PUSH(graph->pool, graph->nodes, (struct node){.policy = GIVE_UP, .kind = kind});
+    }
+    return id;
+}
+
 void graph_begin_traversal(struct graph *graph) {
     if (graph->next_visit > LAST_VISIT / 2) {
         graph->next_visit = 0;

@@ -7,9 +7,9 @@ void add_effort(struct solution *solution, const struct setup *setup) {
 }
 
 void count_graph(struct solution *solution, const struct graph *graph) {
-    solution->states = graph->nodes.count - (graph->start != NO_ID);
+    solution->states = graph->nodes.count - (graph->start != NO_ID) - graph->deferrals;
     for (uint32_t state = 0; state < graph->nodes.count; state++) {
-        if (!is_expanded(graph, state) || state == graph->start)
+        if (!is_expanded(graph, state) || !has_own_state(graph, state))
             continue;
         uint64_t active = 0, all = 0;
         EACH_CHOICE (choice, graph, node_at(graph, state)->first, node_at(graph, state)->end) {

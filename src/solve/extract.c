@@ -9,10 +9,14 @@ struct extraction {
     uint32_t *rule_of; // by state; 0 if it has none yet
 };
 
-static void add_step(struct extraction *e, uint32_t state, double probability) {
-    const struct graph *graph = e->graph;
+static void require_closed(const struct graph *graph, uint32_t state) {
     if (is_fringe(graph, state))
         fail(STATUS_INTERNAL, "the search stopped with a policy that is not closed");
+}
+
+static void add_step(struct extraction *e, uint32_t state, double probability) {
+    const struct graph *graph = e->graph;
+    require_closed(graph, state);
     if (node_at(graph, state)->kind == NODE_GOAL) {
         e->rule_of[state] = GOAL_RULE;
     } else if (!e->rule_of[state]) {
@@ -37,6 +41,12 @@ static void complete_rule(struct extraction *e, size_t id, const struct choice *
                           lottery->cost * lottery->leave};
 }
 
+static const struct choice *deferred_choice(const struct graph *graph, const struct routes *routes,
+                                            uint32_t node) {
+    require_closed(graph, node);
+    return routed_choice(routes, node);
+}
+
 struct policy *extract_policy(struct pool *pool, const struct ssp *ssp, const struct graph *graph,
                               const struct traps *traps) {
     struct policy *policy = NEW(pool, struct policy);
@@ -53,6 +63,8 @@ struct policy *extract_policy(struct pool *pool, const struct ssp *ssp, const st
     for (size_t id = START_RULE + 1; id < policy->rules.count; id++) {
         limits_poll();
         const struct choice *choice = routed_choice(routes, policy->rules.items[id].state);
+        while (choice && choice->action == DEFER)
+            choice = deferred_choice(graph, routes, choice->successors[0]);
         if (choice)
             complete_rule(&e, id, choice);
     }

@@ -40,5 +40,5 @@ struct estimator estimator_with_oracle(struct pool *pool, const struct ssp *task
     struct oracle *oracle = NEW(pool, struct oracle);
     *oracle =
         (struct oracle){&set_up_search(pool, task, &settings, 0, false)->search, kind, heuristic};
-    return (struct estimator){oracle, estimate};
+    return (struct estimator){oracle, {.name = kind->name, .estimate = estimate}};
 }

@@ -1,5 +1,6 @@
 #include "setup.h"
 
+#include "cgilao/graph/evaluation.h"
 #include "oracle.h"
 
 struct estimator estimator_create(struct pool *pool, const struct ssp *task,
@@ -13,7 +14,7 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
         .pert_weight = settings->pert_weight,
     };
     double started = wall_seconds();
-    struct estimator estimator = {kind->create(pool, task, &wanted), kind->estimate};
+    struct estimator estimator = {kind->create(pool, task, &wanted), *kind};
     if (kind->estimate_from_optimum)
         estimator = estimator_with_oracle(pool, task, kind, estimator.self);
     estimator.wall_seconds = wall_seconds() - started;
@@ -26,9 +27,10 @@ void renew_search(struct setup *s) {
     struct graph old = s->graph;
     graph_init(&s->graph, pool_create(s->pool), reduced, old.goal_value, settings->epsilon);
     s->graph.q_values = old.q_values;
+    s->estimator.earlier_work += graph_size_as_work(&old);
     pool_free(old.pool);
     struct expansion_settings expansion = {settings->shortcuts & SHORTCUT_SELF_LOOPS,
-                                           s->needs_policy};
+                                           settings->shortcuts & SHORTCUT_LAZY, s->needs_policy};
     s->search = (struct search){
         .graph = &s->graph,
         .expander = expander_create(&s->graph, s->reducer, &s->estimator, expansion),

@@ -183,7 +183,11 @@ struct solution solver_solution(struct solver *solver) {
         add_effort(&solution, setup);
         count_graph(&solution, &setup->graph);
         solution.reductions = reductions_at_work(setup->reducer);
-        solution.shortcuts = solver->settings.shortcuts;
+        solution.shortcuts =
+            solver->settings.shortcuts & ~(setup->graph.deferrals ? 0 : SHORTCUT_LAZY);
+        const struct heuristic_kind *kind = &setup->estimator.kind;
+        solution.heuristics_used =
+            kind->parts_used ? kind->parts_used(setup->estimator.self) : kind->name;
     }
     share_out_time(&solution, solver->started_cpu, solver->started_wall);
     return solution;

@@ -10,9 +10,12 @@ struct builder {
     id_vector atoms;          // a stack of the needs of operators under construction
 };
 
-static uint32_t new_payer(struct builder *b, double cost) {
-    PUSH(b->pool, b->relaxation->costs, cost);
-    return (uint32_t)b->relaxation->costs.count - 1;
+static uint32_t new_payer(struct builder *b, const struct action *action, double chance) {
+    struct relaxation *r = b->relaxation;
+    PUSH(b->pool, r->costs, action ? action->cost : 0);
+    PUSH(b->pool, r->chances, chance);
+    PUSH(b->pool, r->actions, action ? (uint32_t)(action - r->ssp->actions.items) : NO_ID);
+    return (uint32_t)r->costs.count - 1;
 }
 
 // An operator that needs the atoms on the stack from `first` up.
@@ -98,11 +101,13 @@ static uint32_t relax_action(struct builder *b, const struct action *action) {
         uint32_t context = b->relaxation->atom_count++;
         derive(b, 0, context);
         relax_effect(b, &ssp->terms.items[action->effect], context,
-                     operator_in_context(b, context, new_payer(b, action->cost)));
+                     operator_in_context(b, context, new_payer(b, action, 1)));
     }
     EACH_OUTCOME (outcome, ssp, action) {
         if (op == NO_ID || b->settings.operator_per_outcome)
-            op = new_operator(b, 0, new_payer(b, action->cost));
+            op = new_operator(
+                b, 0,
+                new_payer(b, action, b->settings.operator_per_outcome ? outcome->probability : 1));
         EACH_LITERAL (literal, ssp, outcome->literals)
             PUSH(b->pool, b->gives, (struct pair){op, *literal});
     }
@@ -155,7 +160,7 @@ struct relaxation *relaxation_create(struct pool *pool, const struct ssp *ssp,
                              .first_operator = NEW_ARRAY(pool, uint32_t, ssp->actions.count)};
     struct builder builder = {.pool = pool, .relaxation = r, .settings = settings};
     RESERVE(pool, builder.atoms, 1);
-    PUSH(pool, r->costs, 0); // FREE_PAYER
+    new_payer(&builder, NULL, 1); // FREE_PAYER
     for (size_t a = 0; a < ssp->actions.count; a++) {
         limits_poll();
         r->first_operator[a] = relax_action(&builder, &ssp->actions.items[a]);

@@ -11,6 +11,11 @@ static void print_estimates(struct pool *pool, const struct ssp *ssp, const stru
                             const struct heuristic_kind *kind) {
     struct estimator estimator = estimator_create(
         pool, ssp, &(struct solver_settings){.heuristic = kind, .pert_weight = 0.9});
+    // Ample work, so that what a large search would learn is checked too.
+    if (kind->learn)
+        kind->learn(
+            estimator.self,
+            &(struct evidence){states->states.items, states->count < 16 ? states->count : 16, 1e8});
     for (uint32_t id = 0; id < states->count; id++) {
         const word *state = registry_state(states, id);
         if (is_goal(ssp, state))

@@ -39,7 +39,7 @@ class Policies(ProgramTest):
                                              LANTERNS), code, words)
         self.assert_refused(self.damaged(COMPACT, lambda p: p.update(start=[[1, 9]]), LANTERNS),
                             33, "start")
-        other_goal = self.file(LANTERNS.read_text().replace(" (lit red)", ""))
+        other_goal = self.file(LANTERNS.read_text().replace(" (lit green)", ""))
         self.assert_refused(["validate", other_goal, "--policy", COMPACT], 1, "changes its goal")
 
     def test_a_compact_policy_is_simulated_with_the_real_names(self):

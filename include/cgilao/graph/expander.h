@@ -6,9 +6,9 @@
 #include "cgilao/reduce/reducer.h"
 
 struct expansion_settings {
-    bool solves_self_loops;
-    // When a reduction comes on, fail with STATUS_START_AGAIN. A graph that goes on has right
-    // values, but its policy cannot be unrolled.
+    bool solves_self_loops, is_lazy;
+    // When a reduction comes on, or the heuristic overtakes the search, fail with
+    // STATUS_START_AGAIN. A graph that goes on has right values, but its policy cannot be unrolled.
     bool may_start_again;
 };
 

@@ -54,7 +54,7 @@ struct graph {
     // next. So where there may be such cycles, a backup keeps the higher of two admissible values.
     bool values_only_rise;
     bool may_overestimate; // set by an algorithm under which V can exceed V*
-    uint64_t q_values, expansions;
+    uint64_t q_values, expansions, deferrals;
 
     uint32_t next_visit, traversal_start; // visits are numbered on across traversals
     id_vector scratch;
@@ -71,6 +71,15 @@ static inline bool is_expanded(const struct graph *graph, uint32_t state) {
 
 static inline bool is_fringe(const struct graph *graph, uint32_t state) {
     return node_at(graph, state)->kind == NODE_FRINGE;
+}
+
+// As a choice's action: it leads, for nothing, to a node that stands for the same state with those
+// of its actions that have no choice yet.
+#define DEFER (NO_ID - 2)
+
+// False for such a node, and for the start. No state has its last bit set.
+static inline bool has_own_state(const struct graph *graph, uint32_t node) {
+    return !(registry_state(&graph->states, node)[graph->states.words - 1] >> (WORD_BITS - 1));
 }
 
 // Pointers to choices and lotteries do not survive an expansion; offsets do.
@@ -137,6 +146,8 @@ static inline bool first_visit(struct graph *graph, uint32_t state) {
 
 void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, double goal_value,
                 double epsilon);
+// The node of the state, which is of this kind if it is new.
+uint32_t graph_add_node(struct graph *graph, const word *state, enum node_kind kind);
 void graph_begin_traversal(struct graph *graph);
 void graph_clear_marks(struct graph *graph);
 

@@ -1,16 +1,17 @@
 // A heuristic at work on one task, with the account of that work.
 #pragma once
 
-#include "cgilao/ssp/state.h"
+#include "cgilao/heuristics/heuristic.h"
 
 struct estimator {
     void *self;
-    double (*estimate)(void *self, const word *state);
+    struct heuristic_kind kind;
     uint64_t calls;
     double wall_seconds;
+    double earlier_work, next_lesson; // as in `evidence`: of the graphs before this one; and in all
 };
 
 static inline double estimate_state(struct estimator *estimator, const word *state) {
     estimator->calls++;
-    return estimator->estimate(estimator->self, state);
+    return estimator->kind.estimate(estimator->self, state);
 }

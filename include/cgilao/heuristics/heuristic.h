@@ -10,6 +10,13 @@ struct heuristic_settings {
     double pert_weight;
 };
 
+// What a growing search has seen.
+struct evidence {
+    const word *states; // back to back: an initial one, then some that were expanded lately
+    size_t count;
+    double work; // so far, from its counts, in about nanoseconds
+};
+
 struct heuristic_kind {
     const char *name;
     const char *aliases; // separated by spaces
@@ -22,6 +29,14 @@ struct heuristic_kind {
     double (*estimate)(void *self, const word *state);
     // In place of `estimate`, for a heuristic that is defined by V*(state).
     double (*estimate_from_optimum)(void *self, const word *state, double optimum);
+
+    // The rest may be left out. This bounds each action's Q-value without its successors, and
+    // returns false if it cannot just now.
+    bool (*bound_actions)(void *self, const word *state, const id_vector *actions, double *bounds);
+    // Called whenever the search's work has doubled. True if the estimates are now stronger.
+    bool (*learn)(void *self, const struct evidence *evidence);
+    // For one that is made of others: those that did the estimating, separated by commas.
+    const char *(*parts_used)(const void *self);
 };
 
 // Every heuristic, the default first, then NULL.

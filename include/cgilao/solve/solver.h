@@ -12,6 +12,7 @@ enum shortcut {
     SHORTCUT_IDLE_TESTS = 1 << 3,
     SHORTCUT_EAGER = 1 << 4,
     SHORTCUT_EXACT = 1 << 5,
+    SHORTCUT_LAZY = 1 << 6,
 };
 #define ALL_SHORTCUTS (~0U) // as a set of reductions too
 
@@ -41,6 +42,7 @@ struct solution {
     double search_seconds, heuristic_seconds;
     uint64_t q_values, heuristic_calls, states, expanded_states, partial_actions, potential_actions;
     uint64_t density[DENSITY_BINS]; // bin k counts the states with a density in (k, k + 1] / bins
+    const char *heuristics_used;    // separated by commas
     unsigned reductions, shortcuts; // those that were not switched off
 };
 

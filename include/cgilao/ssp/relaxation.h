@@ -11,6 +11,7 @@
 struct relaxation_settings {
     bool operator_per_outcome; // else one for all the outcomes of a flat action
     bool ignore_negations;     // take every negative condition to be true
+    bool heeds_chances; // when simplifying: an outcome that may not happen stands in for no other
 };
 
 enum { FREE_PAYER }; // of the operators that only derive helper atoms
@@ -24,6 +25,8 @@ struct relaxation {
     id_vector goal_needs;             // of the one operator that gives the goal
     id_vector payers;                 // by operator; those of one effect tree share a payer
     number_vector costs;              // by payer
+    number_vector chances;            // by payer: of its outcome, where it pays for one; else 1
+    id_vector actions;                // by payer
     uint32_t *need_counts;            // by operator
     uint32_t *first_operator;         // by action: it fires when the precondition is reached
     word *needed_true, *needed_false; // the facts that some operator needs in that way

@@ -1,17 +1,15 @@
-#include "patterns.h"
-
-#include "cgilao/support/interner.h"
 #include "cgilao/support/limits.h"
+#include "workshop.h"
 
-// Sizes count states and transitions. Each length gets a share of its own, so that a crowd of
-// short patterns does not keep out the long ones.
-enum { SIZE_PER_LENGTH = 150000, PATTERNS_PER_LENGTH = 150, TRIES_PER_LENGTH = 2000 };
+// Each length gets a share of its own, so that a crowd of short patterns does not keep out the long
+// ones. The goals alone may take more.
+enum { LENGTHS = 8, PATTERNS_PER_LENGTH = 150, TRIES_PER_PATTERN = 8, MAX_GOALS = 2000 };
+static const double OVERHEAD = 30, OVERHEAD_PER_ACTION = 1; // of any pattern, as a size
 
 struct chooser {
-    struct pool *pool;
-    const struct ssp *ssp;
+    struct workshop *workshop;
     const struct variables *variables;
-    pattern_vector patterns;
+    VECTOR(struct pattern) patterns;
     struct interner seen;
     double size_left;
     size_t patterns_left, tries_left;
@@ -19,20 +17,22 @@ struct chooser {
 
 static void consider(struct chooser *c, struct pattern pattern, uint32_t variable) {
     limits_poll();
-    uint32_t length = pattern.length + 1;
-    pattern.variables[pattern.length] = variable;
-    pattern.length = (uint32_t)sort_unique(pattern.variables, length);
     uint32_t known = interner_count(&c->seen);
-    if (pattern.length < length || !c->patterns_left || !c->tries_left ||
-        interner_add(&c->seen, pattern.variables, length * sizeof(uint32_t)) < known)
+    if (!extend_pattern(&pattern, variable) || !c->patterns_left || !c->tries_left ||
+        interner_add(&c->seen, pattern.variables, pattern.length * sizeof(uint32_t)) < known)
         return;
-    c->tries_left--;
-    double size = projection_size(c->ssp, c->variables, &pattern);
-    if (size > c->size_left)
+    double size = OVERHEAD + projection_size(c->workshop->ssp, c->variables, &pattern);
+    for (uint32_t place = 0; place < pattern.length; place++)
+        size += OVERHEAD_PER_ACTION * list_length(c->variables->changers, pattern.variables[place]);
+    if (size > c->size_left) {
+        c->tries_left--;
         return;
+    }
     c->size_left -= size;
     c->patterns_left--;
-    PUSH(c->pool, c->patterns, pattern);
+    c->tries_left += TRIES_PER_PATTERN;
+    PUSH(c->workshop->pool, c->patterns, pattern);
+    keep_pattern(c->workshop, &pattern);
 }
 
 // The nth of the causes of a pattern's variables, or NO_ID.
@@ -61,21 +61,18 @@ static void extend_patterns(struct chooser *c, size_t first, size_t end) {
     }
 }
 
-pattern_vector choose_patterns(struct pool *pool, const struct ssp *ssp,
-                               const struct variables *variables) {
-    struct chooser chooser = {
-        .pool = pool, .ssp = ssp, .variables = variables, .seen = {.pool = pool}};
+void add_systematic_patterns(struct workshop *workshop, double total_size) {
+    struct chooser chooser = {workshop, workshop->variables, .seen = {.pool = workshop->pool}};
     size_t shorter = 0;
-    for (uint32_t length = 1; length <= MAX_PATTERN_LENGTH; length++) {
-        chooser.size_left = SIZE_PER_LENGTH;
-        chooser.patterns_left = length == 1 ? TRIES_PER_LENGTH : PATTERNS_PER_LENGTH;
-        chooser.tries_left = TRIES_PER_LENGTH;
+    for (uint32_t length = 1; length <= LENGTHS; length++) {
+        chooser.size_left = length == 1 ? total_size : total_size / LENGTHS;
+        chooser.patterns_left = length == 1 ? MAX_GOALS : PATTERNS_PER_LENGTH;
+        chooser.tries_left = (size_t)4 * TRIES_PER_PATTERN;
         size_t end = chooser.patterns.count;
         if (length == 1)
-            EACH (goal, variables->goals)
+            EACH (goal, chooser.variables->goals)
                 consider(&chooser, (struct pattern){0}, *goal);
         extend_patterns(&chooser, shorter, end);
         shorter = end;
     }
-    return chooser.patterns;
 }

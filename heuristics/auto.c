@@ -1,0 +1,139 @@
+// Starts with h-roc, and as the search grows spends a share of its work on landmark rows for the LP
+// and on pattern databases. The search's own states decide what is kept, and what is consulted.
+#include "cgilao/heuristics/heuristic.h"
+#include "lp/zone_search.h"
+#include "pdb/library.h"
+#include "relaxation/dead_ends.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+// With more actions than this, the search starts blind, until it has worked as long as the LP
+// would.
+enum { SMALL_TASK = 20000 };
+static const double WORK_PER_ACTION = 1000;
+
+// What may be spent, as a share of the search's work, and how much that must grow before the next
+// try where one has failed.
+static const double SHARE = 0.5, SHARE_AFTER_FAILING = 0.25, REST = 4;
+static const double ZONES_BEGIN_AT = 10, PATTERNS_BEGIN_AT = 1e7; // times the LP's set-up; work
+
+// An estimate is consulted if it is the best in one sampled state of so many.
+enum { STATES_PER_WIN = 20 };
+
+struct investment {
+    double next_try, share;
+};
+
+struct portfolio {
+    struct pool *pool;
+    const struct ssp *ssp;
+    struct heuristic_settings settings;
+    struct dead_end_test *dead_ends; // NULL while blind, like the LP
+    struct zone_search *lp;
+    struct library *library;
+    struct investment zones, patterns;
+    bool uses_lp, uses_patterns, has_used_lp, has_used_patterns;
+    double lp_work; // of the search's estimates by earlier LPs, less the other work of this one
+};
+
+static void start_lp(struct portfolio *p) {
+    p->dead_ends = dead_end_test_create(p->pool, p->ssp, p->settings.skip_idle_tests);
+    p->lp = zone_search_create(p->pool, p->ssp, p->settings.always_glpk);
+    p->zones = (struct investment){ZONES_BEGIN_AT * counting_work(zoned_counting(p->lp)), SHARE};
+    p->uses_lp = p->has_used_lp = true;
+}
+
+static void *create(struct pool *pool, const struct ssp *ssp,
+                    const struct heuristic_settings *settings) {
+    struct portfolio *p = NEW(pool, struct portfolio);
+    *p = (struct portfolio){pool, ssp, *settings, .library = library_create(pool, ssp),
+                            .patterns = {PATTERNS_BEGIN_AT, SHARE}};
+    if (ssp->actions.count <= SMALL_TASK)
+        start_lp(p);
+    return p;
+}
+
+static double estimate(void *self, const word *state) {
+    struct portfolio *p = self;
+    double best = p->uses_patterns ? library_estimate(p->library, state) : 0;
+    if (isinf(best) || (p->dead_ends && is_dead_end(p->dead_ends, state)))
+        return INFINITY;
+    return p->uses_lp ? fmax(best, counting_estimate(zoned_counting(p->lp), state)) : best;
+}
+
+static bool bound_actions(void *self, const word *state, const id_vector *actions, double *bounds) {
+    struct portfolio *p = self;
+    return p->uses_lp && counting_bound_actions(zoned_counting(p->lp), state, actions, bounds);
+}
+
+static void choose_estimates(struct portfolio *p, const struct evidence *evidence) {
+    size_t lp_wins = 0, pattern_wins = 0;
+    double a = 0, b = 0;
+    for (size_t i = 0; i < evidence->count; i++) {
+        const word *state = evidence->states + i * p->ssp->words;
+        double by_lp = fmin(p->ssp->penalty, counting_estimate(zoned_counting(p->lp), state)),
+               by_patterns = fmin(p->ssp->penalty, library_estimate(p->library, state));
+        lp_wins += by_lp > by_patterns * (1 + 1e-9);
+        pattern_wins += by_patterns > by_lp * (1 + 1e-9);
+        a += by_lp, b += by_patterns;
+    }
+    if (getenv("DBG"))
+        fprintf(stderr, "  work %.3g t %.3f zones %u lp %g (%zu) pdb %g (%zu)\n",
+                evidence->work / 1e9, (double)clock() / 1e6, zone_count(p->lp), a / evidence->count,
+                lp_wins, b / evidence->count, pattern_wins);
+    p->uses_patterns = pattern_wins * STATES_PER_WIN >= evidence->count;
+    p->uses_lp = lp_wins * STATES_PER_WIN >= evidence->count || !p->uses_patterns;
+    p->has_used_patterns |= p->uses_patterns;
+}
+
+static void review(struct investment *investment, double work, bool has_paid) {
+    *investment = has_paid ? (struct investment){work, SHARE}
+                           : (struct investment){REST * work, SHARE_AFTER_FAILING};
+}
+
+static bool learn(void *self, const struct evidence *evidence) {
+    struct portfolio *p = self;
+    if (!p->lp) {
+        if (evidence->work > WORK_PER_ACTION * (double)p->ssp->actions.count)
+            start_lp(p);
+        return p->lp != NULL;
+    }
+    double work = evidence->work + (p->lp_work += counting_work(zoned_counting(p->lp)));
+    bool tries_zones = work > p->zones.next_try, tries_patterns = work > p->patterns.next_try;
+    bool has_zones = tries_zones && find_zones(p->lp, evidence, p->zones.share * work);
+    bool has_patterns =
+        tries_patterns && library_improve(p->library, evidence, p->patterns.share * work);
+    if (tries_zones || tries_patterns)
+        choose_estimates(p, evidence);
+    has_zones &= p->uses_lp;
+    has_patterns &= p->uses_patterns;
+    if (tries_zones)
+        review(&p->zones, work, has_zones);
+    if (tries_patterns)
+        review(&p->patterns, work, has_patterns);
+    p->lp_work -= counting_work(zoned_counting(p->lp));
+    return has_zones || has_patterns;
+}
+
+static const char *parts_used(const void *self) {
+    const struct portfolio *p = self;
+    if (!p->lp)
+        return "zero";
+    if (zone_count(p->lp))
+        return p->has_used_patterns ? "roc,lm-cut,pdb" : "roc,lm-cut";
+    return p->has_used_patterns ? "roc,pdb" : "roc";
+}
+
+const struct heuristic_kind auto_heuristic = {
+    .name = "auto",
+    .aliases = "",
+    .summary = "starts cheap, and adds what the search shows to pay",
+    .create = create,
+    .estimate = estimate,
+    .bound_actions = bound_actions,
+    .learn = learn,
+    .parts_used = parts_used,
+};

@@ -1,0 +1,26 @@
+// h-roc's LP, set for one state after another.
+#pragma once
+
+#include "roc_model.h"
+
+struct counting *counting_create(struct pool *pool, const struct ssp *ssp, struct zones zones,
+                                 bool as_published, bool always_glpk);
+
+// INFINITY where giving up is best.
+double counting_estimate(struct counting *counting, const word *state);
+
+// The rest is about the latest estimate. False if that has no prices.
+bool counting_has_prices(const struct counting *counting);
+
+// The action's cost, less what it may lower the estimate by. Prices stay feasible in every state,
+// so the estimate plus this is a bound on the action's Q-value.
+double reduced_cost(const struct counting *counting, uint32_t action);
+
+double zone_price(const struct counting *counting, uint32_t zone);
+
+// Of setting it up and of all its estimates, in about nanoseconds.
+double counting_work(const struct counting *counting);
+
+// As `bound_actions` of a heuristic.
+bool counting_bound_actions(struct counting *counting, const word *state, const id_vector *actions,
+                            double *bounds);

@@ -1,0 +1,234 @@
+#include "collection.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_ORDERS = 8, MAX_TRIES = 24, LEAST_TRIES = 2, PATTERNS_PASSED_ON = 4 };
+
+// How the projections are ranked, and the share of the remaining penalty that each may take. A
+// table with dead ends keeps all the penalty that it is offered: much of it lets one table see a
+// risk in full, and little lets many tables add up.
+enum ranking { STRONGEST, THRIFTIEST, SHORTEST, LONGEST };
+struct strategy {
+    enum ranking ranking;
+    double penalty_share;
+};
+static const struct strategy strategies[] = {{STRONGEST, 1}, {THRIFTIEST, 0.2}, {SHORTEST, 0.1},
+                                             {LONGEST, 0.1}, {STRONGEST, 0.3},  {LONGEST, 1}};
+
+struct table {
+    uint32_t order;
+    double *values;
+};
+
+struct database {
+    struct pattern pattern;
+    uint32_t strides[MAX_PATTERN_LENGTH];
+    bool *is_dead_end; // NULL if it has none
+    VECTOR(struct table) tables;
+    double merit; // its greatest sum over the samples
+};
+
+struct collection {
+    VECTOR(struct database) databases;
+    uint32_t order_count;
+};
+
+// What a projection achieves when it has all the costs to itself.
+struct solo {
+    double *sample_values;
+    double sample_sum, costs_taken;
+};
+
+struct partitioner {
+    struct pool *pool;
+    struct workshop *workshop;
+    struct collection *collection;
+    struct solo *solos;
+    double *scores, *best, *sums; // by projection; by sample; by sample
+    uint32_t *order;
+    double **tables; // by projection, for the order in hand
+};
+
+static double value_in_sample(const struct workshop *w, size_t index, const double *values,
+                              size_t sample) {
+    uint32_t state = abstract_sample(w, w->projections.items[index], sample);
+    return state == NO_ID ? 0 : values[state];
+}
+
+static struct solo play_solo(struct workshop *w, size_t index) {
+    const struct projection *p = w->projections.items[index];
+    struct solo solo = {NEW_ARRAY(w->pool, double, w->evidence->count)};
+    double *values = pool_resize(w->pool, NULL, p->state_count, sizeof *values);
+    struct remaining_costs *costs = &w->full_costs;
+    if (saturate(&w->saturator, p, costs, w->ssp->penalty, values))
+        for (size_t sample = 0; sample < w->evidence->count; sample++)
+            solo.sample_sum += solo.sample_values[sample] =
+                value_in_sample(w, index, values, sample);
+    for (uint32_t at = 0; at < p->actions.start[p->label_count]; at++) {
+        uint32_t action = p->actions.items[at];
+        solo.costs_taken += w->ssp->actions.items[action].cost - costs->actions[action];
+        costs->actions[action] = w->ssp->actions.items[action].cost;
+    }
+    costs->penalty = w->ssp->penalty;
+    pool_release(values);
+    return solo;
+}
+
+// The first round of strategies is for all the samples, and each later try for one.
+static double score(const struct partitioner *p, size_t index, enum ranking ranking, size_t try) {
+    const struct solo *solo = &p->solos[index];
+    double worth =
+        try < COUNT_OF(strategies)
+            ? solo->sample_sum
+            : solo->sample_values[(try - COUNT_OF(strategies)) % p->workshop->evidence->count];
+    double length = p->workshop->projections.items[index]->pattern.length;
+    return ranking == STRONGEST    ? worth
+           : ranking == THRIFTIEST ? worth / (solo->costs_taken + 1e-30)
+           : ranking == LONGEST    ? length
+                                   : -length;
+}
+
+static int compare_scores(const void *left, const void *right, void *context) {
+    const double *scores = context;
+    uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+    return scores[a] != scores[b] ? (scores[a] < scores[b] ? 1 : -1) : (a > b) - (a < b);
+}
+
+static void partition_costs(struct partitioner *p, double penalty_share) {
+    struct workshop *w = p->workshop;
+    struct pool *scratch = pool_create(w->pool);
+    struct remaining_costs remaining = full_costs(scratch, w->ssp);
+    memset(p->sums, 0, w->evidence->count * sizeof *p->sums);
+    for (size_t i = 0; i < w->projections.count; i++) {
+        uint32_t index = p->order[i];
+        const struct projection *projection = w->projections.items[index];
+        double *values = pool_resize(p->pool, NULL, projection->state_count, sizeof *values),
+               sum = 0;
+        bool is_useful = remaining.penalty > 0 && p->solos[index].sample_sum > 0 &&
+                         saturate(&w->saturator, projection, &remaining,
+                                  penalty_share * remaining.penalty, values);
+        for (size_t sample = 0; is_useful && sample < w->evidence->count; sample++) {
+            double value = value_in_sample(w, index, values, sample);
+            p->sums[sample] += value;
+            sum += value;
+        }
+        p->scores[index] = sum;
+        p->tables[index] = sum > 0 ? values : NULL;
+        if (sum == 0)
+            pool_release(values);
+    }
+    pool_free(scratch);
+}
+
+static void keep_if_best_somewhere(struct partitioner *p) {
+    bool is_kept = false;
+    for (size_t sample = 0; sample < p->workshop->evidence->count; sample++)
+        is_kept |= p->sums[sample] > p->best[sample] * (1 + 1e-4);
+    for (size_t sample = 0; is_kept && sample < p->workshop->evidence->count; sample++)
+        p->best[sample] = fmax(p->best[sample], p->sums[sample]);
+    for (size_t index = 0; index < p->workshop->projections.count; index++) {
+        struct database *database = &p->collection->databases.items[index];
+        if (p->tables[index] && is_kept) {
+            PUSH(p->pool, database->tables,
+                 (struct table){p->collection->order_count, p->tables[index]});
+            database->merit = fmax(database->merit, p->scores[index]);
+        } else if (p->tables[index]) {
+            pool_release(p->tables[index]);
+        }
+    }
+    p->collection->order_count += is_kept;
+}
+
+static void try_order(struct partitioner *p, size_t try) {
+    size_t count = p->workshop->projections.count;
+    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % 2];
+    for (uint32_t index = 0; index < count; index++) {
+        p->order[index] = index;
+        p->scores[index] = score(p, index, strategy.ranking, try);
+    }
+    qsort_r(p->order, count, sizeof *p->order, compare_scores, p->scores);
+    partition_costs(p, strategy.penalty_share);
+    keep_if_best_somewhere(p);
+}
+
+static bool sees_dead_sample(const struct workshop *w, const struct projection *projection) {
+    for (size_t sample = 0; sample < w->evidence->count; sample++) {
+        uint32_t state = abstract_sample(w, projection, sample);
+        if (state != NO_ID && projection->is_dead_end[state])
+            return true;
+    }
+    return false;
+}
+
+// A database without tables is kept only for dead ends that the samples show to occur.
+static void finish_databases(struct partitioner *p) {
+    const struct workshop *w = p->workshop;
+    size_t kept = 0;
+    for (size_t index = 0; index < w->projections.count; index++) {
+        const struct projection *projection = w->projections.items[index];
+        struct database database = p->collection->databases.items[index];
+        if (!database.tables.count && !sees_dead_sample(w, projection))
+            continue;
+        database.pattern = projection->pattern;
+        memcpy(database.strides, projection->strides, sizeof database.strides);
+        if (memchr(projection->is_dead_end, true, projection->state_count))
+            database.is_dead_end = memcpy(NEW_ARRAY(p->pool, bool, projection->state_count),
+                                          projection->is_dead_end, projection->state_count);
+        p->collection->databases.items[kept++] = database;
+    }
+    p->collection->databases.count = kept;
+}
+
+struct collection *collection_create(struct pool *pool, struct workshop *w, double budget) {
+    size_t count = w->projections.count, samples = w->evidence->count;
+    double until = w->saturator.work + budget;
+    struct partitioner p = {pool,
+                            w,
+                            NEW(pool, struct collection),
+                            NEW_ARRAY(w->pool, struct solo, count),
+                            NEW_ARRAY(w->pool, double, count),
+                            NEW_ARRAY(w->pool, double, samples),
+                            NEW_ARRAY(w->pool, double, samples),
+                            NEW_ARRAY(w->pool, uint32_t, count),
+                            NEW_ARRAY(w->pool, double *, count)};
+    EXTEND_TO(pool, p.collection->databases, count);
+    for (size_t index = 0; index < count; index++)
+        p.solos[index] = play_solo(w, index);
+    for (size_t try = 0; try < MAX_TRIES && p.collection->order_count < MAX_ORDERS &&
+                         (try < LEAST_TRIES || w->saturator.work < until);
+         try++)
+        try_order(&p, try);
+    finish_databases(&p);
+    return p.collection;
+}
+
+double collection_estimate(const struct collection *collection, const uint32_t *values) {
+    double sums[MAX_ORDERS] = {0}, best = 0;
+    EACH (database, collection->databases) {
+        uint32_t state = abstract_state(&database->pattern, database->strides, values);
+        if (state == NO_ID)
+            continue;
+        if (database->is_dead_end && database->is_dead_end[state])
+            return INFINITY;
+        EACH (table, database->tables)
+            sums[table->order] += table->values[state];
+    }
+    for (uint32_t order = 0; order < collection->order_count; order++)
+        best = sums[order] > best ? sums[order] : best;
+    return best;
+}
+
+void pass_on_patterns(const struct collection *collection, struct workshop *workshop) {
+    double below = INFINITY;
+    for (int n = 0; n < PATTERNS_PASSED_ON; n++) {
+        const struct database *best = NULL;
+        EACH (database, collection->databases)
+            if (database->merit < below && (!best || database->merit > best->merit))
+                best = database;
+        if (!best)
+            return;
+        keep_pattern(workshop, &best->pattern);
+        below = best->merit;
+    }
+}

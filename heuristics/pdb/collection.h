@@ -1,0 +1,13 @@
+// The greatest of several saturated cost partitionings over a workshop's projections.
+#pragma once
+
+#include "workshop.h"
+
+// Tries one order after another for about `budget`, and keeps those that are best in some sample.
+struct collection *collection_create(struct pool *pool, struct workshop *workshop, double budget);
+
+// `values` are the variables'.
+double collection_estimate(const struct collection *collection, const uint32_t *values);
+
+// Has the workshop keep the patterns that did the most for the collection.
+void pass_on_patterns(const struct collection *collection, struct workshop *workshop);

@@ -1,0 +1,9 @@
+// A dead-end test by the delete relaxation. Leaving it out can only lower an estimate.
+#pragma once
+
+#include "cgilao/ssp/ssp.h"
+
+// If it `may_rest`, it does so for longer and longer while it finds nothing.
+struct dead_end_test *dead_end_test_create(struct pool *pool, const struct ssp *ssp, bool may_rest);
+
+bool is_dead_end(struct dead_end_test *test, const word *state);
