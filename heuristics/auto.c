@@ -18,10 +18,12 @@ static const double WORK_PER_ACTION = 1000;
 // What may be spent, as a share of the search's work, and how much that must grow before the next
 // try where one has failed.
 static const double SHARE = 0.5, SHARE_AFTER_FAILING = 0.25, REST = 4;
-static const double ZONES_BEGIN_AT = 10, PATTERNS_BEGIN_AT = 1e7; // times the LP's set-up; work
+static const double ZONES_BEGIN_AT = 10, PATTERNS_BEGIN_AT = 1.5e7; // times the LP's set-up; work
 
 // An estimate is consulted if it is the best in one sampled state of so many.
 enum { STATES_PER_WIN = 20 };
+
+static const double WORTHWHILE_OF_LACK = 0.1;
 
 struct investment {
     double next_try, share;
@@ -61,30 +63,35 @@ static double estimate(void *self, const word *state) {
     double best = p->uses_patterns ? library_estimate(p->library, state) : 0;
     if (isinf(best) || (p->dead_ends && is_dead_end(p->dead_ends, state)))
         return INFINITY;
-    return p->uses_lp ? fmax(best, counting_estimate(zoned_counting(p->lp), state)) : best;
+    return p->uses_lp ? fmax(best, counting_estimate(zoned_counting(p->lp), state, LP_IF_CHEAP))
+                      : best;
 }
 
 static bool bound_actions(void *self, const word *state, const id_vector *actions, double *bounds) {
     struct portfolio *p = self;
-    return p->uses_lp && counting_bound_actions(zoned_counting(p->lp), state, actions, bounds);
+    return p->uses_lp &&
+           counting_bound_actions(zoned_counting(p->lp), state, actions, LP_URGENTLY, bounds);
 }
 
 static void choose_estimates(struct portfolio *p, const struct evidence *evidence) {
     size_t lp_wins = 0, pattern_wins = 0;
-    double a = 0, b = 0;
+    double a = 0, b = 0, gain = 0;
     for (size_t i = 0; i < evidence->count; i++) {
         const word *state = evidence->states + i * p->ssp->words;
-        double by_lp = fmin(p->ssp->penalty, counting_estimate(zoned_counting(p->lp), state)),
+        double by_lp = fmin(p->ssp->penalty,
+                            counting_estimate(zoned_counting(p->lp), state, LP_FOR_THE_BOOK)),
                by_patterns = fmin(p->ssp->penalty, library_estimate(p->library, state));
         lp_wins += by_lp > by_patterns * (1 + 1e-9);
         pattern_wins += by_patterns > by_lp * (1 + 1e-9);
         a += by_lp, b += by_patterns;
+        gain += fmax(0, by_patterns - by_lp);
     }
     if (getenv("DBG"))
-        fprintf(stderr, "  work %.3g t %.3f zones %u lp %g (%zu) pdb %g (%zu)\n",
-                evidence->work / 1e9, (double)clock() / 1e6, zone_count(p->lp), a / evidence->count,
-                lp_wins, b / evidence->count, pattern_wins);
-    p->uses_patterns = pattern_wins * STATES_PER_WIN >= evidence->count;
+        fprintf(stderr, "  work %.3g t %.3f V %g zones %u lp %g (%zu) pdb %g (%zu)\n",
+                evidence->work / 1e9, (double)clock() / 1e6, evidence->value_sum / evidence->count,
+                zone_count(p->lp), a / evidence->count, lp_wins, b / evidence->count, pattern_wins);
+    p->uses_patterns = pattern_wins * STATES_PER_WIN >= evidence->count &&
+                       gain > WORTHWHILE_OF_LACK * (evidence->value_sum - a);
     p->uses_lp = lp_wins * STATES_PER_WIN >= evidence->count || !p->uses_patterns;
     p->has_used_patterns |= p->uses_patterns;
 }
@@ -101,7 +108,8 @@ static bool learn(void *self, const struct evidence *evidence) {
             start_lp(p);
         return p->lp != NULL;
     }
-    double work = evidence->work + (p->lp_work += counting_work(zoned_counting(p->lp)));
+    double work = evidence->work;
+    p->lp_work += counting_work(zoned_counting(p->lp));
     bool tries_zones = work > p->zones.next_try, tries_patterns = work > p->patterns.next_try;
     bool has_zones = tries_zones && find_zones(p->lp, evidence, p->zones.share * work);
     bool has_patterns =
@@ -116,6 +124,11 @@ static bool learn(void *self, const struct evidence *evidence) {
         review(&p->patterns, work, has_patterns);
     p->lp_work -= counting_work(zoned_counting(p->lp));
     return has_zones || has_patterns;
+}
+
+static double work_done(const void *self) {
+    const struct portfolio *p = self;
+    return p->lp ? p->lp_work + counting_work(zoned_counting(p->lp)) : 0;
 }
 
 static const char *parts_used(const void *self) {
@@ -135,5 +148,6 @@ const struct heuristic_kind auto_heuristic = {
     .estimate = estimate,
     .bound_actions = bound_actions,
     .learn = learn,
+    .work = work_done,
     .parts_used = parts_used,
 };

@@ -22,11 +22,13 @@ static void *create(struct pool *pool, const struct ssp *ssp,
 
 static double estimate(void *self, const word *state) {
     struct roc *roc = self;
-    return is_dead_end(roc->dead_ends, state) ? INFINITY : counting_estimate(roc->counting, state);
+    return is_dead_end(roc->dead_ends, state) ? INFINITY
+                                              : counting_estimate(roc->counting, state, LP_IN_FULL);
 }
 
 static bool bound_actions(void *self, const word *state, const id_vector *actions, double *bounds) {
-    return counting_bound_actions(((struct roc *)self)->counting, state, actions, bounds);
+    return counting_bound_actions(((struct roc *)self)->counting, state, actions, LP_IN_FULL,
+                                  bounds);
 }
 
 const struct heuristic_kind roc_heuristic = {

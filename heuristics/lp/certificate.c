@@ -104,10 +104,6 @@ struct certificate certify(struct certifier *c, double *prices) {
     return check(c, prices);
 }
 
-double column_worth(const struct certifier *c, uint32_t column) {
-    return c->worth[column];
-}
-
 double certified_bound(struct certificate certificate, double worth) {
     double error = CHECK_ROUNDING * certificate.total + certificate.doubt;
     if (certificate.scale == 0 || worth <= NOISE * certificate.total)

@@ -19,8 +19,5 @@ struct certifier *certifier_create(struct pool *pool, const struct lp_model *mod
 // The prices are padded for the kernels. It may set some that are only noise to 0.
 struct certificate certify(struct certifier *certifier, double *prices);
 
-// What the latest prices say that a use of the column is worth.
-double column_worth(const struct certifier *certifier, uint32_t column);
-
 // The bound that the certificate proves, given prices·b.
 double certified_bound(struct certificate certificate, double worth);

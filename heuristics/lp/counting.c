@@ -4,7 +4,7 @@
 
 // Lowering estimates by their rounding would break ties, and so change the paper's counts.
 static const double FORGIVEN_AS_PUBLISHED = 1e-6;
-static const double WORK_PER_ACTION = 400, WORK_PER_ENTRY = 40, WORK_PER_ROW = 1;
+static const double WORK_PER_ACTION = 600, WORK_PER_ENTRY = 60, WORK_PER_ROW = 4;
 
 struct counting {
     const struct ssp *ssp;
@@ -63,10 +63,10 @@ static void load_state(struct counting *c, const word *state) {
     copy_state(c->loaded, state, c->ssp->words);
 }
 
-double counting_estimate(struct counting *c, const word *state) {
+double counting_estimate(struct counting *c, const word *state, enum lp_effort effort) {
     c->estimates++;
     load_state(c, state);
-    double bound = lp_solve(c->lp);
+    double bound = lp_solve(c->lp, effort);
     return bound < c->ssp->penalty ? bound : INFINITY;
 }
 
@@ -92,8 +92,8 @@ double counting_work(const struct counting *c) {
 
 // A reduced cost is a difference, so rounding may have added to it.
 bool counting_bound_actions(struct counting *c, const word *state, const id_vector *actions,
-                            double *bounds) {
-    double estimate = counting_estimate(c, state);
+                            enum lp_effort effort, double *bounds) {
+    double estimate = counting_estimate(c, state, effort);
     if (!counting_has_prices(c))
         return false;
     for (size_t i = 0; i < actions->count; i++) {

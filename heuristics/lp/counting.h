@@ -7,7 +7,7 @@ struct counting *counting_create(struct pool *pool, const struct ssp *ssp, struc
                                  bool as_published, bool always_glpk);
 
 // INFINITY where giving up is best.
-double counting_estimate(struct counting *counting, const word *state);
+double counting_estimate(struct counting *counting, const word *state, enum lp_effort effort);
 
 // The rest is about the latest estimate. False if that has no prices.
 bool counting_has_prices(const struct counting *counting);
@@ -23,4 +23,4 @@ double counting_work(const struct counting *counting);
 
 // As `bound_actions` of a heuristic.
 bool counting_bound_actions(struct counting *counting, const word *state, const id_vector *actions,
-                            double *bounds);
+                            enum lp_effort effort, double *bounds);

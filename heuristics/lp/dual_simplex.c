@@ -192,5 +192,5 @@ bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {
 }
 
 double dual_simplex_work(const struct dual_simplex *s) {
-    return (double)s->row_operations * (double)s->width / 3;
+    return (double)s->row_operations * (double)s->width / 2;
 }

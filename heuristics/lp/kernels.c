@@ -103,3 +103,19 @@ CLONED size_t kernel_least_ratio(const double *restrict costs, const double *res
     }
     return UINT32_MAX - (uint32_t)best;
 }
+
+CLONED void kernel_add(double *restrict to, const double *restrict from, double factor,
+                       size_t length) {
+    EACH_INDEX (i, length)
+        to[i] += factor * from[i];
+}
+
+CLONED size_t kernel_greatest(const double *values, size_t length) {
+    enum { INDEX_BITS = 12 };
+    int64_t best = 0;
+    EACH_INDEX (i, length) {
+        int64_t rank = bits_of(values[i]) >> INDEX_BITS << INDEX_BITS | (int64_t)i;
+        best = rank > best ? rank : best;
+    }
+    return (size_t)best % (1 << INDEX_BITS);
+}

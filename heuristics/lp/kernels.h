@@ -41,3 +41,9 @@ void *kernel_array(struct pool *pool, size_t length);
 static inline size_t padded_length(size_t length) {
     return (length + KERNEL_LANES - 1) / KERNEL_LANES * KERNEL_LANES;
 }
+
+// to += factor * from
+void kernel_add(double *restrict to, const double *restrict from, double factor, size_t length);
+
+// The index of about the greatest value that is not negative. The length is at most 4096.
+size_t kernel_greatest(const double *values, size_t length);

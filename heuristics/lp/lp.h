@@ -37,11 +37,15 @@ struct lp;
 struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk);
 void lp_set_bound(struct lp *lp, uint32_t row, double bound);
 
-// A certified lower bound. It is the optimum unless the numbers defeat every solver, and then the
-// run is warned.
-double lp_solve(struct lp *lp);
+// Where solving is dear, the first two settle for earlier prices most of the time. The
+// third solves in full, and keeps its prices for them.
+enum lp_effort { LP_IF_CHEAP, LP_URGENTLY, LP_FOR_THE_BOOK, LP_IN_FULL };
 
-// These are of the latest solve. If that was not in full, there are no prices.
+// A certified lower bound. In full it is the optimum, unless the numbers defeat every solver, and
+// then the run is warned.
+double lp_solve(struct lp *lp, enum lp_effort effort);
+
+// These are of the latest solve. One that gave 0 has no prices.
 bool lp_has_prices(const struct lp *lp);
 double lp_price(const struct lp *lp, uint32_t row);
 // What the bound may fall by, at most, when b changes as by one use of the column.

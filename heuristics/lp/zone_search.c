@@ -6,8 +6,9 @@
 #include <math.h>
 
 enum { STATES_PER_ROUND = 8, MAX_ZONES = 400 };
-static const double FAINT = 1e-9;       // of a cost: so little left over is rounding
-static const double WORTHWHILE = 0.004; // of the estimates: what new zones must add
+static const double FAINT = 1e-9; // of a cost: so little left over is rounding
+// New zones must add these shares of the estimates, and of what those lack to the search's values.
+static const double WORTHWHILE = 0.004, WORTHWHILE_OF_LACK = 0.1;
 
 // A set of zones, and the LP that has them.
 struct edition {
@@ -76,7 +77,8 @@ static void prepare(struct zone_search *s) {
 }
 
 static double estimate_in(struct zone_search *s, const struct edition *e, const word *state) {
-    double before = counting_work(e->counting), estimate = counting_estimate(e->counting, state);
+    double before = counting_work(e->counting),
+           estimate = counting_estimate(e->counting, state, LP_FOR_THE_BOOK);
     s->work += counting_work(e->counting) - before;
     return fmin(estimate, s->ssp->penalty);
 }
@@ -157,8 +159,10 @@ bool find_zones(struct zone_search *s, const struct evidence *evidence, double b
     if (grown.pool == s->kept.pool)
         return false;
     bool *is_priced = NEW_ARRAY(grown.pool, bool, interner_count(&grown.zones));
-    bool pays = assess(s, &grown, evidence, is_priced) >
-                (1 + WORTHWHILE) * assess(s, &s->kept, evidence, NULL);
+    double before = assess(s, &s->kept, evidence, NULL),
+           gain = assess(s, &grown, evidence, is_priced) - before;
+    bool pays =
+        gain > WORTHWHILE * before && gain > WORTHWHILE_OF_LACK * (evidence->value_sum - before);
     if (pays) {
         struct edition lean = new_edition(s);
         for (uint32_t zone = 0; zone < interner_count(&grown.zones); zone++)

@@ -280,6 +280,6 @@ struct projection *projection_create(struct pool *pool, const struct ssp *ssp,
 }
 
 double projection_work(const struct projection *p) {
-    return 5000 + 60.0 * p->state_count + 80.0 * (double)p->transitions.count +
-           200.0 * p->actions.start[p->label_count];
+    return 10000 + 150.0 * p->state_count + 150.0 * (double)p->transitions.count +
+           500.0 * p->actions.start[p->label_count];
 }

@@ -10,7 +10,7 @@
 #include <math.h>
 
 enum { MAX_SWEEPS = 2000 };
-static const double ROUNDING = 1e-14, WORK_PER_TRANSITION = 4;
+static const double ROUNDING = 1e-14, WORK_PER_TRANSITION = 6;
 
 struct remaining_costs full_costs(struct pool *pool, const struct ssp *ssp) {
     struct remaining_costs costs = {NEW_ARRAY(pool, double, ssp->actions.count), ssp->penalty};

@@ -76,8 +76,12 @@ static struct backup update(void *context, uint32_t state) {
 void converge_eagerly(struct pool *pool, struct search *search) {
     struct eager eager = {.pool = pool, .search = search};
     add_floors(&eager);
-    struct passer passer = {pool, search->graph, &eager, open_state, update, search->dives};
-    do
-        hasten_cycles(search->creep);
-    while (!is_settled(run_pass(&passer)) || eliminate_traps(search->traps, search->graph->root));
+    struct passer passer = {pool,   search->graph, &eager,         open_state,
+                            update, search->dives, search->settles};
+    do {
+        graph_clear_marks(search->graph);
+        do
+            hasten_cycles(search->creep);
+        while (!is_settled(run_pass(&passer)));
+    } while (eliminate_traps(search->traps, search->graph->root));
 }

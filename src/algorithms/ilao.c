@@ -15,7 +15,8 @@ static struct backup update(void *context, uint32_t state) {
 }
 
 static void converge(struct pool *pool, struct search *search) {
-    struct passer passer = {pool, search->graph, search, expand_fully, update, search->dives};
+    struct passer passer = {pool,   search->graph, search,         expand_fully,
+                            update, search->dives, search->settles};
     while (!is_settled(run_pass(&passer)))
         hasten_cycles(search->creep);
 }

@@ -65,6 +65,7 @@ struct word_choice shortcut_choice(size_t n) {
         {"eager", NULL, "check CG-iLAO*'s constraints at once, not later"},
         {"exact", NULL, "solve cycles exactly where values creep"},
         {"lazy", NULL, "generate an action's successors only once it may be the best"},
+        {"settle", NULL, "never walk a finished part of the policy again"},
         {0},
     };
     if (n >= reduction_count())

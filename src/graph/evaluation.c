@@ -6,8 +6,8 @@
 #include <math.h>
 
 enum { SAMPLE_SIZE = 64, DRAWS_PER_SAMPLE = 64 };
-static const double WORK_PER_NODE = 350, WORK_PER_WORD = 15, WORK_PER_Q_VALUE = 20,
-                    FIRST_LESSON = 5e5;
+static const double WORK_PER_NODE = 800, WORK_PER_WORD = 40, WORK_PER_Q_VALUE = 40,
+                    FIRST_LESSON = 2e6;
 
 // Where values are counted from giving up, an estimate's last digits are all that is left of it.
 double value_of_estimate(const struct graph *graph, double estimate) {
@@ -48,15 +48,17 @@ double graph_size_as_work(const struct graph *graph) {
 static struct evidence gather_evidence(struct pool *pool, const struct graph *graph, double work) {
     uint32_t words = graph->states.words, count = (uint32_t)graph->nodes.count;
     word *states = NEW_ARRAY(pool, word, (size_t)SAMPLE_SIZE * words);
-    struct evidence evidence = {states, 1, work};
+    struct evidence evidence = {states, 1, work, graph->values.items[0] - graph->goal_value};
     struct random random = {count};
     copy_state(states, registry_state(&graph->states, 0), words);
     for (int draw = 0; draw < DRAWS_PER_SAMPLE * SAMPLE_SIZE && evidence.count < SAMPLE_SIZE;
          draw++) {
         uint32_t id = (uint32_t)(sqrt(random_fraction(&random)) * count);
-        if (id < count && is_expanded(graph, id) && has_own_state(graph, id))
+        if (id < count && is_expanded(graph, id) && has_own_state(graph, id)) {
             copy_state(states + evidence.count++ * words, registry_state(&graph->states, id),
                        words);
+            evidence.value_sum += graph->values.items[id] - graph->goal_value;
+        }
     }
     return evidence;
 }
@@ -71,6 +73,7 @@ static bool has_overtaken(const struct graph *graph, struct estimator *estimator
 void teach_heuristic(struct graph *graph, struct estimator *estimator, bool may_start_again) {
     double work = estimator->earlier_work + graph_size_as_work(graph) +
                   WORK_PER_Q_VALUE * (double)graph->q_values;
+    work += estimator->kind.work ? estimator->kind.work(estimator->self) : 0;
     if (work < FIRST_LESSON || work < estimator->next_lesson)
         return;
     estimator->next_lesson = 2 * work;

@@ -56,8 +56,15 @@ static inline void prefetch_ahead(struct passer *p, uint32_t state, uint32_t las
 static inline void enter(struct passer *p, uint32_t state) {
     struct graph *graph = p->graph;
     uint32_t last_visit = node_at(graph, state)->visit;
-    if (!first_visit(graph, state))
+    if (p->settles && node_at(graph, state)->marked)
         return;
+    if (!first_visit(graph, state)) {
+        struct pass_frame *parent = &LAST(p->frames);
+        if (last_visit < parent->earliest && is_expanded(graph, state))
+            parent->earliest = last_visit;
+        parent->loops |= state == parent->state;
+        return;
+    }
     double slack = p->frames.count ? slack_below(p, &LAST(p->frames)) : p->slack;
     prefetch_ahead(p, state, last_visit);
     RESERVE(p->pool, p->frames, 1);
@@ -66,15 +73,42 @@ static inline void enter(struct passer *p, uint32_t state) {
     frame->ceiling = graph->values.items[state] + slack;
     if (is_fringe(graph, state)) {
         p->open(p->context, state);
-        if (!p->to_the_end && !may_dive(p, frame))
+        if (!p->to_the_end && !may_dive(p, frame)) {
+            if (p->frames.count)
+                LAST(p->frames).is_moving = true;
             return;
+        }
     } else if (!is_expanded(graph, state)) {
         return;
     } else if (p->to_the_end) {
         choose_greedily(p->graph, state);
     }
     aim(frame, graph);
+    frame->earliest = node_at(graph, state)->visit;
+    frame->is_moving = frame->loops = false;
+    frame->first_pending = (uint32_t)p->pending.count;
     p->frames.count++;
+}
+
+// Tarjan's algorithm on the greedy policy, as in HDP (Bonet and Geffner 2003). A component is
+// settled if it leads only to settled states and nothing in it has moved. A single state may have.
+static inline void settle(struct passer *p, struct pass_frame *frame, struct backup result) {
+    struct graph *graph = p->graph;
+    bool is_first = frame->earliest == node_at(graph, frame->state)->visit;
+    bool is_alone = is_first && p->pending.count == frame->first_pending && !frame->loops;
+    bool is_moving = frame->is_moving || result.switched || (changed_value(result) && !is_alone);
+    if (p->frames.count) {
+        struct pass_frame *parent = &LAST(p->frames);
+        parent->is_moving |= is_moving;
+        parent->earliest = frame->earliest < parent->earliest ? frame->earliest : parent->earliest;
+    }
+    if (!is_moving)
+        PUSH(p->pool, p->pending, frame->state);
+    if (!is_moving && !is_first)
+        return;
+    for (size_t i = frame->first_pending; !is_moving && i < p->pending.count; i++)
+        node_at(graph, p->pending.items[i])->marked = true;
+    p->pending.count = frame->first_pending;
 }
 
 static void adapt(struct passer *p, uint64_t visits, size_t added_words) {
@@ -110,10 +144,14 @@ struct pass run_pass(struct passer *p) {
         struct backup result = p->update(p->context, frame->state);
         pass.changed_value |= changed_value(result);
         pass.switched |= result.switched;
-        if (result.switched && may_dive(p, frame))
+        if (result.switched && may_dive(p, frame)) {
             aim(frame, graph);
-        else
-            p->frames.count--;
+            frame->is_moving = true;
+            continue;
+        }
+        p->frames.count--;
+        if (p->settles)
+            settle(p, frame, result);
     }
     pass.expanded = graph->expansions != expansions;
     adapt(p, visits, graph->choices.count - words);

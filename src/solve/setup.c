@@ -39,6 +39,7 @@ void renew_search(struct setup *s) {
         .traps = traps_create(&s->graph, reduced),
         .random = {.seed = ~settings->seed},
         .dives = settings->shortcuts & SHORTCUT_DIVE,
+        .settles = settings->shortcuts & SHORTCUT_SETTLE,
         .is_eager = settings->shortcuts & SHORTCUT_EAGER,
     };
     s->graph.values_only_rise = traps_are_possible(s->search.traps);

@@ -126,12 +126,10 @@ static const struct policy *close_gap(struct stage *stage) {
         if (gap <= tolerance || is_exact || is_last)
             return policy;
         is_last = !refine_epsilon(search->graph, gap, tolerance, magnitude);
-        if (is_last && !may_solve)
-            return policy;
         pool_free(pool);
         double work =
             is_last ? INFINITY : FREE_WORK + WORK_PER_Q_VALUE * (double)search->graph->q_values;
-        is_exact = may_solve && (round > 0 || is_last) &&
+        is_exact = (is_last || (may_solve && round > 0)) &&
                    finish_exactly(search, algorithm,
                                   fmin(tolerance / magnitude, MAY_CROSS_BY * 100) / 1000, work);
     }

@@ -10,6 +10,7 @@ struct symmetry_test {
     const struct ssp *ssp;
     uint32_t *same, *image;   // by fact
     struct lists users;       // by fact: the actions that test or change it; made when needed
+    uint64_t *roles;          // by fact: a hash of what those do with it, which no renaming changes
     id_vector facts, actions; // that the renaming in hand touches
     pair_vector moved_actions;
 };
@@ -89,34 +90,44 @@ static bool maps_facts(struct symmetry_test *t, const uint32_t *renaming, struct
 static void index_users(struct symmetry_test *t) {
     pair_vector uses = {0};
     struct footprint footprint = {0};
+    t->roles = NEW_ARRAY(t->pool, uint64_t, t->ssp->fact_count);
     for (uint32_t action = 0; action < t->ssp->actions.count; action++) {
         action_footprint(t->pool, t->ssp, &t->ssp->actions.items[action], &footprint);
-        EACH (literal, footprint.tested)
+        uint64_t kind = mix(footprint.tested.count << 32 | footprint.written.count,
+                            t->ssp->actions.items[action].outcomes.count);
+        EACH (literal, footprint.tested) {
             PUSH(t->pool, uses, (struct pair){fact_of(*literal), action});
-        EACH (literal, footprint.written)
+            t->roles[fact_of(*literal)] += mix(kind, is_negated(*literal));
+        }
+        EACH (literal, footprint.written) {
             PUSH(t->pool, uses, (struct pair){fact_of(*literal), action});
+            t->roles[fact_of(*literal)] += mix(kind, 2 + is_negated(*literal));
+        }
     }
     t->users = lists_from_pairs(t->pool, &uses, t->ssp->fact_count);
 }
 
+static bool maps_shapes_of_users(const struct symmetry_test *t, uint32_t fact) {
+    uint64_t difference = 0;
+    EACH_LISTED (action, t->users, fact)
+        difference += action_shape(t->ssp, t->image, *action);
+    EACH_LISTED (action, t->users, t->image[fact])
+        difference -= action_shape(t->ssp, t->same, *action);
+    return difference == 0;
+}
+
 // Most renamings fail here, before any action's name has to be read.
-static bool maps_shapes(struct symmetry_test *t) {
+static bool looks_alike(struct symmetry_test *t) {
     if (!t->users.start)
         index_users(t);
-    t->actions.count = 0;
-    RESERVE(t->pool, t->actions, 0);
+    uint32_t rarest = NO_ID;
     EACH (fact, t->facts) {
-        if (list_length(t->users, *fact) != list_length(t->users, t->image[*fact]))
+        if (t->roles[*fact] != t->roles[t->image[*fact]])
             return false;
-        APPEND(t->pool, t->actions, t->users.items + t->users.start[*fact],
-               list_length(t->users, *fact));
+        if (rarest == NO_ID || list_length(t->users, *fact) < list_length(t->users, rarest))
+            rarest = *fact;
     }
-    t->actions.count = sort_unique(t->actions.items, t->actions.count);
-    uint64_t difference = 0;
-    EACH (action, t->actions)
-        difference +=
-            action_shape(t->ssp, t->image, *action) - action_shape(t->ssp, t->same, *action);
-    return difference == 0;
+    return rarest == NO_ID || maps_shapes_of_users(t, rarest);
 }
 
 static uint32_t image_of_action(struct symmetry_test *t, const uint32_t *renaming,
@@ -129,7 +140,12 @@ static uint32_t image_of_action(struct symmetry_test *t, const uint32_t *renamin
     return NO_ID;
 }
 
-static bool maps_names(struct symmetry_test *t, const uint32_t *renaming, struct id_range moved) {
+static bool maps_actions(struct symmetry_test *t, const uint32_t *renaming, struct id_range moved) {
+    t->actions.count = 0;
+    RESERVE(t->pool, t->actions, 0);
+    EACH (fact, t->facts)
+        APPEND(t->pool, t->actions, t->users.items + t->users.start[*fact],
+               list_length(t->users, *fact));
     for (const uint32_t *object = moved.first; object < moved.end; object++) {
         struct id_range named = actions_that_name(t->objects, *object);
         APPEND(t->pool, t->actions, named.first, named.end - named.first);
@@ -163,8 +179,8 @@ bool is_symmetry(struct symmetry_test *t, const uint32_t *renaming, struct id_ra
     return maps_facts(t, renaming, moved) &&
            condition_shape(ssp, t->image, &ssp->goal) ==
                condition_shape(ssp, t->same, &ssp->goal) &&
-           maps_shapes(t) && (!ssp->compatible || maps_mutexes(t)) &&
-           maps_names(t, renaming, moved);
+           looks_alike(t) && (!ssp->compatible || maps_mutexes(t)) &&
+           maps_actions(t, renaming, moved);
 }
 
 const pair_vector *moved_actions(const struct symmetry_test *t) {

@@ -228,7 +228,38 @@ class Network:
                 [(f"try{n}", (), *move) for n, move in enumerate(moves)], ("and", *init), ("and", *goal))
 
 
-KINDS = [Tangle, Tracks, Twins, Floors, Tangle, Tracks, Twins, Network]
+class Errands:
+    """Errands that are begun and then finished by retries. Some disturb each other meanwhile."""
+
+    def __init__(self, rng):
+        self.rng = rng
+        self.free = rng.choice([0, 3])
+        self.runners = ["a", "b"]
+
+    def errand(self, name, runner, start, end):
+        rng, begun = self.rng, (name, runner)
+        other = (f"at{rng.randrange(3)}", rng.choice(self.runners))
+        begin_needs, end_needs = ([other] * (rng.random() < 0.2) for _ in range(2))
+        side_effects = [rng.choice([("lamp",), ("not", ("lamp",))])] * (rng.random() < 0.3)
+        finish = ("and", ("not", begun), (f"at{end}", runner), *side_effects)
+        return [(f"begin-{name}", (), ("and", (f"at{start}", runner), *begin_needs),
+                 ("and", cost(rng, self.free), ("not", (f"at{start}", runner)), begun)),
+                (f"end-{name}", (), ("and", begun, *end_needs),
+                 ("and", cost(rng, self.free), ("probabilistic", rng.choice(CHANCES)[0], finish)))]
+
+    def parts(self):
+        rng = self.rng
+        trips = [(runner, at, at + 1) for runner in self.runners for at in range(2)]
+        trips += [(rng.choice(self.runners), *rng.sample(range(3), 2)) for _ in range(2)]
+        actions = [action for n, trip in enumerate(trips) for action in self.errand(f"go{n}", *trip)]
+        predicates = [("lamp",), *((f"at{at}", "?r") for at in range(3)),
+                      *((f"go{n}", "?r") for n in range(len(trips)))]
+        goal = [("at2", "a"), rng.choice([("at2", "b"), ("at1", "b"), ("lamp",)])]
+        return (self.runners, predicates, actions, ("and", ("at0", "a"), ("at0", "b")),
+                ("and", *goal))
+
+
+KINDS = [Tangle, Tracks, Twins, Floors, Errands, Tangle, Tracks, Twins, Network]
 
 
 def solved_task(seed):

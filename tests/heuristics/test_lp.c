@@ -94,7 +94,7 @@ static void the_tableau_answers_random_lps_as_glpk_does(void **pool) {
             assert_true(dual_simplex_solve(simplex, &(bool){false}));
             dual_simplex_prices(simplex, prices);
             assert_close(worth_of(model, prices), expected, 1e-8 * (1 + expected));
-            assert_true(lp_solve(lp) <= expected + 1e-8 * (1 + expected));
+            assert_true(lp_solve(lp, LP_IN_FULL) <= expected + 1e-8 * (1 + expected));
         }
     }
 }
@@ -112,7 +112,7 @@ static struct lp_model *tiny_model(struct pool *pool, double entry) {
 
 static double solve_for_one(struct lp *lp) {
     lp_set_bound(lp, 0, 1);
-    return lp_solve(lp);
+    return lp_solve(lp, LP_IN_FULL);
 }
 
 // GLPK treats an index that is out of range as fatal, and would abort the program.

@@ -12,7 +12,7 @@ struct search {
     struct creep_watch *creep;
     struct traps *traps;
     struct random random;
-    bool dives, is_eager; // shortcuts that the algorithm itself takes
+    bool dives, is_eager, settles; // shortcuts that the algorithm itself takes
 };
 
 struct algorithm {

@@ -9,9 +9,13 @@ struct pass_frame {
     uint32_t state;
     uint32_t next, end; // offsets in `choices` of the successors still to visit
     double ceiling;     // while its value stays below this, the pass may look further here
+    // For settling: the earliest visit to an unsettled state that is reached from here, and whether
+    // anything from here on is still moving.
+    uint32_t earliest : 30, is_moving : 1, loops : 1;
+    uint32_t first_pending;
 };
 
-// Set the first seven fields and zero the rest.
+// Set the first eight fields and zero the rest.
 struct passer {
     struct pool *pool;
     struct graph *graph;
@@ -20,9 +24,11 @@ struct passer {
     void (*open)(void *context, uint32_t state);
     struct backup (*update)(void *context, uint32_t state);
     bool dives;      // see pass.c
+    bool settles;    // marks the states whose policy is closed and consistent, and skips them
     bool to_the_end; // go on below every newly expanded state, choosing greedily on the way down
 
     VECTOR(struct pass_frame) frames;
+    id_vector pending;  // visited, in components that are not finished yet
     struct pair *trail; // a ring of the states of the latest visits, each with its choices
     int boldness;
     double slack;

@@ -14,7 +14,8 @@ struct heuristic_settings {
 struct evidence {
     const word *states; // back to back: an initial one, then some that were expanded lately
     size_t count;
-    double work; // so far, from its counts, in about nanoseconds
+    double work;      // so far, from counts, in about nanoseconds
+    double value_sum; // of what the search has found those states to cost at least
 };
 
 struct heuristic_kind {
@@ -35,6 +36,8 @@ struct heuristic_kind {
     bool (*bound_actions)(void *self, const word *state, const id_vector *actions, double *bounds);
     // Called whenever the search's work has doubled. True if the estimates are now stronger.
     bool (*learn)(void *self, const struct evidence *evidence);
+    // What its estimates have taken so far, counted as in `evidence`.
+    double (*work)(const void *self);
     // For one that is made of others: those that did the estimating, separated by commas.
     const char *(*parts_used)(const void *self);
 };

@@ -13,6 +13,7 @@ enum shortcut {
     SHORTCUT_EAGER = 1 << 4,
     SHORTCUT_EXACT = 1 << 5,
     SHORTCUT_LAZY = 1 << 6,
+    SHORTCUT_SETTLE = 1 << 7,
 };
 #define ALL_SHORTCUTS (~0U) // as a set of reductions too
 
