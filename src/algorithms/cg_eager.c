@@ -29,7 +29,8 @@ static void open_state(void *context, uint32_t state) {
     struct eager *eager = context;
     struct graph *graph = eager->search->graph;
     expand(eager->search->expander, state);
-    double old = graph->values.items[state], least_left_out = activate_greedy_choices(graph, state);
+    double old = graph->values.items[state],
+           least_left_out = activate_greedy_choices(graph, state, true);
     add_floors(eager);
     eager->floors.items[state] = least_left_out;
     keep_higher(&graph->values.items[state], old);

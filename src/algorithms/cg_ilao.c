@@ -54,7 +54,7 @@ static void open_state(void *context, uint32_t state) {
     struct cg_ilao *cg = context;
     double old = cg->graph->values.items[state];
     expand(cg->search->expander, state);
-    activate_greedy_choices(cg->graph, state);
+    activate_greedy_choices(cg->graph, state, false);
     predecessors_add(&cg->predecessors, cg->graph, state);
     if (exceeds(cg->graph, old, cg->graph->values.items[state]))
         suspect_predecessors(cg, state);

@@ -11,7 +11,10 @@ struct remedy {
     uint64_t last_applied_at;
 };
 
-static const double FREE_WORK = 1e6; // of an exact solve, in links
+static const double FREE_WORK = 1e6, LINKS_PER_Q_VALUE = 4; // of an exact solve
+// A graph that has grown by less than this share since the latest remedy is solved sooner.
+static const double STAGNANT = 0.1;
+enum { HASTE_WHEN_STAGNANT = 8 };
 
 struct creep_watch {
     struct graph *graph;
@@ -19,6 +22,7 @@ struct creep_watch {
     struct exact_solver *solver;
     struct remedy lifting, solving, *due;
     uint64_t last_asked_at, pass; // in Q-values
+    size_t words_then;            // at the latest remedy
     double work_left;
     bool has_run_out;
     number_vector old_values;
@@ -61,9 +65,25 @@ static void count_savings(struct creep_watch *w, const uint32_t *members, size_t
     }
 }
 
+// What moves by less than this is left to the end of the search, if it matters at all.
+static bool is_at_rest(const struct graph *graph, const uint32_t *members, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const struct node *node = node_at(graph, members[i]);
+        double least = graph->penalty, value = graph->values.items[members[i]];
+        EACH_CHOICE (choice, graph, node->first, node->end)
+            least = fmin(least, expected_cost(graph, choice));
+        if (value < clearly_below(graph, least) ||
+            (graph->may_overestimate && least < clearly_below(graph, value)))
+            return false;
+    }
+    return true;
+}
+
 static void treat(void *context, const struct components *components, const uint32_t *members,
                   size_t count) {
     struct creep_watch *w = context;
+    if (count > 1 && w->due == &w->solving && is_at_rest(w->graph, members, count))
+        return;
     w->old_values.count = 0;
     for (size_t i = 0; i < count; i++)
         PUSH(w->graph->pool, w->old_values, w->graph->values.items[members[i]]);
@@ -88,11 +108,15 @@ static bool is_due(const struct creep_watch *w, const struct remedy *remedy, siz
 static bool choose_remedy(struct creep_watch *w, size_t words) {
     w->pass = w->graph->q_values - w->last_asked_at;
     w->last_asked_at = w->graph->q_values;
-    w->due = is_due(w, &w->solving, words) ? &w->solving : &w->lifting;
-    if (!is_due(w, w->due, words))
+    bool is_stagnant = (double)words < (1 + STAGNANT) * (double)w->words_then;
+    w->due = is_due(w, &w->solving, is_stagnant ? words / HASTE_WHEN_STAGNANT : words)
+                 ? &w->solving
+                 : &w->lifting;
+    if (w->due == &w->lifting && !is_due(w, w->due, words))
         return false;
+    w->words_then = words;
     w->saved_backups = w->saved_passes = 0;
-    w->work_left = FREE_WORK + 2 * waited(w, w->due);
+    w->work_left = FREE_WORK + LINKS_PER_Q_VALUE * waited(w, w->due);
     w->has_run_out = false;
     return true;
 }

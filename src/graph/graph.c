@@ -15,6 +15,9 @@ void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, d
                             .epsilon = epsilon};
     registry_init(&graph->states, pool, ssp->words);
     RESERVE(pool, graph->choices, 0);
+    EACH (action, ssp->actions)
+        graph->dearest_cost =
+            action->cost > graph->dearest_cost ? action->cost : graph->dearest_cost;
 }
 
 uint32_t graph_add_node(struct graph *graph, const word *state, enum node_kind kind) {

@@ -1,6 +1,27 @@
 #include "cgilao/graph/partial.h"
 
-double activate_greedy_choices(struct graph *graph, uint32_t state) {
+// What following the choice may still take: its successors, the unexpanded ones above all.
+static uint32_t work_ahead(const struct graph *graph, const struct choice *choice) {
+    uint32_t work = choice->action == DEFER ? NO_ID / 2 : 0;
+    EACH_SUCCESSOR (next, graph, choice) {
+        const struct node *node = node_at(graph, *next);
+        work += node->kind == NODE_FRINGE ? 4 : node->kind == NODE_EXPANDED && !node->marked;
+    }
+    return work;
+}
+
+static void prefer_known_ground(struct graph *graph, uint32_t state, double best) {
+    struct node *node = node_at(graph, state);
+    const double *q = graph->new_q_values.items;
+    uint32_t least = NO_ID;
+    EACH_CHOICE (choice, graph, node->first, node->end) {
+        uint32_t work = best < clearly_below(graph, *q++) ? NO_ID : work_ahead(graph, choice);
+        node->policy = work < least ? offset_of(graph, choice) : node->policy;
+        least = work < least ? work : least;
+    }
+}
+
+double activate_greedy_choices(struct graph *graph, uint32_t state, bool only_one) {
     struct node *node = node_at(graph, state);
     struct greedy greedy = no_choice_yet(graph, state);
     graph->new_q_values.count = 0;
@@ -11,10 +32,14 @@ double activate_greedy_choices(struct graph *graph, uint32_t state) {
     node->policy = greedy.choice;
     graph->values.items[state] = greedy.value;
 
+    if (only_one && node->policy != GIVE_UP)
+        prefer_known_ground(graph, state, greedy.value);
+
     const double *q = graph->new_q_values.items;
     double least_left_out = INFINITY;
     EACH_CHOICE (choice, graph, node->first, node->end) {
-        choice->active = !exceeds(graph, *q, greedy.value);
+        choice->active =
+            only_one ? offset_of(graph, choice) == node->policy : !exceeds(graph, *q, greedy.value);
         least_left_out = !choice->active && *q < least_left_out ? *q : least_left_out;
         q++;
     }

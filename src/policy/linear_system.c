@@ -11,6 +11,8 @@
 
 // Elimination may do this much work, and keep a sixteenth as many links, for each given link.
 enum { FREE_WORK = 50000000, WORK_PER_LINK = 128 };
+// Before that, it gets a short try, and so does iteration, which is quick if the chain mixes well.
+enum { QUICK_WORK = 1000000, QUICK_WORK_PER_LINK = 16, FIRST_SWEEPS = 150 };
 static const double ITERATION_ACCURACY = 1e-14;
 
 struct elimination {
@@ -71,18 +73,19 @@ static void reduce_row(struct elimination *e, const struct linear_system *system
 // False, changing nothing, if it is too much work.
 static bool eliminate(struct pool *pool, struct linear_system *system, size_t max_work,
                       size_t *work) {
-    size_t count = system->equations.count,
-           budget = FREE_WORK + WORK_PER_LINK * system->links.count;
-    budget = budget < max_work / 2 ? budget : max_work / 2;
+    size_t count = system->equations.count;
+    size_t before = *work;
     struct elimination e = {.pool = pool,
                             .weights = NEW_ARRAY(pool, double, count),
                             .present = NEW_ARRAY(pool, uint64_t, words_for(count))};
     for (uint32_t row = 0; row < count; row++) {
         limits_poll();
         reduce_row(&e, system, row);
-        *work = e.work;
-        if (e.work > budget || e.reduced.links.count > (FREE_WORK + budget) / 16)
+        *work = before + e.work;
+        if (*work > max_work || e.reduced.links.count > (FREE_WORK + max_work - before) / 16) {
+            *work = max_work + 1;
             return false;
+        }
     }
     for (size_t row = count; row-- > 0;) {
         struct equation equation = e.reduced.equations.items[row];
@@ -130,14 +133,17 @@ static bool is_accurate(struct range range, double inside, double gathered) {
 
 // Every solution lies between the least and the greatest of gathered / left (Quatmann and Katoen
 // 2018), which bounds what the chance of still being inside can add.
-static void iterate(struct pool *pool, struct linear_system *system, size_t max_work,
+// False, changing nothing, if it is too much work.
+static bool iterate(struct pool *pool, struct linear_system *system, size_t max_work,
                     size_t *work) {
     size_t count = system->equations.count;
     struct progress *all = NEW_ARRAY(pool, struct progress, count);
     for (size_t i = 0; i < count; i++)
         all[i].inside = 1;
     struct range cost = {0}, goal = {0}, give_up = {0};
-    for (bool accurate = false; !accurate && *work <= max_work; *work += system->links.count) {
+    for (bool accurate = false; !accurate; *work += system->links.count) {
+        if (*work > max_work)
+            return false;
         cost = goal = give_up = (struct range){INFINITY, 0};
         for (size_t i = 0; i < count; i++) {
             limits_poll();
@@ -157,6 +163,7 @@ static void iterate(struct pool *pool, struct linear_system *system, size_t max_
                      (struct prospect){cost.most, goal.least, give_up.most});
         system->equations.items[i].constant = all[i].gathered;
     }
+    return true;
 }
 
 size_t linear_system_solve(struct pool *pool, struct linear_system *system, size_t max_work) {
@@ -167,8 +174,14 @@ size_t linear_system_solve(struct pool *pool, struct linear_system *system, size
         return work;
     }
     struct pool *scratch = pool_create(pool);
-    if (!eliminate(scratch, system, max_work, &work))
-        iterate(scratch, system, max_work, &work);
+    size_t links = system->links.count;
+    size_t budgets[] = {QUICK_WORK + QUICK_WORK_PER_LINK * links, FIRST_SWEEPS * links,
+                        FREE_WORK + WORK_PER_LINK * links, SIZE_MAX};
+    bool is_solved = false;
+    for (size_t try = 0; try < COUNT_OF(budgets) && !is_solved && work <= max_work; try++) {
+        size_t until = budgets[try] < max_work - work ? work + budgets[try] : max_work;
+        is_solved = (try % 2 ? iterate : eliminate)(scratch, system, until, &work);
+    }
     pool_free(scratch);
     return work;
 }

@@ -5,7 +5,9 @@
 
 enum { SAMPLE_WALKS = 6, WALK_LENGTH = 64 };
 // States are examined in bursts, because those that merge are mostly generated close together.
-enum { BURST = 64, LONGEST_REST = 16 * BURST };
+enum { BURST = 64, LONGEST_REST = 32 }; // the second in first rests
+// A look at one state takes about as long as the search needs for a state per so many actions.
+enum { ACTIONS_PER_STATE = 64 };
 // A reduction pays if it saves one state in so many, and more than a stray few.
 enum { STATES_PER_SAVING = 8, STRAY_SAVINGS = 1 };
 
@@ -17,10 +19,14 @@ struct trial {
     uint64_t examined, rest, rest_left;
 };
 
+static uint64_t first_rest(const struct trial *trial) {
+    return BURST * (1 + trial->reducer->task.actions.count / ACTIONS_PER_STATE / 2);
+}
+
 void trial_forget(struct trial *trial) {
     registry_init(&trial->merged, trial->reducer->pool, trial->reducer->task.words);
     trial->examined = trial->rest_left = 0;
-    trial->rest = BURST;
+    trial->rest = first_rest(trial);
 }
 
 bool trial_is_won(struct trial *trial, const word *state) {
@@ -33,7 +39,7 @@ bool trial_is_won(struct trial *trial, const word *state) {
     registry_add(&trial->merged, trial->copy);
     if (++trial->examined % BURST == 0) {
         trial->rest_left = trial->rest;
-        trial->rest *= trial->rest < LONGEST_REST ? 2 : 1;
+        trial->rest *= trial->rest < LONGEST_REST * first_rest(trial) ? 2 : 1;
     }
     uint64_t saved = trial->examined - trial->merged.count;
     return saved > STRAY_SAVINGS + trial->examined / STATES_PER_SAVING;

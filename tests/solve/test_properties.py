@@ -63,7 +63,7 @@ def check_seed(seed, configurations):
 def test_every_shortcut_is_put_to_work():
     unused, numbers = set(SHORTCUTS), iter(range(300))
     while unused:
-        unused -= check_seed(next(numbers), [("cg-ilao", "zero")] * 2)
+        unused -= check_seed(next(numbers), [("cg-ilao", "zero"), ("cg-ilao", "roc")])
 
 
 @pytest.mark.parametrize("seed", seeds(usual=64, thorough=320, sanitized=32))

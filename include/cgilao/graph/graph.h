@@ -41,6 +41,7 @@ struct graph {
     // The values of giving up and of a goal. Where the goal is all but out of reach, both are lower
     // by the real penalty, so that a small chance is not lost beside it.
     double penalty, goal_value;
+    double dearest_cost;    // of any action
     struct registry states; // a state's id is also its node's
     number_vector values;
     VECTOR(struct node) nodes;
