@@ -25,8 +25,9 @@ list(FILTER sources EXCLUDE REGEX "/src/cli/(main|generate)\\.c$")
 add_library(planner STATIC ${sources} ${BISON_grammar_OUTPUTS} ${FLEX_lexer_OUTPUTS})
 target_include_directories(planner PUBLIC include PRIVATE parser ${PROJECT_BINARY_DIR})
 target_include_directories(planner SYSTEM PUBLIC ${GLPK_INCLUDE_DIR} ${GMP_INCLUDE_DIR}
-                           ${JANSSON_INCLUDE_DIR})
-target_link_libraries(planner PUBLIC ${GLPK_LIBRARY} ${GMP_LIBRARY} ${JANSSON_LIBRARY} m)
+                           ${JANSSON_INCLUDE_DIR} ${NAUTY_INCLUDE_DIR})
+target_link_libraries(planner PUBLIC ${GLPK_LIBRARY} ${GMP_LIBRARY} ${JANSSON_LIBRARY}
+                      ${NAUTY_LIBRARY} m)
 
 add_executable(cgilao src/cli/main.c)
 target_link_libraries(cgilao planner)

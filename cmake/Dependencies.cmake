@@ -13,6 +13,9 @@ endfunction()
 
 require_library(GLPK glpk.h glpk libglpk-dev)
 require_library(GMP gmp.h gmp libgmp-dev)
+# Few runs need nauty, and every shared library adds to the start of all.
+find_library(NAUTY_LIBRARY libnauty.a)
+require_library(NAUTY nauty/nausparse.h nauty libnauty2-dev)
 require_library(JANSSON jansson.h jansson libjansson-dev)
 
 # An installed program must still find libraries that live in a user's prefix.

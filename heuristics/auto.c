@@ -6,24 +6,24 @@
 #include "relaxation/dead_ends.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
 
 // With more actions than this, the search starts blind, until it has worked as long as the LP
 // would.
 enum { SMALL_TASK = 20000 };
+enum { ACTIONS_PER_ESTIMATE = 4 }; // before the dead-end test is worth setting up
 static const double WORK_PER_ACTION = 1000;
 
 // What may be spent, as a share of the search's work, and how much that must grow before the next
 // try where one has failed.
-static const double SHARE = 0.5, SHARE_AFTER_FAILING = 0.25, REST = 4;
-static const double ZONES_BEGIN_AT = 10, PATTERNS_BEGIN_AT = 1.5e7; // times the LP's set-up; work
+static const double SHARE = 0.4, FIRST_SHARE = 0.2, SHARE_AFTER_FAILING = 0.08, REST = 3;
+static const double ZONES_BEGIN_AT = 20, PATTERNS_BEGIN_AT = 3e7; // times the LP's set-up; work
 
 // An estimate is consulted if it is the best in one sampled state of so many.
 enum { STATES_PER_WIN = 20 };
 
-static const double WORTHWHILE_OF_LACK = 0.1;
+// Patterns must also add these shares of the LP's estimates, and of what those lack to the search's
+// values.
+static const double WORTHWHILE = 0.01, WORTHWHILE_OF_LACK = 0.1;
 
 struct investment {
     double next_try, share;
@@ -33,8 +33,9 @@ struct portfolio {
     struct pool *pool;
     const struct ssp *ssp;
     struct heuristic_settings settings;
-    struct dead_end_test *dead_ends; // NULL while blind, like the LP
-    struct zone_search *lp;
+    struct dead_end_test *dead_ends; // NULL until enough estimates have been made
+    uint64_t estimates;
+    struct zone_search *lp; // NULL while blind
     struct library *library;
     struct investment zones, patterns;
     bool uses_lp, uses_patterns, has_used_lp, has_used_patterns;
@@ -42,9 +43,9 @@ struct portfolio {
 };
 
 static void start_lp(struct portfolio *p) {
-    p->dead_ends = dead_end_test_create(p->pool, p->ssp, p->settings.skip_idle_tests);
     p->lp = zone_search_create(p->pool, p->ssp, p->settings.always_glpk);
-    p->zones = (struct investment){ZONES_BEGIN_AT * counting_work(zoned_counting(p->lp)), SHARE};
+    p->zones = (struct investment){
+        ZONES_BEGIN_AT * counting_work(zoned_counting(p->lp)) + PATTERNS_BEGIN_AT / 2, FIRST_SHARE};
     p->uses_lp = p->has_used_lp = true;
 }
 
@@ -52,7 +53,7 @@ static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {
     struct portfolio *p = NEW(pool, struct portfolio);
     *p = (struct portfolio){pool, ssp, *settings, .library = library_create(pool, ssp),
-                            .patterns = {PATTERNS_BEGIN_AT, SHARE}};
+                            .patterns = {PATTERNS_BEGIN_AT, FIRST_SHARE}};
     if (ssp->actions.count <= SMALL_TASK)
         start_lp(p);
     return p;
@@ -60,6 +61,8 @@ static void *create(struct pool *pool, const struct ssp *ssp,
 
 static double estimate(void *self, const word *state) {
     struct portfolio *p = self;
+    if (p->lp && !p->dead_ends && ++p->estimates * ACTIONS_PER_ESTIMATE > p->ssp->actions.count)
+        p->dead_ends = dead_end_test_create(p->pool, p->ssp, p->settings.skip_idle_tests);
     double best = p->uses_patterns ? library_estimate(p->library, state) : 0;
     if (isinf(best) || (p->dead_ends && is_dead_end(p->dead_ends, state)))
         return INFINITY;
@@ -75,7 +78,7 @@ static bool bound_actions(void *self, const word *state, const id_vector *action
 
 static void choose_estimates(struct portfolio *p, const struct evidence *evidence) {
     size_t lp_wins = 0, pattern_wins = 0;
-    double a = 0, b = 0, gain = 0;
+    double sum = 0, gain = 0;
     for (size_t i = 0; i < evidence->count; i++) {
         const word *state = evidence->states + i * p->ssp->words;
         double by_lp = fmin(p->ssp->penalty,
@@ -83,15 +86,12 @@ static void choose_estimates(struct portfolio *p, const struct evidence *evidenc
                by_patterns = fmin(p->ssp->penalty, library_estimate(p->library, state));
         lp_wins += by_lp > by_patterns * (1 + 1e-9);
         pattern_wins += by_patterns > by_lp * (1 + 1e-9);
-        a += by_lp, b += by_patterns;
+        sum += by_lp;
         gain += fmax(0, by_patterns - by_lp);
     }
-    if (getenv("DBG"))
-        fprintf(stderr, "  work %.3g t %.3f V %g zones %u lp %g (%zu) pdb %g (%zu)\n",
-                evidence->work / 1e9, (double)clock() / 1e6, evidence->value_sum / evidence->count,
-                zone_count(p->lp), a / evidence->count, lp_wins, b / evidence->count, pattern_wins);
     p->uses_patterns = pattern_wins * STATES_PER_WIN >= evidence->count &&
-                       gain > WORTHWHILE_OF_LACK * (evidence->value_sum - a);
+                       gain > WORTHWHILE * sum &&
+                       gain > WORTHWHILE_OF_LACK * (evidence->value_sum - sum);
     p->uses_lp = lp_wins * STATES_PER_WIN >= evidence->count || !p->uses_patterns;
     p->has_used_patterns |= p->uses_patterns;
 }

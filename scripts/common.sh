@@ -2,7 +2,8 @@
 # Sourced by the other scripts: installs missing packages and builds.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-build_packages=(build-essential cmake flex bison libglpk-dev libgmp-dev libjansson-dev)
+build_packages=(build-essential cmake flex bison libglpk-dev libgmp-dev libjansson-dev
+    libnauty2-dev)
 # shellcheck disable=SC2034 # used by the scripts that source this one
 lint_packages=(git clang-format clang-tidy flake8 mypy shellcheck python3-matplotlib)
 # shellcheck disable=SC2034

@@ -17,8 +17,8 @@ static const double GOOD_SCALE = 0.99, WORK_OF_GLPK = 100; // the second for eac
 
 // While solves are rationed, each estimate earns this much work for them, and more the more often
 // they beat the book. An urgent one may draw on a reserve of so many solves.
-static const double BASIC_RATION = 300, RATION_FOR_GAINS = 6000, RESERVE_SOLVES = 8;
-static const double CHEAP_SOLVE = 1500, GAIN = 1e-4, MEMORY = 1.0 / 64;
+static const double BASIC_RATION = 300, RATION_FOR_GAINS = 2000, RESERVE_SOLVES = 8;
+static const double CHEAP_SOLVE = 700, GAIN = 1e-4, MEMORY = 1.0 / 64;
 
 struct lp {
     struct pool *pool;
@@ -162,8 +162,8 @@ double lp_solve(struct lp *lp, enum lp_effort effort) {
     lp->may_ration |= effort != LP_IN_FULL;
     if (lp->book && effort < LP_FOR_THE_BOOK && lp->has_pages) {
         double reserve = RESERVE_SOLVES * lp->solve_work;
-        lp->credit = fmin(2 * reserve,
-                          lp->credit + BASIC_RATION + TUNE("RG", RATION_FOR_GAINS) * lp->gain_rate);
+        lp->credit =
+            fmin(2 * reserve, lp->credit + BASIC_RATION + RATION_FOR_GAINS * lp->gain_rate);
         if (lp->credit < (effort == LP_URGENTLY ? 0 : reserve))
             return known;
     }

@@ -17,17 +17,18 @@ enum { FREE_PATH_STATES = 20000, STATES_PER_PATH_STATE = 4 };
 static void warn_of_giving_up(struct run *run) {
     if (run->policy->prospects[START_RULE].give_up_probability == 0)
         return;
-    struct solution solution = solver_solution(run->solver);
     if (run->options.solver.objective != OBJECTIVE_COST) {
-        if (solution.goal_probability_bound == 0)
+        if (solver_solution(run->solver).goal_probability_bound == 0)
             warn("the goal cannot be reached, so the best policy gives up in the initial state");
         return;
     }
+    uint64_t states;
+    solver_progress(run->solver, &states, &(double){0});
     double chance =
         run->options.penalty > 0
             ? 0
             : chance_of_giving_up_early(run->pool, run->policy,
-                                        FREE_PATH_STATES + solution.states / STATES_PER_PATH_STATE);
+                                        FREE_PATH_STATES + states / STATES_PER_PATH_STATE);
     if (chance > 0)
         warn("with probability %.6g the policy gives up although the goal can still be reached, as "
              "going on costs more than the default penalty of %.10g; raise --penalty, or use "

@@ -3,8 +3,6 @@
 #include "cgilao/graph/backup.h"
 #include "cgilao/graph/evaluation.h"
 
-#include <stdlib.h>
-
 // A node takes the actions that are tied for the least bound, but at first only a few of them.
 enum { FIRST_BATCH = 4, BATCH_GROWTH = 4, FEWEST_DEFERRED = 3 };
 // Bounding takes an estimate and deferring a node, which so many actions that are never generated
@@ -27,9 +25,9 @@ struct deferrals {
     struct estimator *estimator;
     bool is_on;
     VECTOR(struct deferral) all;
-    VECTOR(struct waiting_action) waiting; // each state's by their bounds
-    struct deferral rest;                  // that the expansion in hand leaves out
-    int64_t balance;                       // in actions
+    VECTOR(struct waiting_action) waiting;
+    struct deferral rest; // that the expansion in hand leaves out
+    int64_t balance;      // in actions
     id_vector chosen;
     number_vector bounds;
     word *key;
@@ -52,13 +50,23 @@ uint32_t owner_of(const struct deferrals *d, uint32_t node) {
     return has_own_state(d->graph, node) ? node : deferral_at(d, node)->owner;
 }
 
+static double least_bound(const struct deferrals *d, struct deferral from) {
+    double least = INFINITY;
+    for (size_t i = from.first; i < from.end; i++)
+        least = d->waiting.items[i].bound < least ? d->waiting.items[i].bound : least;
+    return least;
+}
+
 static const id_vector *take_batch(struct deferrals *d, uint32_t node, struct deferral from) {
-    const struct waiting_action *waiting = d->waiting.items;
-    double level = fmax(d->graph->values.items[node], waiting[from.first].bound);
-    size_t end = from.first + 1;
-    while (end < from.end && end < from.first + from.batch &&
-           !exceeds(d->graph, waiting[end].bound, level))
-        end++;
+    struct waiting_action *waiting = d->waiting.items;
+    double level = fmax(d->graph->values.items[node], least_bound(d, from));
+    size_t end = from.first;
+    for (size_t i = from.first; i < from.end && end < from.first + from.batch; i++)
+        if (!exceeds(d->graph, waiting[i].bound, level)) {
+            struct waiting_action taken = waiting[i];
+            waiting[i] = waiting[end];
+            waiting[end++] = taken;
+        }
     end = from.end - end < FEWEST_DEFERRED ? from.end : end;
     d->chosen.count = 0;
     for (size_t i = from.first; i < end; i++)
@@ -68,12 +76,6 @@ static const id_vector *take_batch(struct deferrals *d, uint32_t node, struct de
         from.owner, from.batch < NO_ID / BATCH_GROWTH ? from.batch * BATCH_GROWTH : from.batch, end,
         from.end};
     return &d->chosen;
-}
-
-static int compare_bounds(const void *left, const void *right) {
-    const struct waiting_action *a = left, *b = right;
-    return a->bound != b->bound ? (a->bound > b->bound ? 1 : -1)
-                                : (a->action > b->action) - (a->action < b->action);
 }
 
 static bool find_bounds(struct deferrals *d, uint32_t node, const id_vector *actions) {
@@ -98,7 +100,6 @@ const id_vector *first_actions(struct deferrals *d, uint32_t node, const id_vect
         PUSH(graph->pool, d->waiting,
              (struct waiting_action){value_of_estimate(graph, d->bounds.items[i]),
                                      applicable->items[i]});
-    qsort(d->waiting.items + first, applicable->count, sizeof *d->waiting.items, compare_bounds);
     d->balance += (int64_t)applicable->count - ACTIONS_PER_BOUNDING;
     take_batch(d, node, (struct deferral){node, FIRST_BATCH, first, d->waiting.count});
     d->waiting.count = d->rest.first == d->rest.end ? first : d->waiting.count;
@@ -112,14 +113,14 @@ const id_vector *further_actions(struct deferrals *d, uint32_t node) {
 // With fewer actions a state is no cheaper, so the node's own value is a bound too.
 void defer_the_rest(struct deferrals *d, uint32_t node) {
     struct graph *graph = d->graph;
-    if (d->rest.first == d->rest.end || d->waiting.items[d->rest.first].bound >= graph->penalty)
+    double bound = least_bound(d, d->rest);
+    if (bound >= graph->penalty)
         return;
     memset(d->key, 0xff, graph->states.words * sizeof(word));
     d->key[0] = d->key[0] << 32 | d->all.count;
     PUSH(graph->pool, d->all, d->rest);
     uint32_t rest = graph_add_node(graph, d->key, NODE_FRINGE);
-    graph->values.items[rest] =
-        fmax(graph->values.items[node], d->waiting.items[d->rest.first].bound);
+    graph->values.items[rest] = fmax(graph->values.items[node], bound);
     graph_append_choice(graph, &graph->choices, (struct draft){DEFER, 0, 1, &rest, (double[]){1}},
                         NO_ID);
     graph->deferrals++;

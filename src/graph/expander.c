@@ -53,8 +53,7 @@ static uint32_t find_node(struct expander *e, uint32_t parent, word *state) {
 
 static void show_new_states(struct expander *e, uint32_t first) {
     for (uint32_t id = first; id < e->graph->nodes.count; id++)
-        if (is_fringe(e->graph, id) &&
-            reducer_learn(e->reducer, registry_state(&e->graph->states, id)) &&
+        if (is_fringe(e->graph, id) && reducer_learn(e->reducer, &e->graph->states, id) &&
             e->settings.may_start_again)
             fail(STATUS_START_AGAIN, "another reduction is on");
 }

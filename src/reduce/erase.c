@@ -3,26 +3,28 @@
 #include "reduction.h"
 
 struct erasing {
-    uint32_t words;
-    const word *tested; // the facts that states keep, or NULL for all
-    struct eraser *eraser;
+    struct pool *pool;
+    const struct ssp *task;
+    const word *tested;    // the facts that states keep, or NULL for all
+    struct eraser *eraser; // NULL until it is needed
 };
 
 static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
     (void)real;
     struct erasing *e = NEW(pool, struct erasing);
-    struct eraser *eraser = eraser_create(pool, task);
-    *e = (struct erasing){task->words, find_tested_facts(pool, eraser), eraser};
+    *e = (struct erasing){pool, task, find_tested_facts(pool, task)};
     return e;
 }
 
 static bool erase_untested(void *self, word *state) {
     const struct erasing *e = self;
-    return e->tested && keep_facts(state, e->tested, e->words);
+    return e->tested && keep_facts(state, e->tested, e->task->words);
 }
 
 static bool represent(void *self, const struct newcomer *new) {
-    return erase_irrelevant(((struct erasing *)self)->eraser, new->parent, new->state);
+    struct erasing *e = self;
+    e->eraser = e->eraser ? e->eraser : eraser_create(e->pool, e->task);
+    return erase_irrelevant(e->eraser, new->parent, new->state);
 }
 
 const struct reduction erase_reduction = {

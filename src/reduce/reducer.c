@@ -5,6 +5,7 @@
 
 // A longer chain of actions that are taken at once may well be a cycle, and is not followed.
 enum { LONGEST_CHAIN = 1024 };
+enum { LATEST_TRIAL = 30000 }; // in states
 
 const struct reduction_label *reduction_label(size_t n) {
     return reductions[n] ? &reductions[n]->label : NULL;
@@ -35,6 +36,12 @@ static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp 
     }
 }
 
+// A trial's analysis should not outweigh the search so far.
+static uint64_t states_before_trial(enum start start, uint64_t actions) {
+    uint64_t late = actions * actions / 16;
+    return start == ON_TRIAL ? actions / 4 : late < LATEST_TRIAL ? late : LATEST_TRIAL;
+}
+
 static void put_to_work(struct reducer *r, size_t n) {
     const struct reduction *steps = reductions[n];
     struct pool *own = pool_create(r->pool);
@@ -46,9 +53,16 @@ static void put_to_work(struct reducer *r, size_t n) {
     PUSH(r->pool, r->working,
          (struct working){*steps, self, 1U << n, .is_on = steps->start == AT_ONCE,
                           .states_before_trial =
-                              steps->start == ON_LATE_TRIAL ? r->task.actions.count : 0});
+                              states_before_trial(steps->start, r->task.actions.count)});
     r->maps_new_states |= steps->represent && steps->start == AT_ONCE;
     r->advances |= steps->next_action != NULL;
+}
+
+static unsigned without_orphans(unsigned set) {
+    for (size_t whole = 0; reductions[whole]; whole++)
+        for (size_t n = 0; reductions[n] && !(set >> whole & 1); n++)
+            set &= ~((unsigned)(reductions[n]->part_of == reductions[whole]) << n);
+    return set;
 }
 
 struct reducer *reducer_create(struct pool *pool, const struct ssp *task, unsigned wanted,
@@ -57,6 +71,7 @@ struct reducer *reducer_create(struct pool *pool, const struct ssp *task, unsign
     *r = (struct reducer){pool, .real = task,
                           .before_advancing = NEW_ARRAY(pool, word, task->words)};
     copy_shuffled(pool, &r->task, task, seed);
+    wanted = without_orphans(wanted);
     for (size_t n = 0; reductions[n]; n++)
         if (wanted >> n & 1 && reductions[n]->rewrite && reductions[n]->rewrite(pool, &r->task))
             r->rewriters |= 1U << n;
@@ -124,25 +139,24 @@ bool reducer_maps_new_states(const struct reducer *r) {
     return r->maps_new_states;
 }
 
-bool represent_with(struct reducer *r, const struct working *extra,
-                    const struct newcomer *newcomer) {
+bool represent_with(struct reducer *r, unsigned extra, const struct newcomer *newcomer) {
     EACH (w, r->working)
-        if ((w->is_on || w == extra) && w->steps.represent &&
+        if ((w->is_on || extra & w->bit) && w->steps.represent &&
             !w->steps.represent(w->self, newcomer))
             return false;
     return true;
 }
 
 bool reducer_represent(struct reducer *r, word *state, const word *parent) {
-    return represent_with(r, NULL, &(struct newcomer){state, parent});
+    return represent_with(r, 0, &(struct newcomer){state, parent});
 }
 
-bool reducer_learn(struct reducer *r, const word *state) {
+bool reducer_learn(struct reducer *r, const struct registry *known, uint32_t newest) {
     struct working *winner = NULL;
     EACH (w, r->working) {
         if (!w->is_on && w->states_before_trial-- == 0)
             w->trial = trial_create(r, w);
-        if (w->trial && !winner && trial_is_won(w->trial, state))
+        if (w->trial && !winner && trial_is_won(w->trial, known, registry_state(known, newest)))
             winner = w;
     }
     if (!winner)

@@ -18,8 +18,9 @@ enum start { AT_ONCE, ON_TRIAL, ON_LATE_TRIAL };
 struct reduction {
     struct reduction_label label;
     enum start start;
-    bool changes_values; // of states other than the initial ones
-    bool prunes_rules;   // a saved policy may leave out the facts that it erases
+    const struct reduction *part_of; // it is off whenever that is
+    bool changes_values;             // of states other than the initial ones
+    bool prunes_rules;               // a saved policy may leave out the facts that it erases
 
     // Changes the task's actions, before any reduction is created. False if it changed nothing.
     bool (*rewrite)(struct pool *pool, struct ssp *task);

@@ -2,9 +2,11 @@
 #include "reduction.h"
 
 extern const struct reduction erase_reduction, doomed_reduction, relevance_reduction,
-    pass_through_reduction, commit_reduction, symmetry_reduction, forced_reduction;
+    pass_through_reduction, commit_reduction, automorphisms_reduction, symmetry_reduction,
+    forced_reduction;
 
 const struct reduction *const reductions[] = {
-    &erase_reduction,        &doomed_reduction, &relevance_reduction, &forced_reduction,
-    &pass_through_reduction, &commit_reduction, &symmetry_reduction,  NULL,
+    &erase_reduction,         &doomed_reduction,       &relevance_reduction,
+    &forced_reduction,        &pass_through_reduction, &commit_reduction,
+    &automorphisms_reduction, &symmetry_reduction,     NULL,
 };

@@ -15,8 +15,10 @@ struct trial {
     struct reducer *reducer;
     const struct working *candidate;
     word *copy;
-    struct registry merged; // the examined states, as the candidate leaves them
-    uint64_t examined, rest, rest_left;
+    // The examined states as the earlier reductions on trial leave them, and with the candidate
+    // too.
+    struct registry unmerged, merged;
+    uint64_t examined, saved, rest, rest_left;
 };
 
 static uint64_t first_rest(const struct trial *trial) {
@@ -24,25 +26,37 @@ static uint64_t first_rest(const struct trial *trial) {
 }
 
 void trial_forget(struct trial *trial) {
+    registry_init(&trial->unmerged, trial->reducer->pool, trial->reducer->task.words);
     registry_init(&trial->merged, trial->reducer->pool, trial->reducer->task.words);
-    trial->examined = trial->rest_left = 0;
+    trial->examined = trial->saved = trial->rest_left = 0;
     trial->rest = first_rest(trial);
 }
 
-bool trial_is_won(struct trial *trial, const word *state) {
+bool trial_is_won(struct trial *trial, const struct registry *known, const word *state) {
     if (trial->rest_left > 0) {
         trial->rest_left--;
         return false;
     }
     copy_state(trial->copy, state, trial->merged.words);
-    represent_with(trial->reducer, trial->candidate, &(struct newcomer){trial->copy});
+    unsigned rivals = 0;
+    EACH (w, trial->reducer->working)
+        rivals |= w->trial && w < trial->candidate ? w->bit : 0;
+    if (rivals)
+        represent_with(trial->reducer, rivals, &(struct newcomer){trial->copy});
+    uint32_t unmerged = trial->unmerged.count, merged = trial->merged.count,
+             before = registry_add(&trial->unmerged, trial->copy);
+    represent_with(trial->reducer, trial->candidate->bit, &(struct newcomer){trial->copy});
     registry_add(&trial->merged, trial->copy);
+    bool has_changed =
+        !same_state(trial->copy, registry_state(&trial->unmerged, before), known->words);
+    trial->saved +=
+        before == unmerged && (trial->merged.count == merged ||
+                               (has_changed && registry_find(known, trial->copy) != NO_ID));
     if (++trial->examined % BURST == 0) {
         trial->rest_left = trial->rest;
         trial->rest *= trial->rest < LONGEST_REST * first_rest(trial) ? 2 : 1;
     }
-    uint64_t saved = trial->examined - trial->merged.count;
-    return saved > STRAY_SAVINGS + trial->examined / STATES_PER_SAVING;
+    return trial->saved > STRAY_SAVINGS + trial->examined / STATES_PER_SAVING;
 }
 
 // False if no action applies.

@@ -7,7 +7,7 @@
 struct trial *trial_create(struct reducer *reducer, const struct working *candidate);
 
 // Call it with each new representative. True once the candidate would have saved enough of them.
-bool trial_is_won(struct trial *trial, const word *state);
+bool trial_is_won(struct trial *trial, const struct registry *known, const word *state);
 
 // Starts counting afresh.
 void trial_forget(struct trial *trial);

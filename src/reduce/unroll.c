@@ -62,7 +62,7 @@ static struct place_in_model settle_model(struct walk *w, uint32_t from, word *m
     if (rule == NO_ID) {
         const word *parent =
             from == START_RULE ? NULL : rule_state(reduced, &reduced->rules.items[from]);
-        represent_with(w->reducer, NULL,
+        represent_with(w->reducer, 0,
                        &(struct newcomer){model, parent, w->objects ? w->next_view : NULL});
         rule = following_rule(w, from, model);
     }
@@ -203,7 +203,7 @@ static struct walk start_walk(struct reducer *r, struct pool *pool, const struct
     *w.policy = (struct policy){r->real, w.states, .penalty = r->real->penalty};
     EACH (working, r->working) {
         w.policy->pruned |= working->steps.prunes_rules && reductions_at_work(r) & working->bit;
-        if (working->steps.objects)
+        if (working->steps.objects && working->is_on)
             w.objects = working->steps.objects(working->self);
     }
     if (compact) {

@@ -26,6 +26,5 @@ struct reducer {
 // The action that a successor takes at once, or NO_ID.
 uint32_t reducer_next_action(struct reducer *reducer, const word *state);
 
-// By those reductions that are on, and by `extra` if it is not NULL. False for a dead end.
-bool represent_with(struct reducer *reducer, const struct working *extra,
-                    const struct newcomer *newcomer);
+// By those reductions that are on, and by the set `extra`. False for a dead end.
+bool represent_with(struct reducer *reducer, unsigned extra, const struct newcomer *newcomer);

@@ -9,6 +9,8 @@
 #include <string.h>
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 // Small objects share chunks, except under the sanitizers, which then see each one's bounds.
@@ -55,9 +57,21 @@ static size_t checked_bytes(size_t count, size_t size, size_t already_held) {
     return bytes;
 }
 
+// Faults take much of a short run. The heap's new pages cost less when they are asked for together.
+static void populate_heap(void) {
+#if defined(__GLIBC__) && defined(MADV_POPULATE_WRITE) && !defined(CGILAO_SANITIZE)
+    static char *known_end;
+    char *end = sbrk(0);
+    if (known_end && end > known_end && end - known_end < MAPPED_BYTES / 2)
+        madvise(known_end, (size_t)(end - known_end), MADV_POPULATE_WRITE);
+    known_end = end;
+#endif
+}
+
 static void *adopt(struct pool *pool, struct block *block, size_t bytes) {
     if (!block)
         fail(STATUS_OUT_OF_MEMORY, "out of memory");
+    populate_heap();
     *block = (struct block){.previous = block, .next = block, .bytes = bytes};
     if (pool) {
         block->previous = &pool->blocks;
@@ -131,6 +145,7 @@ void *pool_resize(struct pool *pool, void *memory, size_t count, size_t size) {
     struct block *block = realloc(header_of(memory), bytes);
     if (!block)
         fail(STATUS_OUT_OF_MEMORY, "out of memory");
+    populate_heap();
     block->previous->next = block->next->previous = block;
     bytes_in_use += bytes - block->bytes;
     block->bytes = bytes;

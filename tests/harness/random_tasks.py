@@ -259,7 +259,29 @@ class Errands:
                 ("and", *goal))
 
 
-KINDS = [Tangle, Tracks, Twins, Floors, Errands, Tangle, Tracks, Twins, Network]
+class Ring:
+    """Places in a ring, which may be turned but not mirrored, with something to do at each."""
+
+    def __init__(self, rng):
+        self.rng = rng
+        self.free = rng.choice([0, 3])
+        self.places = [f"r{i}" for i in range(rng.randint(3, 5))]
+
+    def parts(self):
+        rng = self.rng
+        here = ("and", ("at", "?x"), ("next", "?x", "?y"))
+        mishap = rng.choice([("and",), ("not", ("done", "?y")), ("done", "?y"), ("not", ("at", "?x"))])
+        actions = [("step", ("?x", "?y"), here,
+                    ("and", cost(rng, self.free), ("not", ("at", "?x")), ("at", "?y"))),
+                   ("work", ("?x", "?y"), here,
+                    ("and", cost(rng, self.free),
+                     ("probabilistic", Fraction(4, 5), ("done", "?x"), Fraction(1, 5), mishap)))]
+        links = [("next", a, b) for a, b in zip(self.places, [*self.places[1:], self.places[0]])]
+        return (self.places, [("at", "?x"), ("done", "?x"), ("next", "?x", "?y")], actions,
+                ("and", ("at", "r0"), *links), ("and", *(("done", at) for at in self.places)))
+
+
+KINDS = [Tangle, Tracks, Twins, Floors, Errands, Tangle, Tracks, Twins, Network, Ring]
 
 
 def solved_task(seed):

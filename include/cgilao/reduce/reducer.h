@@ -40,7 +40,7 @@ bool reducer_represent(struct reducer *reducer, word *state, const word *parent)
 
 // Shows it a new representative. True if another reduction has now proved that it pays, and is on.
 // States from before do not go with those from after in one policy.
-bool reducer_learn(struct reducer *reducer, const word *state);
+bool reducer_learn(struct reducer *reducer, const struct registry *known, uint32_t newest);
 
 // Whether an optimal policy of the reduced task is one of the real task. A reduction that cannot
 // vouch for that is taken out of `reductions`.

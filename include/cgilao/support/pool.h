@@ -25,11 +25,3 @@ char *pool_copy_text(struct pool *pool, const char *text, size_t length);
 
 // The bytes held by all pools.
 size_t pool_bytes_in_use(void);
-#include <stdlib.h> // TUNE
-#define TUNE(name, d)                                    \
-    ({                                                   \
-        static double v = -1;                            \
-        if (v < 0)                                       \
-            v = getenv(name) ? atof(getenv(name)) : (d); \
-        v;                                               \
-    })

@@ -81,13 +81,20 @@ struct eraser *eraser_create(struct pool *pool, const struct ssp *ssp) {
     return eraser;
 }
 
-const word *find_tested_facts(struct pool *pool, const struct eraser *eraser) {
-    word *tested = NEW_ARRAY(pool, word, eraser->ssp->words);
-    bool are_all = true;
-    for (uint32_t fact = 0; fact < eraser->ssp->fact_count; fact++)
-        if (list_length(eraser->readers, fact) || has_fact(eraser->goal_facts, fact))
-            add_fact(tested, fact);
+const word *find_tested_facts(struct pool *pool, const struct ssp *ssp) {
+    word *tested = goal_facts(pool, ssp);
+    struct footprint footprint = {0};
+    EACH (action, ssp->actions) {
+        footprint.tested.count = 0;
+        if (is_flat(action))
+            condition_literals(pool, ssp, &action->precondition, &footprint.tested);
         else
-            are_all = false;
-    return are_all ? NULL : tested;
+            action_footprint(pool, ssp, action, &footprint);
+        EACH (literal, footprint.tested)
+            add_fact(tested, fact_of(*literal));
+    }
+    for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
+        if (!has_fact(tested, fact))
+            return tested;
+    return NULL;
 }

@@ -1,0 +1,7 @@
+// Has nauty (McKay and Piperno 2014) find renamings that may be symmetries.
+#pragma once
+
+#include "cgilao/ssp/objects.h"
+
+// Renamings back to back, which leave the fixed objects alone. They still have to be tested.
+id_vector find_generators(struct pool *pool, struct objects *objects, const bool *is_fixed);
