@@ -28,6 +28,7 @@ target_include_directories(planner SYSTEM PUBLIC ${GLPK_INCLUDE_DIR} ${GMP_INCLU
                            ${JANSSON_INCLUDE_DIR} ${NAUTY_INCLUDE_DIR})
 target_link_libraries(planner PUBLIC ${GLPK_LIBRARY} ${GMP_LIBRARY} ${JANSSON_LIBRARY}
                       ${NAUTY_LIBRARY} m)
+target_link_options(planner INTERFACE -Wl,--wrap=exit -Wl,--undefined=__wrap_exit) # for nauty
 
 add_executable(cgilao src/cli/main.c)
 target_link_libraries(cgilao planner)

@@ -2,7 +2,7 @@
 // say in which way they belong together. It leaves out details, so it may have too many symmetries.
 #include "generators.h"
 
-#include "cgilao/support/hash.h"
+#include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
 
 #include <nauty/nausparse.h>
@@ -20,7 +20,29 @@ struct drawing {
 static struct {
     uint32_t object_count, *generators;
     size_t count, nodes;
+    bool is_running;
 } search;
+
+static void end_search(void) {
+    search.is_running = false;
+    nauty_kill_request = 0;
+    nausparse_freedyn();
+    nautil_freedyn();
+    nauty_freedyn();
+}
+
+// nauty calls exit() where it gets no memory. The linker sends that call here.
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+_Noreturn void __real_exit(int status);
+_Noreturn void __wrap_exit(int status);
+
+void __wrap_exit(int status) {
+    if (!search.is_running)
+        __real_exit(status);
+    end_search();
+    fail(STATUS_OUT_OF_MEMORY, "out of memory");
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
 static uint32_t add_vertex(struct drawing *d, enum role role, double detail, double more) {
     uint32_t vertex = (uint32_t)d->coloured.count;
@@ -120,18 +142,16 @@ static void run_nauty(struct drawing *d) {
     for (uint32_t colour = 0; colour < interner_count(&d->colours); colour++)
         if (list_length(cells, colour))
             goes_on[cells.start[colour + 1] - 1] = 0;
-    // nauty ends the program where it gets no memory, so we ask for as much first.
+    // nauty's memory is not a pool's, so this checks that the limit has room for it.
     pool_release(pool_resize(d->pool, NULL, count, BYTES_PER_VERTEX));
     DEFAULTOPTIONS_SPARSEGRAPH(options);
     options.defaultptn = FALSE;
     options.userautomproc = take_generator;
     options.usernodeproc = count_node;
     statsblk statistics;
+    search.is_running = true;
     sparsenauty(&graph, (int *)cells.items, goes_on, orbits, &options, &statistics, NULL);
-    nauty_kill_request = 0;
-    nausparse_freedyn();
-    nautil_freedyn();
-    nauty_freedyn();
+    end_search();
 }
 
 id_vector find_generators(struct pool *pool, struct objects *objects, const bool *is_fixed) {
