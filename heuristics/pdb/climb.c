@@ -49,7 +49,7 @@ static struct draft_table try_with(struct climber *c, uint32_t variable) {
         projection_size(w->ssp, w->variables, &pattern) > c->max_size)
         return (struct draft_table){0};
     struct draft_table table = draft_table(w, &pattern);
-    double gain = table.sample_sum - c->table.sample_sum * (1 + 1e-9);
+    double gain = table.sample_sum - c->table.sample_sum * (1 + 1e-3);
     c->gains[variable] = fmax(0, gain) / log(1.0 + domain_size(w->variables, variable));
     return table;
 }

@@ -60,17 +60,10 @@ static struct solo play_solo(struct workshop *w, size_t index) {
     const struct projection *p = w->projections.items[index];
     struct solo solo = {NEW_ARRAY(w->pool, double, w->evidence->count)};
     double *values = pool_resize(w->pool, NULL, p->state_count, sizeof *values);
-    struct remaining_costs *costs = &w->full_costs;
-    if (saturate(&w->saturator, p, costs, w->ssp->penalty, values))
-        for (size_t sample = 0; sample < w->evidence->count; sample++)
-            solo.sample_sum += solo.sample_values[sample] =
-                value_in_sample(w, index, values, sample);
-    for (uint32_t at = 0; at < p->actions.start[p->label_count]; at++) {
-        uint32_t action = p->actions.items[at];
-        solo.costs_taken += w->ssp->actions.items[action].cost - costs->actions[action];
-        costs->actions[action] = w->ssp->actions.items[action].cost;
-    }
-    costs->penalty = w->ssp->penalty;
+    solve_roughly(&w->saturator, p, &w->full_costs, values);
+    for (size_t sample = 0; sample < w->evidence->count; sample++)
+        solo.sample_sum += solo.sample_values[sample] = value_in_sample(w, index, values, sample);
+    solo.costs_taken = costs_needed(&w->saturator, p, values);
     pool_release(values);
     return solo;
 }

@@ -61,7 +61,7 @@ static struct workshop open_workshop(struct library *library, const struct varia
                          evidence,
                          NEW_ARRAY(pool, uint32_t, evidence->count * variables->count),
                          full_costs(pool, ssp),
-                         {pool, ssp, least_probability(ssp)},
+                         saturator_for(pool, ssp),
                          {library->attempts++},
                          {.pool = pool}};
     for (size_t i = 0; i < evidence->count; i++)

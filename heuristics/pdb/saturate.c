@@ -10,7 +10,14 @@
 #include <math.h>
 
 enum { MAX_SWEEPS = 2000 };
-static const double ROUNDING = 1e-14, WORK_PER_TRANSITION = 6;
+static const double ROUNDING = 1e-14, ROUGH = 1e-4, NEGLIGIBLE = 1e-6, WORK_PER_TRANSITION = 6;
+
+struct saturator saturator_for(struct pool *pool, const struct ssp *ssp) {
+    double least_cost = ssp->penalty;
+    EACH (action, ssp->actions)
+        least_cost = action->cost > 0 && action->cost < least_cost ? action->cost : least_cost;
+    return (struct saturator){pool, ssp, least_probability(ssp), NEGLIGIBLE * least_cost};
+}
 
 struct remaining_costs full_costs(struct pool *pool, const struct ssp *ssp) {
     struct remaining_costs costs = {NEW_ARRAY(pool, double, ssp->actions.count), ssp->penalty};
@@ -29,7 +36,7 @@ double abstract_q_value(const struct saturator *s, const struct projection *p,
 
 // False if no value fell.
 static bool sweep(struct saturator *s, const struct projection *p, struct span component,
-                  bool backwards, double penalty, double *values) {
+                  bool backwards, double accuracy, double *values) {
     bool changed = false;
     size_t transitions = 0;
     for (uint32_t i = 0; i < component.count; i++) {
@@ -41,8 +48,8 @@ static bool sweep(struct saturator *s, const struct projection *p, struct span c
             best = q < best ? q : best;
             transitions++;
         }
-        changed |= best < values[state] * (1 - ROUNDING / 4);
-        values[state] = best > ROUNDING * ROUNDING * penalty ? best : 0;
+        changed |= best < values[state] * (1 - accuracy);
+        values[state] = best > s->negligible ? best : 0;
     }
     limits_poll();
     s->work += WORK_PER_TRANSITION * (double)(transitions + component.count);
@@ -51,8 +58,8 @@ static bool sweep(struct saturator *s, const struct projection *p, struct span c
 
 // Iterating down from the penalty is not fooled by the free cycles that earlier tables leave
 // behind.
-void solve_projection(struct saturator *s, const struct projection *p, const double *costs,
-                      double penalty, double *values) {
+static void solve(struct saturator *s, const struct projection *p, const double *costs,
+                  double accuracy, double penalty, double *values) {
     s->costs.count = 0;
     for (uint32_t label = 0; label < p->label_count; label++) {
         double least = INFINITY;
@@ -67,12 +74,17 @@ void solve_projection(struct saturator *s, const struct projection *p, const dou
     EACH (end, p->component_ends) {
         struct span component = {first, *end - first};
         for (int sweeps = 0;
-             sweeps < MAX_SWEEPS && sweep(s, p, component, sweeps % 2, penalty, values) &&
+             sweeps < MAX_SWEEPS && sweep(s, p, component, sweeps % 2, accuracy, values) &&
              component.count > 1;
              sweeps++)
             continue;
         first = *end;
     }
+}
+
+void solve_roughly(struct saturator *s, const struct projection *p,
+                   const struct remaining_costs *costs, double *values) {
+    solve(s, p, costs->actions, ROUGH, costs->penalty, values);
 }
 
 enum fit { FITS, FITS_BUT_FOR_NOISE, DOES_NOT_FIT };
@@ -127,9 +139,17 @@ static bool noise_hides_nothing(struct saturator *s, const double *values, size_
     return is_clear;
 }
 
+double costs_needed(struct saturator *s, const struct projection *p, const double *values) {
+    find_needed_costs(s, p, values, &(double){0});
+    double sum = 0;
+    for (uint32_t label = 0; label < p->label_count; label++)
+        sum += s->needed.items[label] * list_length(p->actions, label);
+    return sum;
+}
+
 bool saturate(struct saturator *s, const struct projection *p, struct remaining_costs *remaining,
               double penalty, double *values) {
-    solve_projection(s, p, remaining->actions, penalty, values);
+    solve(s, p, remaining->actions, ROUNDING / 4, penalty, values);
     double greatest_alive = 0, greatest = 0;
     EACH (state, p->sweep_order)
         greatest_alive = fmax(greatest_alive, values[*state]);

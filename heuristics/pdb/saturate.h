@@ -13,16 +13,23 @@ struct saturator {
     struct pool *pool;
     const struct ssp *ssp;
     double least_probability;
+    double negligible; // a value this small is made 0, instead of approaching that for ever
     number_vector costs, needed; // by label of the projection in hand
     double work;                 // so far, in about nanoseconds
 };
 
+struct saturator saturator_for(struct pool *pool, const struct ssp *ssp);
+
 // All the task's costs, in new memory.
 struct remaining_costs full_costs(struct pool *pool, const struct ssp *ssp);
 
-// The optimal values of the projection under these costs, or close above them.
-void solve_projection(struct saturator *saturator, const struct projection *projection,
-                      const double *costs, double penalty, double *values);
+// The projection's values under these costs, from above: good for choosing, but not for estimates.
+void solve_roughly(struct saturator *saturator, const struct projection *projection,
+                   const struct remaining_costs *costs, double *values);
+
+// After that, what those values would take from all the actions together.
+double costs_needed(struct saturator *saturator, const struct projection *projection,
+                    const double *values);
 
 // After that, of one of its transitions.
 double abstract_q_value(const struct saturator *saturator, const struct projection *projection,

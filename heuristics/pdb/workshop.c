@@ -15,8 +15,7 @@ struct draft_table draft_table(struct workshop *w, const struct pattern *pattern
     struct draft_table table = {pool_create(w->pool)};
     table.projection = project(w, table.pool, pattern);
     table.values = NEW_ARRAY(table.pool, double, table.projection->state_count);
-    solve_projection(&w->saturator, table.projection, w->full_costs.actions, w->full_costs.penalty,
-                     table.values);
+    solve_roughly(&w->saturator, table.projection, &w->full_costs, table.values);
     for (size_t sample = 0; sample < w->evidence->count; sample++) {
         uint32_t state = abstract_sample(w, table.projection, sample);
         table.sample_sum += state == NO_ID ? 0 : table.values[state];

@@ -8,9 +8,13 @@
 #include "cgilao/graph/partial.h"
 #include "cgilao/graph/pass.h"
 
+enum { Q_VALUES_PER_NODE = 6, BULK_FRINGE = 8 }; // see expand_in_bulk()
+
 struct eager {
     struct pool *pool;
     struct search *search;
+    uint32_t next_in_bulk;
+    uint64_t bulk_q_values;
     number_vector floors; // by state; a goal's value, where it is not known yet
 };
 
@@ -74,6 +78,21 @@ static struct backup update(void *context, uint32_t state) {
                            node->policy != old_policy || node->active_end != old_active_end};
 }
 
+// Where nearly every state has had to be expanded, and backups outweigh that, the passes are a slow
+// way of finding that the rest must be too.
+static void expand_in_bulk(struct eager *eager) {
+    struct graph *graph = eager->search->graph;
+    uint64_t q_values = graph->q_values;
+    for (; eager->next_in_bulk < graph->nodes.count; eager->next_in_bulk++) {
+        if (q_values - eager->bulk_q_values < Q_VALUES_PER_NODE * graph->nodes.count ||
+            BULK_FRINGE * (graph->nodes.count - graph->expansions) > graph->nodes.count)
+            break;
+        if (is_fringe(graph, eager->next_in_bulk))
+            open_state(eager, eager->next_in_bulk);
+    }
+    eager->bulk_q_values += graph->q_values - q_values;
+}
+
 void converge_eagerly(struct pool *pool, struct search *search) {
     struct eager eager = {.pool = pool, .search = search};
     add_floors(&eager);
@@ -81,8 +100,10 @@ void converge_eagerly(struct pool *pool, struct search *search) {
                             update, search->dives, search->settles};
     do {
         graph_clear_marks(search->graph);
-        do
+        do {
+            if (search->dives)
+                expand_in_bulk(&eager);
             hasten_cycles(search->creep);
-        while (!is_settled(run_pass(&passer)));
+        } while (!is_settled(run_pass(&passer)));
     } while (eliminate_traps(search->traps, search->graph->root));
 }

@@ -7,6 +7,8 @@
 // second.
 static const double ACCURACY_OF_RAISING = 1e-6, ACCURACY_OF_REPLACING = 1e-13;
 
+enum { LARGE_COMPONENT = 10000, LEAST_WORK = 1200, AMPLE_WORK = 8000 }; // the work for each state
+
 struct exact_solver {
     struct pool *pool;
     struct graph *graph;
@@ -69,8 +71,8 @@ static void add_options(struct exact_solver *s, const struct components *compone
     PUSH(s->pool, mdp->first_option, (uint32_t)mdp->options.count);
 }
 
-static bool solve(struct exact_solver *s, const struct components *components,
-                  const uint32_t *members, size_t count) {
+static void describe(struct exact_solver *s, const struct components *components,
+                     const uint32_t *members, size_t count) {
     struct mdp *mdp = &s->mdp;
     mdp->first_option.count = mdp->options.count = mdp->links.count = 0;
     PUSH(s->pool, mdp->first_option, 0);
@@ -78,21 +80,12 @@ static bool solve(struct exact_solver *s, const struct components *components,
         limits_poll();
         add_options(s, components, members[i]);
     }
-    return solve_mdp(s->pool, mdp, s->accuracy);
 }
 
-bool raise_to_optimum(struct exact_solver *s, const struct components *components,
-                      const uint32_t *members, size_t count, double *work_left) {
-    bool replaces = s->graph->may_overestimate;
-    s->accuracy = replaces ? ACCURACY_OF_REPLACING : ACCURACY_OF_RAISING;
-    s->mdp.work_left = *work_left;
-    bool is_solved = *work_left > 0 && solve(s, components, members, count);
-    *work_left = s->mdp.work_left;
-    double *values = s->graph->values.items;
-    for (size_t i = 0; is_solved && i < count; i++)
-        if (replaces || values[members[i]] < s->mdp.values.items[i])
-            values[members[i]] = s->mdp.values.items[i];
-    return is_solved;
+static bool solve(struct exact_solver *s, const struct components *components,
+                  const uint32_t *members, size_t count) {
+    describe(s, components, members, count);
+    return solve_mdp(s->pool, &s->mdp, s->accuracy);
 }
 
 static void take_choice(struct graph *graph, uint32_t state, uint32_t choice) {
@@ -101,6 +94,50 @@ static void take_choice(struct graph *graph, uint32_t state, uint32_t choice) {
         choice_at(graph, choice)->active = true;
         graph_regroup(graph, state);
     }
+}
+
+static uint32_t best_choice(const struct graph *graph, uint32_t state) {
+    const struct node *node = node_at(graph, state);
+    struct greedy greedy = no_choice_yet(graph, state);
+    EACH_CHOICE (choice, graph, node->first, node->end)
+        consider(graph, &greedy, choice, expected_cost(graph, choice));
+    return greedy.choice;
+}
+
+// It aims for what could still switch a choice. The choices are brought up to date too, or each
+// pass would find the next layer of stale ones.
+static bool approach(struct exact_solver *s, const struct components *components,
+                     const uint32_t *members, size_t count) {
+    describe(s, components, members, count);
+    s->mdp.values.count = 0;
+    for (size_t i = 0; i < count; i++)
+        PUSH(s->pool, s->mdp.values, s->graph->values.items[members[i]]);
+    bool has_arrived = approach_from_below(s->pool, &s->mdp, -clearly_below(s->graph, 0));
+    for (size_t i = 0; i < count; i++)
+        s->graph->values.items[members[i]] = s->mdp.values.items[i];
+    for (size_t i = 0; i < count; i++)
+        if (!node_at(s->graph, members[i])->marked)
+            take_choice(s->graph, members[i], best_choice(s->graph, members[i]));
+    return has_arrived;
+}
+
+bool raise_to_optimum(struct exact_solver *s, const struct components *components,
+                      const uint32_t *members, size_t count, double *work_left) {
+    bool replaces = s->graph->may_overestimate;
+    s->accuracy = replaces ? ACCURACY_OF_REPLACING : ACCURACY_OF_RAISING;
+    s->mdp.work_left = *work_left;
+    // Where that has failed often enough for the work to be ample, the component is a hard one.
+    if (count > LARGE_COMPONENT && !replaces && *work_left < AMPLE_WORK * (double)count) {
+        s->mdp.work_left = fmax(*work_left, LEAST_WORK * (double)count);
+        return approach(s, components, members, count);
+    }
+    bool is_solved = *work_left > 0 && solve(s, components, members, count);
+    *work_left = s->mdp.work_left;
+    double *values = s->graph->values.items;
+    for (size_t i = 0; is_solved && i < count; i++)
+        if (replaces || values[members[i]] < s->mdp.values.items[i])
+            values[members[i]] = s->mdp.values.items[i];
+    return is_solved;
 }
 
 static void settle(void *context, const struct components *components, const uint32_t *members,

@@ -2,6 +2,8 @@
 #include "cgilao/support/failure.h"
 #include "chain.h"
 
+static const double ACCURACY = 1e-12;
+
 struct evaluation {
     struct pool *pool;
     struct policy *policy;
@@ -53,7 +55,8 @@ static void evaluate_component(void *context, const struct components *component
 
 static uint32_t evaluate(struct pool *pool, struct policy *policy, const bool *is_counted) {
     policy->prospects = NEW_ARRAY(pool, struct prospect, policy->rules.count);
-    struct evaluation evaluation = {pool_create(pool), policy, is_counted, .endless = NO_ID};
+    struct evaluation evaluation = {
+        pool_create(pool), policy, is_counted, {.accuracy = ACCURACY}, .endless = NO_ID};
     policy_components(pool, policy, evaluate_component, &evaluation);
     pool_free(evaluation.pool);
     return evaluation.endless;

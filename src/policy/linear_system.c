@@ -5,6 +5,7 @@
 #include "cgilao/policy/linear_system.h"
 
 #include "cgilao/ssp/state.h"
+#include "cgilao/support/components.h"
 #include "cgilao/support/limits.h"
 
 #include <math.h>
@@ -12,8 +13,8 @@
 // Elimination may do this much work, and keep a sixteenth as many links, for each given link.
 enum { FREE_WORK = 50000000, WORK_PER_LINK = 128 };
 // Before that, it gets a short try, and so does iteration, which is quick if the chain mixes well.
-enum { QUICK_WORK = 1000000, QUICK_WORK_PER_LINK = 16, FIRST_SWEEPS = 150 };
-static const double ITERATION_ACCURACY = 1e-14;
+enum { QUICK_WORK = 1000000, QUICK_WORK_PER_LINK = 16, FIRST_SWEEPS = 1500 };
+static const double BEST_ACCURACY = 1e-14;
 
 struct elimination {
     struct pool *pool;
@@ -127,8 +128,57 @@ static void widen(struct range *range, double gathered, double left) {
     range->most = ratio > range->most ? ratio : range->most;
 }
 
-static bool is_accurate(struct range range, double inside, double gathered) {
-    return inside == 0 || inside * (range.most - range.least) <= ITERATION_ACCURACY * gathered;
+static bool is_accurate(struct range range, double inside, double gathered, double accuracy) {
+    return inside == 0 || inside * (range.most - range.least) <= accuracy * gathered;
+}
+
+struct ordering {
+    const struct linear_system *system;
+    id_vector order;
+};
+
+static void free_links(void *context, uint32_t row, struct components *components) {
+    const struct linear_system *system = ((struct ordering *)context)->system;
+    const struct equation *equation = &system->equations.items[row];
+    for (size_t i = equation->first_link;
+         equation->constant.action_cost == 0 && i < equation->end_link; i++)
+        PUSH(components->pool, components->edges, system->links.items[i].rule);
+}
+
+static void append_rows(void *context, const struct components *components, const uint32_t *rows,
+                        size_t count) {
+    APPEND(components->pool, ((struct ordering *)context)->order, rows, count);
+}
+
+// Free steps come after those that they lead to, so that one sweep goes through a chain of them.
+static id_vector sweep_order(struct pool *pool, const struct linear_system *system) {
+    struct ordering ordering = {system};
+    struct components components = {pool, &ordering, free_links, append_rows};
+    for (int is_free = 0; is_free < 2; is_free++)
+        for (uint32_t row = 0; row < system->equations.count; row++)
+            if (is_free || system->equations.items[row].constant.action_cost > 0)
+                components_from(&components, row);
+    return ordering.order;
+}
+
+static struct linear_system reordered(struct pool *pool, const struct linear_system *system,
+                                      id_vector order) {
+    uint32_t *place_of = NEW_ARRAY(pool, uint32_t, order.count);
+    for (uint32_t place = 0; place < order.count; place++)
+        place_of[order.items[place]] = place;
+    struct linear_system copy = {0};
+    RESERVE(pool, copy.equations, order.count);
+    EACH (row, order) {
+        struct equation equation = system->equations.items[*row];
+        size_t first = copy.links.count;
+        for (size_t i = equation.first_link; i < equation.end_link; i++)
+            PUSH(pool, copy.links,
+                 (struct step){place_of[system->links.items[i].rule],
+                               system->links.items[i].probability});
+        PUSH(pool, copy.equations,
+             (struct equation){equation.constant, equation.leaving, first, copy.links.count});
+    }
+    return copy;
 }
 
 // Every solution lies between the least and the greatest of gathered / left (Quatmann and Katoen
@@ -140,6 +190,9 @@ static bool iterate(struct pool *pool, struct linear_system *system, size_t max_
     struct progress *all = NEW_ARRAY(pool, struct progress, count);
     for (size_t i = 0; i < count; i++)
         all[i].inside = 1;
+    double accuracy = fmax(system->accuracy, BEST_ACCURACY);
+    id_vector order = sweep_order(pool, system);
+    struct linear_system ordered = reordered(pool, system, order);
     struct range cost = {0}, goal = {0}, give_up = {0};
     for (bool accurate = false; !accurate; *work += system->links.count) {
         if (*work > max_work)
@@ -147,21 +200,21 @@ static bool iterate(struct pool *pool, struct linear_system *system, size_t max_
         cost = goal = give_up = (struct range){INFINITY, 0};
         for (size_t i = 0; i < count; i++) {
             limits_poll();
-            all[i] = advance(system, &system->equations.items[i], all);
+            all[i] = advance(&ordered, &ordered.equations.items[i], all);
             widen(&cost, all[i].gathered.action_cost, all[i].left);
             widen(&goal, all[i].gathered.goal_probability, all[i].left);
             widen(&give_up, all[i].gathered.give_up_probability, all[i].left);
         }
         accurate = isfinite(cost.most);
         for (const struct progress *p = all; accurate && p < all + count; p++)
-            accurate = is_accurate(cost, p->inside, p->gathered.action_cost) &&
-                       is_accurate(goal, p->inside, p->gathered.goal_probability) &&
-                       is_accurate(give_up, p->inside, p->gathered.give_up_probability);
+            accurate = is_accurate(cost, p->inside, p->gathered.action_cost, accuracy) &&
+                       is_accurate(goal, p->inside, p->gathered.goal_probability, accuracy) &&
+                       is_accurate(give_up, p->inside, p->gathered.give_up_probability, accuracy);
     }
     for (size_t i = 0; i < count; i++) {
         add_prospect(&all[i].gathered, all[i].inside,
                      (struct prospect){cost.most, goal.least, give_up.most});
-        system->equations.items[i].constant = all[i].gathered;
+        system->equations.items[order.items[i]].constant = all[i].gathered;
     }
     return true;
 }

@@ -6,7 +6,7 @@
 
 struct exact_solver *exact_solver_create(struct graph *graph);
 
-// Raises the values of the component that is being reported. False, changing nothing, if that takes
+// Raises the values of the component that is being reported. False if reaching the optimum takes
 // more than `work_left`, which it draws on. All its members must be expanded.
 bool raise_to_optimum(struct exact_solver *solver, const struct components *components,
                       const uint32_t *members, size_t count, double *work_left);

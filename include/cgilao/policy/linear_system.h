@@ -26,6 +26,7 @@ struct equation {
 struct linear_system {
     VECTOR(struct equation) equations;
     VECTOR(struct step) links; // `rule` is an equation other than the link's own
+    double accuracy;           // relative, where it is iterated; 0 for the best
 };
 
 static inline void add_prospect(struct prospect *sum, double weight, struct prospect part) {

@@ -1,0 +1,102 @@
+// Value iteration from below that leaps ahead, for components too large for policy iteration.
+//
+// The rises of successive sweeps shrink by about one ratio, which says where the values are
+// heading. A guess a little short of that is accepted once a sweep raises every value by more than
+// rounding, bar those that are known to be admissible: from above the optimum, the worst could not
+// rise.
+#include "cgilao/support/limits.h"
+#include "mdp.h"
+
+#include <math.h>
+
+enum { SWEEPS_BEFORE_LEAP = 3, SWEEPS_TO_CONFIRM = 8 };
+static const double CLEAR_RISE = 1e-11, BOLDEST = 0.9, LONGEST_LEAP = 1e6;
+
+struct leaper {
+    struct mdp *mdp;
+    double *guess, *rises;
+};
+
+struct sweep {
+    double total_rise, greatest_rise;
+    bool is_confirmed;
+};
+
+static double least_q_value(const struct mdp *mdp, uint32_t state, const double *values) {
+    double least = INFINITY;
+    EACH_OPTION(option, mdp, state) {
+        double sum = option->loss - option->gain;
+        EACH_LINK(link, mdp, option)
+        sum += link->probability * values[link->rule];
+        sum /= option->total;
+        least = sum < least ? sum : least;
+    }
+    return least;
+}
+
+static struct sweep sweep(struct leaper *l) {
+    struct mdp *mdp = l->mdp;
+    struct sweep result = {.is_confirmed = true};
+    for (uint32_t state = 0; state < mdp_state_count(mdp); state++) {
+        limits_poll();
+        double known = mdp->values.items[state], least = least_q_value(mdp, state, l->guess);
+        double value = least > known ? least : known, rise = value - l->guess[state];
+        result.is_confirmed &=
+            rise > CLEAR_RISE * fabs(value) || (rise >= 0 && l->guess[state] <= known);
+        result.total_rise += l->rises[state] = rise;
+        result.greatest_rise = rise > result.greatest_rise ? rise : result.greatest_rise;
+        l->guess[state] = value;
+    }
+    mdp->work_left -= (double)(mdp->links.count + mdp->options.count);
+    return result;
+}
+
+static void accept(struct leaper *l) {
+    memcpy(l->mdp->values.items, l->guess, l->mdp->values.count * sizeof *l->guess);
+}
+
+// False, with the guess taken back, if it went too far.
+static bool leap(struct leaper *l, double sweeps_ahead) {
+    for (uint32_t state = 0; state < mdp_state_count(l->mdp); state++)
+        l->guess[state] += sweeps_ahead * l->rises[state];
+    for (int tries = 0; tries < SWEEPS_TO_CONFIRM; tries++)
+        if (sweep(l).is_confirmed) {
+            accept(l);
+            return true;
+        }
+    memcpy(l->guess, l->mdp->values.items, l->mdp->values.count * sizeof *l->guess);
+    return false;
+}
+
+static bool approach(struct pool *pool, struct mdp *mdp, double epsilon) {
+    size_t count = mdp_state_count(mdp);
+    struct leaper l = {
+        mdp, memcpy(NEW_ARRAY(pool, double, count), mdp->values.items, count * sizeof(double)),
+        NEW_ARRAY(pool, double, count)};
+    bool has_arrived = false;
+    for (double boldness = BOLDEST; !has_arrived && mdp->work_left > 0;) {
+        struct sweep before = {0}, last = {0};
+        for (int n = 0; n < SWEEPS_BEFORE_LEAP; n++) {
+            before = last;
+            last = sweep(&l);
+        }
+        accept(&l);
+        double ratio = last.total_rise / before.total_rise;
+        double ahead = ratio < 1 ? fmin(ratio / (1 - ratio), LONGEST_LEAP) : SWEEPS_TO_CONFIRM;
+        has_arrived = last.greatest_rise * (1 + ahead) <= epsilon;
+        if (!has_arrived && boldness * ahead > 1)
+            boldness = leap(&l, boldness * ahead) ? fmin(BOLDEST, 1.5 * boldness) : boldness / 2;
+    }
+    return has_arrived;
+}
+
+bool approach_from_below(struct pool *parent, struct mdp *mdp, double epsilon) {
+    struct pool *pool = pool_create(parent);
+    uint32_t *order;
+    struct mdp ordered = mdp_in_sweep_order(pool, mdp, &order);
+    bool has_arrived = approach(pool, &ordered, epsilon);
+    for (uint32_t place = 0; place < mdp_state_count(mdp); place++)
+        mdp->values.items[order[place]] = ordered.values.items[place];
+    pool_free(pool);
+    return has_arrived;
+}
