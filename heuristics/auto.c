@@ -16,6 +16,7 @@ static const double WORK_PER_ACTION = 1000;
 // What may be spent, as a share of the search's work, and how much that must grow before the next
 // try where one has failed.
 static const double SHARE = 0.4, FIRST_SHARE = 0.2, SHARE_AFTER_FAILING = 0.08, REST = 3;
+static const double ZONES_WEIGHT = 0.3; // they get this part of that, as each makes the LP dearer
 static const double ZONES_BEGIN_AT = 20, PATTERNS_BEGIN_AT = 3e7; // times the LP's set-up; work
 
 // An estimate is consulted if it is the best in one sampled state of so many.
@@ -111,7 +112,8 @@ static bool learn(void *self, const struct evidence *evidence) {
     double work = evidence->work;
     p->lp_work += counting_work(zoned_counting(p->lp));
     bool tries_zones = work > p->zones.next_try, tries_patterns = work > p->patterns.next_try;
-    bool has_zones = tries_zones && find_zones(p->lp, evidence, p->zones.share * work);
+    bool has_zones =
+        tries_zones && find_zones(p->lp, evidence, ZONES_WEIGHT * p->zones.share * work);
     bool has_patterns =
         tries_patterns && library_improve(p->library, evidence, p->patterns.share * work);
     if (tries_zones || tries_patterns)

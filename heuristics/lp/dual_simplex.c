@@ -11,6 +11,7 @@
 #include <math.h>
 
 enum { PIVOTS_PER_AUDIT = 64, SHIFTS_PER_AUDIT = 4096 };
+enum { CACHE_BYTES = 1 << 20 }; // of a usual core; only for counting work
 static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8, MOST_DRIFT = 1e-12;
 
 // Where a variable is in the tableau.
@@ -192,5 +193,6 @@ bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {
 }
 
 double dual_simplex_work(const struct dual_simplex *s) {
-    return (double)s->row_operations * (double)s->width / 2;
+    bool fits_cache = s->rows * s->width * sizeof(double) < CACHE_BYTES;
+    return (double)s->row_operations * (double)s->width * (fits_cache ? 0.5 : 2);
 }

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { STATES_PER_ROUND = 8, MAX_ZONES = 400 };
+enum { STATES_PER_ROUND = 3, MAX_ZONES = 400 };
 static const double FAINT = 1e-9; // of a cost: so little left over is rounding
 // New zones must add these shares of the estimates, and of what those lack to the search's values.
 static const double WORTHWHILE = 0.004, WORTHWHILE_OF_LACK = 0.1;
@@ -129,7 +129,8 @@ static void replace(struct zone_search *s, struct edition *old, struct edition n
     *old = new;
 }
 
-// Rounds go on through the states until the budget is spent, or all have yielded nothing new.
+// Each round has the initial state. Rounds go on through the states until the budget is spent, or
+// all have yielded nothing new.
 static struct edition grow(struct zone_search *s, const struct evidence *evidence, double budget) {
     struct edition best = s->kept;
     for (size_t at = 0, idle = 0; s->work < budget && idle < evidence->count;) {
@@ -137,6 +138,8 @@ static struct edition grow(struct zone_search *s, const struct evidence *evidenc
         uint32_t known = interner_count(&best.zones);
         for (uint32_t zone = 0; zone < known; zone++)
             copy_zone(&next, &best, zone);
+        if (at > 0)
+            add_unpaid_zones(s, &best, evidence->states, &next);
         for (size_t end = at + STATES_PER_ROUND; at < end && s->work < budget; at++, idle++)
             add_unpaid_zones(s, &best, evidence->states + at % evidence->count * s->ssp->words,
                              &next);
@@ -166,7 +169,7 @@ bool find_zones(struct zone_search *s, const struct evidence *evidence, double b
     if (pays) {
         struct edition lean = new_edition(s);
         for (uint32_t zone = 0; zone < interner_count(&grown.zones); zone++)
-            if (is_priced[zone] || zone < zone_count(s))
+            if (is_priced[zone])
                 copy_zone(&lean, &grown, zone);
         build_lp(s, &lean);
         pool_free(s->kept.pool);

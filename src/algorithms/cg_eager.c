@@ -5,6 +5,7 @@
 // it would pass the floor are those actions looked at again, and added if they are better.
 #include "cg_eager.h"
 
+#include "best_first.h"
 #include "cgilao/graph/partial.h"
 #include "cgilao/graph/pass.h"
 
@@ -94,6 +95,9 @@ static void expand_in_bulk(struct eager *eager) {
 }
 
 void converge_eagerly(struct pool *pool, struct search *search) {
+    if (search->tries_best_first && is_fringe(search->graph, search->graph->root) &&
+        search_best_first(pool, search))
+        return;
     struct eager eager = {.pool = pool, .search = search};
     add_floors(&eager);
     struct passer passer = {pool,   search->graph, &eager,         open_state,

@@ -66,6 +66,7 @@ struct word_choice shortcut_choice(size_t n) {
         {"exact", NULL, "solve cycles exactly where values creep"},
         {"lazy", NULL, "generate an action's successors only once it may be the best"},
         {"settle", NULL, "never walk a finished part of the policy again"},
+        {"best-first", NULL, "search by A* while failing only means trying again"},
         {0},
     };
     if (n >= reduction_count())

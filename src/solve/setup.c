@@ -40,6 +40,7 @@ void renew_search(struct setup *s) {
         .random = {.seed = ~settings->seed},
         .dives = settings->shortcuts & SHORTCUT_DIVE,
         .settles = settings->shortcuts & SHORTCUT_SETTLE,
+        .tries_best_first = settings->shortcuts & SHORTCUT_BEST_FIRST,
         .is_eager = settings->shortcuts & SHORTCUT_EAGER,
     };
     s->graph.values_only_rise = traps_are_possible(s->search.traps);

@@ -12,7 +12,7 @@ struct search {
     struct creep_watch *creep;
     struct traps *traps;
     struct random random;
-    bool dives, is_eager, settles; // shortcuts that the algorithm itself takes
+    bool dives, is_eager, settles, tries_best_first; // shortcuts that the algorithm itself takes
 };
 
 struct algorithm {

@@ -14,6 +14,7 @@ enum shortcut {
     SHORTCUT_EXACT = 1 << 5,
     SHORTCUT_LAZY = 1 << 6,
     SHORTCUT_SETTLE = 1 << 7,
+    SHORTCUT_BEST_FIRST = 1 << 8,
 };
 #define ALL_SHORTCUTS (~0U) // as a set of reductions too
 
