@@ -16,7 +16,7 @@ static const double WORK_PER_ACTION = 1000;
 // What may be spent, as a share of the search's work, and how much that must grow before the next
 // try where one has failed.
 static const double SHARE = 0.4, FIRST_SHARE = 0.2, SHARE_AFTER_FAILING = 0.08, REST = 3;
-static const double ZONES_WEIGHT = 0.3; // they get this part of that, as each makes the LP dearer
+static const double ZONES_WEIGHT = 0.75; // they get this part of that, as each makes the LP dearer
 static const double ZONES_BEGIN_AT = 20, PATTERNS_BEGIN_AT = 3e7; // times the LP's set-up; work
 
 // An estimate is consulted if it is the best in one sampled state of so many.

@@ -17,7 +17,7 @@ static const double GOOD_SCALE = 0.99, WORK_OF_GLPK = 100; // the second for eac
 
 // While solves are rationed, each estimate earns this much work for them, and more the more often
 // they beat the book. An urgent one may draw on a reserve of so many solves.
-static const double BASIC_RATION = 300, RATION_FOR_GAINS = 2000, RESERVE_SOLVES = 8;
+static const double BASIC_RATION = 300, RATION_FOR_GAINS = 4000, RESERVE_SOLVES = 8;
 static const double CHEAP_SOLVE = 700, GAIN = 1e-4, MEMORY = 1.0 / 64;
 
 struct lp {

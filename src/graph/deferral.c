@@ -61,7 +61,9 @@ static const id_vector *take_batch(struct deferrals *d, uint32_t node, struct de
     struct waiting_action *waiting = d->waiting.items;
     double level = fmax(d->graph->values.items[node], least_bound(d, from));
     size_t end = from.first;
-    for (size_t i = from.first; i < from.end && end < from.first + from.batch; i++)
+    // A state that has just turned out dearer than it seemed may never be wanted again.
+    bool has_risen = node == from.owner && exceeds(d->graph, level, d->graph->values.items[node]);
+    for (size_t i = from.first; !has_risen && i < from.end && end < from.first + from.batch; i++)
         if (!exceeds(d->graph, waiting[i].bound, level)) {
             struct waiting_action taken = waiting[i];
             waiting[i] = waiting[end];
