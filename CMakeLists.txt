@@ -26,7 +26,7 @@ add_library(planner STATIC ${sources} ${BISON_grammar_OUTPUTS} ${FLEX_lexer_OUTP
 target_include_directories(planner PUBLIC include PRIVATE parser ${PROJECT_BINARY_DIR})
 target_include_directories(planner SYSTEM PUBLIC ${GLPK_INCLUDE_DIR} ${GMP_INCLUDE_DIR}
                            ${JANSSON_INCLUDE_DIR} ${NAUTY_INCLUDE_DIR})
-target_link_libraries(planner PUBLIC ${GLPK_LIBRARY} ${GMP_LIBRARY} ${JANSSON_LIBRARY}
+target_link_libraries(planner PUBLIC ${numeric_libraries} ${JANSSON_LIBRARY}
                       ${NAUTY_LIBRARY} m)
 target_link_options(planner INTERFACE -Wl,--wrap=exit -Wl,--undefined=__wrap_exit) # for nauty
 

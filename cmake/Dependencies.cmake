@@ -18,5 +18,28 @@ find_library(NAUTY_LIBRARY libnauty.a)
 require_library(NAUTY nauty/nausparse.h nauty libnauty2-dev)
 require_library(JANSSON jansson.h jansson libjansson-dev)
 
+# Loading GLPK and the six libraries behind it takes a tenth of a short run, and few runs call it.
+# So its archive is linked where that works.
+find_library(GLPK_ARCHIVE libglpk.a)
+set(glpk_archives ${GLPK_ARCHIVE})
+foreach(name z ltdl gmp)
+  find_library(${name}_ARCHIVE lib${name}.a)
+  if(${name}_ARCHIVE)
+    list(APPEND glpk_archives ${${name}_ARCHIVE})
+  endif()
+endforeach()
+if(GLPK_ARCHIVE AND gmp_ARCHIVE AND NOT CGILAO_SANITIZE)
+  include(CheckCSourceCompiles)
+  set(CMAKE_REQUIRED_INCLUDES ${GLPK_INCLUDE_DIR})
+  set(CMAKE_REQUIRED_LIBRARIES ${glpk_archives} ${CMAKE_DL_LIBS} m)
+  check_c_source_compiles("#include <glpk.h>
+                           int main(void) { return glp_simplex(glp_create_prob(), 0); }" GLPK_LINKS)
+endif()
+if(GLPK_LINKS)
+  set(numeric_libraries ${glpk_archives} ${CMAKE_DL_LIBS})
+else()
+  set(numeric_libraries ${GLPK_LIBRARY} ${GMP_LIBRARY})
+endif()
+
 # An installed program must still find libraries that live in a user's prefix.
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)

@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(build-essential cmake flex bison libglpk-dev libgmp-dev libjansson-dev
-    libnauty2-dev)
+    libnauty2-dev libltdl-dev zlib1g-dev)
 # shellcheck disable=SC2034 # used by the scripts that source this one
 lint_packages=(git clang-format clang-tidy flake8 mypy shellcheck python3-matplotlib)
 # shellcheck disable=SC2034

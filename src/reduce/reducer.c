@@ -38,7 +38,7 @@ static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp 
 
 // A trial's analysis should not outweigh the search so far.
 static uint64_t states_before_trial(enum start start, uint64_t actions) {
-    uint64_t late = actions * actions / 16;
+    uint64_t late = actions < LATEST_TRIAL ? actions * actions * actions / 256 : LATEST_TRIAL;
     return start == ON_TRIAL ? actions / 4 : late < LATEST_TRIAL ? late : LATEST_TRIAL;
 }
 

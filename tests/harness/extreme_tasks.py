@@ -1,4 +1,4 @@
-"""Small seeded tasks with probabilities from 1e-12, costs from 1e-9 to 1e9 and penalties to 1e15."""
+"""Seeded tasks with probabilities from 1e-12, costs from 1e-9 to 1e9 and penalties to 1e15."""
 import random
 from fractions import Fraction
 
@@ -37,7 +37,8 @@ class Extremes:
             needs.append(("tool",))
         if self.rng.random() < 0.1:
             effect = ("and", effect, ("probabilistic", self.chance(), ("not", ("tool",))))
-        self.moves.append((("and", *needs), ("and", ("increase", ("total-cost",), self.cost()), effect)))
+        paying = ("increase", ("total-cost",), self.cost())
+        self.moves.append((("and", *needs), ("and", paying, effect)))
 
     def tangle(self, last, count):
         for _ in range(count):

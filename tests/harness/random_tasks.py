@@ -194,9 +194,11 @@ class Twins(Tangle):
     def parts(self):
         rng = self.rng
         actions = [self.action(number) for number in range(rng.randint(3, 5))]
-        actions += [("tidy", (), ("busy",), ("and", ("not", ("busy",)), ("done",), self.literal([]))),
+        actions += [("tidy", (), ("busy",),
+                     ("and", ("not", ("busy",)), ("done",), self.literal([]))),
                     ("rest", (), ("done",), ("and", ("not", ("done",)), ("idle",)))]
-        init = [("idle",), *(self.atom(self.objects, static=True) for _ in range(rng.randint(0, 3)))]
+        init = [("idle",),
+                *(self.atom(self.objects, static=True) for _ in range(rng.randint(0, 3)))]
         goal = [(rng.choice(["forall", "exists"]), ("?g",), self.literal(["?g"])) for _ in range(2)]
         predicates = [*self.predicates, ("idle",), ("busy",), ("done",)]
         return self.objects, predicates, actions, ("and", *init), ("and", *goal)
@@ -225,7 +227,8 @@ class Network:
         init = [("own", self.hosts[0]), *(("open", host) for host in self.hosts)]
         goal = [("own", self.hosts[-1]), ("own", self.rng.choice(self.hosts))]
         return (self.hosts, [("own", "?h"), ("open", "?h")],
-                [(f"try{n}", (), *move) for n, move in enumerate(moves)], ("and", *init), ("and", *goal))
+                [(f"try{n}", (), *move) for n, move in enumerate(moves)],
+                ("and", *init), ("and", *goal))
 
 
 class Errands:
@@ -251,7 +254,8 @@ class Errands:
         rng = self.rng
         trips = [(runner, at, at + 1) for runner in self.runners for at in range(2)]
         trips += [(rng.choice(self.runners), *rng.sample(range(3), 2)) for _ in range(2)]
-        actions = [action for n, trip in enumerate(trips) for action in self.errand(f"go{n}", *trip)]
+        actions = [action for n, trip in enumerate(trips)
+                   for action in self.errand(f"go{n}", *trip)]
         predicates = [("lamp",), *((f"at{at}", "?r") for at in range(3)),
                       *((f"go{n}", "?r") for n in range(len(trips)))]
         goal = [("at2", "a"), rng.choice([("at2", "b"), ("at1", "b"), ("lamp",)])]
@@ -270,7 +274,8 @@ class Ring:
     def parts(self):
         rng = self.rng
         here = ("and", ("at", "?x"), ("next", "?x", "?y"))
-        mishap = rng.choice([("and",), ("not", ("done", "?y")), ("done", "?y"), ("not", ("at", "?x"))])
+        mishap = rng.choice([("and",), ("not", ("done", "?y")), ("done", "?y"),
+                             ("not", ("at", "?x"))])
         actions = [("step", ("?x", "?y"), here,
                     ("and", cost(rng, self.free), ("not", ("at", "?x")), ("at", "?y"))),
                    ("work", ("?x", "?y"), here,

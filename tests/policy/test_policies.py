@@ -34,7 +34,8 @@ class Policies(ProgramTest):
 
     def test_renamings_are_not_believed(self):
         for renaming, code, words in [({"red": "blue"}, 33, "permute"), ({"red": 1}, 33, "a name"),
-                                      ({"red": "pink", "pink": "red"}, 1, "pink"), ([], 33, "list")]:
+                                      ({"red": "pink", "pink": "red"}, 1, "pink"),
+                                      ([], 33, "list")]:
             self.assert_refused(self.damaged(COMPACT, lambda p: p["renamings"].append(renaming),
                                              LANTERNS), code, words)
         self.assert_refused(self.damaged(COMPACT, lambda p: p.update(start=[[1, 9]]), LANTERNS),

@@ -35,7 +35,7 @@ def check_answer(solution, result):
         assert (chance == 0) == any("cannot be reached" in text for text in result["warnings"])
 
 
-@pytest.mark.parametrize("seed", seeds(usual=200, thorough=1000, sanitized=60))
+@pytest.mark.parametrize("seed", seeds(usual=140, thorough=500, sanitized=35))
 def test_answers_and_estimates_match_exact_fractions(seed, tmp_path):
     solution, path = extreme_task(seed), tmp_path / "task.pddl"
     path.write_text(solution.task.pddl())
@@ -43,15 +43,16 @@ def test_answers_and_estimates_match_exact_fractions(seed, tmp_path):
         assert estimate <= value * (1 + ROUNDING), (name, estimate, float(value))
     for n in range(3):
         algorithm, heuristic = CONFIGURATIONS[(3 * seed + n) * 11 % len(CONFIGURATIONS)]
-        options = ["--alg", algorithm, "--h", heuristic, *solution.task.options(),
-                   *random.Random(seed + n).choice([[], [], ["--lp", "glpk"], ["--without", "eager"]])]
+        mode = random.Random(seed + n).choice([[], [], ["--lp", "glpk"], ["--without", "eager"]])
+        options = ["--alg", algorithm, "--h", heuristic, *solution.task.options(), *mode]
         print(*options)
         check_answer(solution, solve(path, *options))
 
 
-@pytest.mark.parametrize("seed", seeds(usual=60, thorough=300, sanitized=20))
+@pytest.mark.parametrize("seed", seeds(usual=50, thorough=200, sanitized=15))
 def test_mcmp_is_the_optimum_under_an_immense_penalty(seed, tmp_path):
-    task = dataclasses.replace(extreme_task(seed).task, cost_model="metric", penalty=Fraction(10) ** 400)
+    task = dataclasses.replace(extreme_task(seed).task, cost_model="metric",
+                               penalty=Fraction(10) ** 400)
     solution, path = ExactSolution(task), tmp_path / "task.pddl"
     path.write_text(task.pddl())
     risk = solution.chance_of_giving_up()

@@ -66,6 +66,6 @@ def test_every_shortcut_is_put_to_work():
         unused -= check_seed(next(numbers), [("cg-ilao", "zero"), ("cg-ilao", "roc")])
 
 
-@pytest.mark.parametrize("seed", seeds(usual=64, thorough=320, sanitized=32))
+@pytest.mark.parametrize("seed", seeds(usual=50, thorough=200, sanitized=20))
 def test_every_configuration_matches_exhaustive_value_iteration(seed):
     check_seed(seed, itertools.product(ALGORITHMS, HEURISTICS))

@@ -24,7 +24,8 @@ def solve_ladder(folder, rungs, chance, miss, can_gamble, *options):
     actions = [action(f"up{n}", n, n + 1, chance, miss) for n in range(rungs)]
     actions += [action("gamble", 0, rungs, 0.5, "pit")] * can_gamble
     path = folder / "ladder.pddl"
-    path.write_text(f"(define (domain d) (:constants pit {' '.join(f's{n}' for n in range(rungs + 1))})"
+    places = " ".join(f"s{n}" for n in range(rungs + 1))
+    path.write_text(f"(define (domain d) (:constants pit {places})"
                     f" (:predicates (at ?s)) {''.join(actions)})"
                     f"(define (problem p) (:domain d) (:init (at s0)) (:goal (at s{rungs})))")
     return report("solve", path, "--objective", "maxprob", *options)

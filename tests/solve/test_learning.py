@@ -1,0 +1,81 @@
+"""Tasks large enough for what only a growing search does, against plain value iteration."""
+import pytest
+
+from program import HEURISTICS, benchmark, report
+
+PLAIN = ["--alg", "vi", "--h", "zero", "--as-published", "--gap", 1e-5]
+
+
+def rounds_of_repairs(machines):
+    """A paid repair, then a free turn for each machine, in which it may break down."""
+    names = [f"m{n}" for n in range(machines)]
+    turns = "".join(
+        f"(:action turn-{name} :precondition (turn {name}) :effect (and (not (turn {name}))"
+        f" (turn {after}) (probabilistic {0.03 + n / 200} (not (up {name})))))"
+        for n, (name, after) in enumerate(zip(names, [*names[1:], "you"])))
+    return (f"(define (domain d) (:types machine) (:constants you - object {' '.join(names)}"
+            f" - machine) (:predicates (up ?m) (turn ?m)) {turns}"
+            "(:action repair :parameters (?m - machine) :precondition (turn you) :effect"
+            " (and (increase (total-cost) 1) (not (turn you)) (turn m0) (up ?m))))"
+            "(define (problem p) (:domain d) (:init (turn you))"
+            f" (:goal (and (turn you) {' '.join(f'(up {name})' for name in names)}))"
+            " (:metric minimize (total-cost)))")
+
+
+def tour(width):
+    """Coins on a slippery grid, where h-roc sees little of the walking."""
+    cells = [(x, y) for x in range(width) for y in range(width)]
+    links = [(a, b) for a in cells for b in cells if abs(a[0] - b[0]) + abs(a[1] - b[1]) == 1]
+    coins = cells[3::4]
+
+    def names(atoms):
+        return " ".join(f"({head} {' '.join(f'c{x}-{y}' for x, y in at)})" for head, *at in atoms)
+
+    return (f"(define (domain d) (:constants {' '.join(f'c{x}-{y}' for x, y in cells)})"
+            " (:predicates (at ?c) (link ?a ?b) (coin ?c) (have ?c))"
+            " (:action go :parameters (?a ?b) :precondition (and (at ?a) (link ?a ?b))"
+            " :effect (and (not (at ?a)) (probabilistic 0.9 (at ?b) 0.1 (at c0-0))))"
+            " (:action take :parameters (?c) :precondition (and (at ?c) (coin ?c))"
+            " :effect (and (not (coin ?c)) (have ?c))))"
+            "(define (problem p) (:domain d) (:init (at c0-0)"
+            f" {names(('link', *link) for link in links)} {names(('coin', c) for c in coins)})"
+            f" (:goal (and {names(('have', c) for c in coins)})))")
+
+
+def assert_optimal(files, *options):
+    best, result = report("solve", *files, *PLAIN), report("solve", *files, *options)
+    assert result["lower_bound"] - 1e-8 <= best["value"]
+    assert result["value"] == pytest.approx(best["value"], abs=1e-3)
+    return result
+
+
+def test_a_large_component_is_solved_without_creeping(tmp_path):
+    path = tmp_path / "task.pddl"
+    path.write_text(rounds_of_repairs(10))
+    result = assert_optimal([path], "--h", "zero")
+    assert result["states"] > 10000
+    creeping = report("solve", path, "--h", "zero", "--without", "exact")
+    assert result["q_values"] < creeping["q_values"] / 2
+
+
+@pytest.mark.parametrize("heuristic", [name for name in HEURISTICS if name in ("auto", "pdb")])
+def test_heuristics_get_stronger_as_the_search_grows(heuristic, tmp_path):
+    path, policy = tmp_path / "task.pddl", tmp_path / "policy.json"
+    path.write_text(tour(6))
+    result = assert_optimal([path], "--h", heuristic, "--policy", policy)
+    assert "pdb" in result["h_used"]
+    assert result["q_values"] < report("solve", path, "--h", "roc")["q_values"]
+    assert report("validate", path, "--policy", policy)["value"] == pytest.approx(result["value"])
+
+
+def test_landmarks_know_probabilities_unless_as_published():
+    files = benchmark("blocksworld", "bw-5-p01")
+    aware, plain = (report("solve", *files, "--h", "lm-cut", *mode)
+                    for mode in ([], ["--as-published"]))
+    assert plain["initial_heuristic"] < aware["initial_heuristic"] <= aware["value"]
+
+
+def test_the_default_heuristic_is_the_papers_only_as_published():
+    files = benchmark("tireworld", "tw-1-2")
+    assert report("solve", *files)["h"] == "auto"
+    assert report("solve", *files, "--as-published")["h"] == "roc"
