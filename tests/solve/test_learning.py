@@ -61,10 +61,10 @@ def test_a_large_component_is_solved_without_creeping(tmp_path):
 @pytest.mark.parametrize("heuristic", [name for name in HEURISTICS if name in ("auto", "pdb")])
 def test_heuristics_get_stronger_as_the_search_grows(heuristic, tmp_path):
     path, policy = tmp_path / "task.pddl", tmp_path / "policy.json"
-    path.write_text(tour(6))
+    path.write_text(tour(7))
     result = assert_optimal([path], "--h", heuristic, "--policy", policy)
     assert "pdb" in result["h_used"]
-    assert result["q_values"] < report("solve", path, "--h", "roc")["q_values"]
+    assert result["q_values"] < report("solve", path, "--h", "roc")["q_values"] / 2
     assert report("validate", path, "--policy", policy)["value"] == pytest.approx(result["value"])
 
 
