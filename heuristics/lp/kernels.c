@@ -114,7 +114,7 @@ CLONED size_t kernel_greatest(const double *values, size_t length) {
     enum { INDEX_BITS = 12 };
     int64_t best = 0;
     EACH_INDEX (i, length) {
-        int64_t rank = bits_of(values[i]) >> INDEX_BITS << INDEX_BITS | (int64_t)i;
+        int64_t rank = (bits_of(values[i]) & -(1 << INDEX_BITS)) | (int64_t)i;
         best = rank > best ? rank : best;
     }
     return (size_t)best % (1 << INDEX_BITS);

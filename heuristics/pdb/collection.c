@@ -212,7 +212,8 @@ double collection_estimate(const struct collection *collection, const uint32_t *
     return best;
 }
 
-void pass_on_patterns(const struct collection *collection, struct workshop *workshop) {
+void pass_on_patterns(const struct collection *collection, struct workshop *workshop,
+                      double max_size) {
     double below = INFINITY;
     for (int n = 0; n < PATTERNS_PASSED_ON; n++) {
         const struct database *best = NULL;
@@ -221,7 +222,8 @@ void pass_on_patterns(const struct collection *collection, struct workshop *work
                 best = database;
         if (!best)
             return;
-        keep_pattern(workshop, &best->pattern);
+        if (projection_size(workshop->ssp, workshop->variables, &best->pattern) <= max_size)
+            keep_pattern(workshop, &best->pattern);
         below = best->merit;
     }
 }

@@ -9,5 +9,6 @@ struct collection *collection_create(struct pool *pool, struct workshop *worksho
 // `values` are the variables'.
 double collection_estimate(const struct collection *collection, const uint32_t *values);
 
-// Has the workshop keep the patterns that did the most for the collection.
-void pass_on_patterns(const struct collection *collection, struct workshop *workshop);
+// Has the workshop keep the patterns that did the most for the collection, up to this size each.
+void pass_on_patterns(const struct collection *collection, struct workshop *workshop,
+                      double max_size);

@@ -84,7 +84,7 @@ bool library_improve(struct library *library, const struct evidence *evidence, d
     add_refined_patterns(&workshop, REFINED * size, CHOOSING * budget);
     add_climbed_patterns(&workshop, CLIMBED * size, CHOOSING * budget);
     if (library->edition.collection)
-        pass_on_patterns(library->edition.collection, &workshop);
+        pass_on_patterns(library->edition.collection, &workshop, 2 * size);
     new.collection = collection_create(new.pool, &workshop, PARTITIONING * budget);
     pool_free(workshop.pool);
 

@@ -13,6 +13,12 @@
 void *FAULTY(malloc)(size_t size);
 void *FAULTY(calloc)(size_t nmemb, size_t size);
 void *FAULTY(realloc)(void *ptr, size_t size);
+
+// nauty cannot free its search's path when it is left by a failure.
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void) {
+    return "leak:firstpathnode\nleak:othernode\n";
+}
 #else
 #define FAULTY(name) name
 #define REAL(name) __libc_##name

@@ -7,7 +7,7 @@
 
 #include <nauty/nausparse.h>
 
-enum { MAX_EDGES = 1000000, MAX_SEARCH_NODES = 2000, MAX_GENERATORS = 64, BYTES_PER_VERTEX = 256 };
+enum { MAX_EDGES = 1000000, MAX_WORK = 100000000, MAX_GENERATORS = 64, BYTES_PER_VERTEX = 256 };
 enum role { FIXED_OBJECT, FREE_OBJECT, FACT, NEGATION, ARGUMENT, ACTION, OUTCOME };
 
 struct drawing {
@@ -19,7 +19,7 @@ struct drawing {
 // nauty's callbacks have no context.
 static struct {
     uint32_t object_count, *generators;
-    size_t count, nodes;
+    size_t count, nodes_left;
     bool is_running;
 } search;
 
@@ -124,7 +124,7 @@ static void count_node(graph *g, int *lab, int *ptn, int level, int cells, int t
                        int m, int n) {
     (void)g, (void)lab, (void)ptn, (void)level, (void)cells, (void)target, (void)code, (void)m,
         (void)n;
-    nauty_kill_request = ++search.nodes > MAX_SEARCH_NODES;
+    nauty_kill_request |= search.nodes_left-- == 0;
 }
 
 static void run_nauty(struct drawing *d) {
@@ -162,7 +162,8 @@ id_vector find_generators(struct pool *pool, struct objects *objects, const bool
     draw_actions(&drawing, objects);
     if (objects->count > 1 && drawing.edges.count <= MAX_EDGES) {
         RESERVE(pool, generators, (size_t)MAX_GENERATORS * objects->count);
-        search = (__typeof__(search)){objects->count, generators.items};
+        search = (__typeof__(search)){objects->count, generators.items,
+                                      .nodes_left = MAX_WORK / (drawing.edges.count + 10000)};
         run_nauty(&drawing);
         generators.count = search.count * objects->count;
     }
