@@ -79,6 +79,7 @@ static void enter_zones(struct builder *b, uint32_t literal, double chance, uint
 // An action that needs a literal of the zone cannot be the first to enter it.
 static void weigh_zones(struct builder *b, const struct action *action) {
     uint64_t time = ++b->clock;
+    RESERVE(b->pool, b->mentioned, 0);
     EACH_LITERAL (literal, b->ssp, action->precondition.literals)
         EACH_LISTED (zone, b->zones.containing, *literal)
             b->inside_at[*zone] = time;

@@ -54,6 +54,7 @@ bool search_best_first(struct pool *pool, struct search *search) {
     double span = graph->penalty - graph->goal_value;
     struct best_first b = {pool, graph, fmin(graph->epsilon / span, 1e-6) / 4,
                            .open = {.pool = pool}};
+    RESERVE(pool, b.ways, graph->nodes.count);
     while (b.ways.count < graph->nodes.count)
         PUSH(pool, b.ways, (struct way){b.ways.count == graph->root ? 0 : INFINITY});
     queue_push(&b.open, (struct queued){priority(&b, graph->root), graph->root});

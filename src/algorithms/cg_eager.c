@@ -26,6 +26,7 @@ static void keep_higher(double *value, double old) {
 
 static void add_floors(struct eager *eager) {
     const struct graph *graph = eager->search->graph;
+    RESERVE(eager->pool, eager->floors, graph->nodes.count - eager->floors.count);
     while (eager->floors.count < graph->nodes.count)
         PUSH(eager->pool, eager->floors, graph->goal_value);
 }

@@ -95,8 +95,8 @@ static const struct named_actions *named_actions(struct objects *o) {
         return o->actions;
     const struct ssp *ssp = o->ssp;
     struct named_actions *named = NEW(o->pool, struct named_actions);
-    *named =
-        (struct named_actions){{.pool = o->pool}, NEW_ARRAY(o->pool, uint32_t, ssp->actions.count)};
+    named->spellings.pool = o->pool;
+    named->spelling_of = NEW_ARRAY(o->pool, uint32_t, ssp->actions.count);
     pair_vector by_spelling = {0}, by_object = {0};
     for (uint32_t action = 0; action < ssp->actions.count; action++) {
         limits_poll();

@@ -63,6 +63,7 @@ static int compare_keys(const void *a, const void *b, void *objects) {
 
 static void add_swap(struct finder *f, uint32_t first, uint32_t second) {
     struct swap swap = {first, second};
+    RESERVE(f->pool, swap.facts, 0);
     for (int n = 0; n < 2; n++)
         EACH_LISTED (fact, f->objects->facts, n ? second : first) {
             uint32_t image = renamed_fact(f->objects, f->renaming, *fact);
