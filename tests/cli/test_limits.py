@@ -9,8 +9,8 @@ import subprocess
 import time
 from pathlib import Path
 
-from program import (ALGORITHMS, BINARY, BUILD, DATA, FERRY, ProgramTest, benchmark, report, run,
-                     without_sanitizers)
+from program import (ALGORITHMS, BINARY, BUILD, DATA, FERRY, SANITIZED, ProgramTest, benchmark,
+                     report, run, without_sanitizers)
 
 # The memory limit keeps a broken test from filling the machine. A later option overrides it.
 ENDLESS = ["solve", *benchmark("tireworld", "tw-10-20"), "--as-published", "--memory-limit", "2G"]
@@ -154,7 +154,8 @@ class Faults(ProgramTest):
                 (["solve", FERRY, "--penalty", 100, "--lp", "glpk", "--policy", path], 11.5),
                 (["solve", traps, "--as-published", "--h", "pdb"], 6),
                 (["simulate", FERRY, "--policy", DATA / "policies" / "v1-pruned.json"], 11.5)]:
-            for number in itertools.count(1):
+            # A sanitized run takes ten times as long, and the plain build tries every one.
+            for number in itertools.count(1, 3 if SANITIZED else 1):
                 self.old_policy()
                 done = run(*arguments, "--json", binary=BUILD / "tests" / "cgilao_faulty",
                            env={**os.environ, "FAIL_ALLOCATION": str(number)})
