@@ -76,7 +76,7 @@ static struct certificate check(struct certifier *c, const double *prices) {
         if (worth + CHECK_ROUNDING * terms <= cost * (1 + c->harmless))
             continue;
         result.scale = fmin(result.scale, cost / (worth + CHECK_ROUNDING * terms));
-        excess = fmax(excess, (worth - cost) / least_entry(c->model, column));
+        excess = fmax(excess, (worth + DBL_EPSILON * terms - cost) / least_entry(c->model, column));
         result.is_sound &= worth <= cost + NOISE * terms;
     }
     if (!result.is_sound || c->model->least_probability < RARE)

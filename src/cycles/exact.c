@@ -7,6 +7,7 @@
 // second.
 static const double ACCURACY_OF_RAISING = 1e-6, ACCURACY_OF_REPLACING = 1e-13;
 
+enum { FEW_STEPS = 64 };
 enum { LARGE_COMPONENT = 10000, LEAST_WORK = 1200, AMPLE_WORK = 8000 }; // the work for each state
 
 struct exact_solver {
@@ -121,10 +122,17 @@ static bool approach(struct exact_solver *s, const struct components *components
     return has_arrived;
 }
 
+// Under a huge penalty, even a small share of it is many backups.
+static double accuracy_of_raising(const struct graph *graph) {
+    double few_steps = FEW_STEPS * graph->dearest_cost / (graph->penalty - graph->goal_value);
+    return few_steps > 0 ? fmax(ACCURACY_OF_REPLACING, fmin(ACCURACY_OF_RAISING, few_steps))
+                         : ACCURACY_OF_RAISING;
+}
+
 bool raise_to_optimum(struct exact_solver *s, const struct components *components,
                       const uint32_t *members, size_t count, double *work_left) {
     bool replaces = s->graph->may_overestimate;
-    s->accuracy = replaces ? ACCURACY_OF_REPLACING : ACCURACY_OF_RAISING;
+    s->accuracy = replaces ? ACCURACY_OF_REPLACING : accuracy_of_raising(s->graph);
     s->mdp.work_left = *work_left;
     // Where that has failed often enough for the work to be ample, the component is a hard one.
     if (count > LARGE_COMPONENT && !replaces && *work_left < AMPLE_WORK * (double)count) {
