@@ -122,6 +122,35 @@ static bool approach(struct exact_solver *s, const struct components *components
     return has_arrived;
 }
 
+// An inconsistent heuristic can hold states above the component's optimum, and the others would
+// creep up towards those. Their values are admissible too, so they may as well be ways out.
+static bool pin_held_states(struct exact_solver *s, const uint32_t *members) {
+    struct mdp *mdp = &s->mdp;
+    bool any = false;
+    for (uint32_t i = 0; i < mdp_state_count(mdp); i++) {
+        double value = s->graph->values.items[members[i]];
+        if (!exceeds(s->graph, value, mdp->values.items[i] + s->accuracy * fabs(value)))
+            continue;
+        struct option exit = {.total = 1, .choice = GIVE_UP};
+        add_exit(&exit, 1, value);
+        for (uint32_t at = mdp->first_option.items[i]; at < mdp->first_option.items[i + 1]; at++)
+            mdp->options.items[at] = exit;
+        any = true;
+    }
+    return any;
+}
+
+static void adopt_values(struct exact_solver *s, const uint32_t *members, bool replaces) {
+    double *values = s->graph->values.items;
+    for (size_t i = 0; i < mdp_state_count(&s->mdp); i++) {
+        if (replaces || values[members[i]] < s->mdp.values.items[i])
+            values[members[i]] = s->mdp.values.items[i];
+        // Without the choices that earn them, backups would only raise such values again.
+        if (replaces)
+            take_choice(s->graph, members[i], s->mdp.options.items[s->mdp.policy.items[i]].choice);
+    }
+}
+
 // Under a huge penalty, even a small share of it is many backups.
 static double accuracy_of_raising(const struct graph *graph) {
     double few_steps = FEW_STEPS * graph->dearest_cost / (graph->penalty - graph->goal_value);
@@ -140,11 +169,12 @@ bool raise_to_optimum(struct exact_solver *s, const struct components *component
         return approach(s, components, members, count);
     }
     bool is_solved = *work_left > 0 && solve(s, components, members, count);
+    if (is_solved)
+        adopt_values(s, members, replaces);
+    if (is_solved && !replaces && pin_held_states(s, members) &&
+        solve_mdp(s->pool, &s->mdp, s->accuracy))
+        adopt_values(s, members, false);
     *work_left = s->mdp.work_left;
-    double *values = s->graph->values.items;
-    for (size_t i = 0; is_solved && i < count; i++)
-        if (replaces || values[members[i]] < s->mdp.values.items[i])
-            values[members[i]] = s->mdp.values.items[i];
     return is_solved;
 }
 

@@ -14,6 +14,7 @@ from extreme_tasks import extreme_task
 from program import ALGORITHMS, HEURISTICS, estimates, report, seeds
 
 ROUNDING = 1e-9
+HARD_SEEDS = [1028, 1233, 3690, 12781, 23042, 27151, 29338]  # kinds that few seeds hit
 CONFIGURATIONS = list(itertools.product(ALGORITHMS, HEURISTICS))
 
 
@@ -35,7 +36,7 @@ def check_answer(solution, result):
         assert (chance == 0) == any("cannot be reached" in text for text in result["warnings"])
 
 
-@pytest.mark.parametrize("seed", seeds(usual=140, thorough=500, sanitized=35))
+@pytest.mark.parametrize("seed", [*seeds(usual=140, thorough=500, sanitized=35), *HARD_SEEDS])
 def test_answers_and_estimates_match_exact_fractions(seed, tmp_path):
     solution, path = extreme_task(seed), tmp_path / "task.pddl"
     path.write_text(solution.task.pddl())
