@@ -15,7 +15,8 @@ static const double FREE_WORK = 1e6, LINKS_PER_Q_VALUE = 4; // of an exact solve
 // A graph that has grown by less than this share since the latest remedy is solved sooner.
 static const double STAGNANT = 0.1;
 enum { HASTE_WHEN_STAGNANT = 8 };
-// A large one with next to no fringe is solved at once, and not again so until it has doubled.
+// A large one with next to no fringe is solved at once, and again when it has doubled, or has lost
+// most of that fringe.
 enum { LARGE_GRAPH = 10000, NODES_PER_FRINGE = 200 };
 
 struct creep_watch {
@@ -24,7 +25,7 @@ struct creep_watch {
     struct exact_solver *solver;
     struct remedy lifting, solving, *due;
     uint64_t last_asked_at, pass; // in Q-values
-    size_t nodes_when_whole;
+    size_t nodes_when_whole, fringe_when_whole;
     size_t words_then; // at the latest remedy
     double work_left;
     bool has_run_out;
@@ -107,20 +108,25 @@ static bool is_due(const struct creep_watch *w, const struct remedy *remedy, siz
     return waited(w, remedy) >= remedy->spacing * (double)words && remedy->is_allowed;
 }
 
+static bool is_newly_whole(struct creep_watch *w) {
+    size_t nodes = w->graph->nodes.count, fringe = nodes - w->graph->expansions;
+    if (nodes <= LARGE_GRAPH || NODES_PER_FRINGE * fringe >= nodes ||
+        (nodes <= 2 * w->nodes_when_whole && 8 * fringe >= w->fringe_when_whole))
+        return false;
+    w->nodes_when_whole = nodes;
+    w->fringe_when_whole = fringe;
+    return true;
+}
+
 // False if no remedy is due.
 static bool choose_remedy(struct creep_watch *w, size_t words) {
     w->pass = w->graph->q_values - w->last_asked_at;
     w->last_asked_at = w->graph->q_values;
     bool is_stagnant = (double)words < (1 + STAGNANT) * (double)w->words_then;
-    bool is_newly_whole =
-        w->graph->nodes.count > LARGE_GRAPH && w->graph->nodes.count > w->nodes_when_whole &&
-        NODES_PER_FRINGE * (w->graph->nodes.count - w->graph->expansions) < w->graph->nodes.count;
-    if (is_newly_whole)
-        w->nodes_when_whole = 2 * w->graph->nodes.count;
     w->due = is_due(w, &w->solving,
-                    is_newly_whole ? 0
-                    : is_stagnant  ? words / HASTE_WHEN_STAGNANT
-                                   : words)
+                    is_newly_whole(w) ? 0
+                    : is_stagnant     ? words / HASTE_WHEN_STAGNANT
+                                      : words)
                  ? &w->solving
                  : &w->lifting;
     if (w->due == &w->lifting && !is_due(w, w->due, words))

@@ -8,7 +8,7 @@
 static const double ACCURACY_OF_RAISING = 1e-6, ACCURACY_OF_REPLACING = 1e-13;
 
 enum { FEW_STEPS = 64 };
-enum { LARGE_COMPONENT = 10000, LEAST_WORK = 1200, AMPLE_WORK = 8000 }; // the work for each state
+enum { LARGE_COMPONENT = 10000, LEAST_WORK = 2400, AMPLE_WORK = 10000 }; // the work for each state
 
 struct exact_solver {
     struct pool *pool;

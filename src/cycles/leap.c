@@ -9,8 +9,9 @@
 
 #include <math.h>
 
-enum { SWEEPS_BEFORE_LEAP = 3, SWEEPS_TO_CONFIRM = 8 };
-static const double CLEAR_RISE = 1e-11, BOLDEST = 0.9, LONGEST_LEAP = 1e6;
+enum { SWEEPS_BEFORE_LEAP = 5, SWEEPS_TO_CONFIRM = 8 };
+static const double CLEAR_RISE = 1e-11, BOLDEST = 0.8, SHORTEST_LEAP = 3, FIRST_REACH = 32,
+                    LONGEST_LEAP = 1e6;
 
 struct leaper {
     struct mdp *mdp;
@@ -74,7 +75,8 @@ static bool approach(struct pool *pool, struct mdp *mdp, double epsilon) {
         mdp, memcpy(NEW_ARRAY(pool, double, count), mdp->values.items, count * sizeof(double)),
         NEW_ARRAY(pool, double, count)};
     bool has_arrived = false;
-    for (double boldness = BOLDEST; !has_arrived && mdp->work_left > 0;) {
+    // How many sweeps a leap may stand for. It grows until one fails.
+    for (double reach = FIRST_REACH; !has_arrived && mdp->work_left > 0;) {
         struct sweep before = {0}, last = {0};
         for (int n = 0; n < SWEEPS_BEFORE_LEAP; n++) {
             before = last;
@@ -84,8 +86,11 @@ static bool approach(struct pool *pool, struct mdp *mdp, double epsilon) {
         double ratio = last.total_rise / before.total_rise;
         double ahead = ratio < 1 ? fmin(ratio / (1 - ratio), LONGEST_LEAP) : SWEEPS_TO_CONFIRM;
         has_arrived = last.greatest_rise * (1 + ahead) <= epsilon;
-        if (!has_arrived && boldness * ahead > 1)
-            boldness = leap(&l, boldness * ahead) ? fmin(BOLDEST, 1.5 * boldness) : boldness / 2;
+        double length = fmin(BOLDEST * ahead, reach);
+        if (has_arrived || length < SHORTEST_LEAP)
+            reach = fmin(2 * reach, LONGEST_LEAP);
+        else
+            reach = leap(&l, length) ? fmax(reach, 2 * length) : length / 3;
     }
     return has_arrived;
 }
