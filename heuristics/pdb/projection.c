@@ -228,9 +228,9 @@ struct ordering {
 static void list_targets(void *context, uint32_t state, struct components *components) {
     const struct projection *p = ((struct ordering *)context)->projection;
     if (!p->is_goal[state])
-        EACH_TRANSITION(transition, p, state)
-    for (uint32_t at = transition->first_target; at < transition->end_target; at++)
-        PUSH(components->pool, components->edges, p->targets.items[at].state);
+        EACH_TRANSITION (transition, p, state)
+            for (uint32_t at = transition->first_target; at < transition->end_target; at++)
+                PUSH(components->pool, components->edges, p->targets.items[at].state);
 }
 
 // A component is alive if it leads to one that is.
@@ -241,9 +241,9 @@ static void place_component(void *context, const struct components *components,
     struct projection *p = ordering->projection;
     bool is_alive = p->is_goal[members[0]];
     for (size_t i = 0; i < count && !is_alive; i++)
-        EACH_TRANSITION(transition, p, members[i])
-    for (uint32_t at = transition->first_target; at < transition->end_target; at++)
-        is_alive |= !p->is_dead_end[p->targets.items[at].state];
+        EACH_TRANSITION (transition, p, members[i])
+            for (uint32_t at = transition->first_target; at < transition->end_target; at++)
+                is_alive |= !p->is_dead_end[p->targets.items[at].state];
     for (size_t i = 0; i < count; i++)
         p->is_dead_end[members[i]] = !is_alive;
     if (!is_alive || p->is_goal[members[0]])

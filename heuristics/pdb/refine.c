@@ -35,7 +35,7 @@ static const struct action *choose_action(struct refiner *r, uint32_t state) {
     const struct projection *p = r->table.projection;
     const struct action *best = NULL;
     uint32_t ties = 0;
-    EACH_TRANSITION(transition, p, state) {
+    EACH_TRANSITION (transition, p, state) {
         if (abstract_q_value(&w->saturator, p, transition, r->table.values) >
             r->table.values[state] * (1 + 1e-9))
             continue;

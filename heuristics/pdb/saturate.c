@@ -43,7 +43,7 @@ static bool sweep(struct saturator *s, const struct projection *p, struct span c
         uint32_t state =
             p->sweep_order.items[component.first + (backwards ? component.count - 1 - i : i)];
         double best = values[state];
-        EACH_TRANSITION(transition, p, state) {
+        EACH_TRANSITION (transition, p, state) {
             double q = abstract_q_value(s, p, transition, values);
             best = q < best ? q : best;
             transitions++;
@@ -109,7 +109,7 @@ static enum fit find_needed_costs(struct saturator *s, const struct projection *
         limits_poll();
         double value = values[*state];
         *greatest = value > *greatest ? value : *greatest;
-        EACH_TRANSITION(transition, p, *state) {
+        EACH_TRANSITION (transition, p, *state) {
             double drop = 0, differences = 0, *needed = &s->needed.items[transition->label];
             for (uint32_t at = transition->first_target; at < transition->end_target; at++) {
                 struct target target = p->targets.items[at];

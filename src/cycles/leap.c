@@ -25,10 +25,10 @@ struct sweep {
 
 static double least_q_value(const struct mdp *mdp, uint32_t state, const double *values) {
     double least = INFINITY;
-    EACH_OPTION(option, mdp, state) {
+    EACH_OPTION (option, mdp, state) {
         double sum = option->loss - option->gain;
-        EACH_LINK(link, mdp, option)
-        sum += link->probability * values[link->rule];
+        EACH_LINK (link, mdp, option)
+            sum += link->probability * values[link->rule];
         sum /= option->total;
         least = sum < least ? sum : least;
     }

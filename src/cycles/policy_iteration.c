@@ -23,7 +23,7 @@ struct iteration {
 
 static struct worth worth_of(const struct iteration *it, const struct option *option) {
     struct worth sum = {option->loss, option->gain};
-    EACH_LINK(link, it->mdp, option) {
+    EACH_LINK (link, it->mdp, option) {
         sum.loss += link->probability * it->worths[link->rule].loss;
         sum.gain += link->probability * it->worths[link->rule].gain;
     }
@@ -45,7 +45,7 @@ static bool improve(struct iteration *it) {
     for (uint32_t state = 0; state < mdp_state_count(mdp); state++) {
         limits_poll();
         struct worth *best = &it->worths[state];
-        EACH_OPTION(option, mdp, state) {
+        EACH_OPTION (option, mdp, state) {
             struct worth worth = worth_of(it, option);
             if (net(worth) >= net(*best) - noise(worth, *best))
                 continue;
@@ -94,7 +94,7 @@ static struct doubt doubt_of(const struct iteration *it, double accuracy) {
     const struct mdp *mdp = it->mdp;
     struct doubt doubt = {0};
     for (uint32_t state = 0; state < mdp_state_count(mdp); state++)
-        EACH_OPTION(option, mdp, state) {
+        EACH_OPTION (option, mdp, state) {
             struct worth own = it->worths[state], other = worth_of(it, option);
             double hidden = net(own) - net(other) + noise(own, other);
             if (hidden <= 0 || option == mdp->options.items + mdp->policy.items[state])

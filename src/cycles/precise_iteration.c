@@ -52,10 +52,10 @@ static mp_bitcnt_t bits_needed(const struct mdp *mdp) {
     double bits = SPARE_BITS;
     for (uint32_t state = 0; state < mdp_state_count(mdp); state++) {
         double rarest = 1;
-        EACH_OPTION(option, mdp, state) {
+        EACH_OPTION (option, mdp, state) {
             rarest = option->leaving > 0 ? fmin(rarest, option->leaving / option->total) : rarest;
-            EACH_LINK(link, mdp, option)
-            rarest = fmin(rarest, link->probability / option->total);
+            EACH_LINK (link, mdp, option)
+                rarest = fmin(rarest, link->probability / option->total);
         }
         bits -= log2(rarest);
     }
@@ -101,7 +101,7 @@ static bool reduce_row(struct precise *p, uint32_t state) {
     struct row *row = &p->rows[state];
     set_constant(p, row->constant, option);
     mpf_set_d(row->leaving, option->leaving);
-    EACH_LINK(link, mdp, option) {
+    EACH_LINK (link, mdp, option) {
         mpf_set_d(p->factor, link->probability);
         mpf_add(p->weights[link->rule], p->weights[link->rule], p->factor);
     }
@@ -150,7 +150,7 @@ static bool is_clearly_better(struct precise *p, const struct option *option, ui
     double magnitude = option->loss + option->gain;
     set_constant(p, p->sum, option);
     mpf_set_d(p->total, option->leaving);
-    EACH_LINK(link, p->mdp, option) {
+    EACH_LINK (link, p->mdp, option) {
         mpf_set_d(p->factor, link->probability);
         mpf_add(p->total, p->total, p->factor);
         add_product(p, p->sum, p->factor, p->values[link->rule]);
@@ -168,7 +168,7 @@ static bool improve(struct precise *p) {
     struct mdp *mdp = p->mdp;
     bool switched = false;
     for (uint32_t state = 0; state < mdp_state_count(mdp); state++)
-        EACH_OPTION(option, mdp, state) {
+        EACH_OPTION (option, mdp, state) {
             limits_poll();
             if (!is_clearly_better(p, option, state))
                 continue;

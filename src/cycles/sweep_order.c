@@ -8,10 +8,10 @@ struct ordering {
 
 static void free_links(void *context, uint32_t state, struct components *components) {
     const struct mdp *mdp = ((struct ordering *)context)->mdp;
-    EACH_OPTION(option, mdp, state)
-    if (option->cost == 0)
-        EACH_LINK(link, mdp, option)
-    PUSH(components->pool, components->edges, link->rule);
+    EACH_OPTION (option, mdp, state)
+        if (option->cost == 0)
+            EACH_LINK (link, mdp, option)
+                PUSH(components->pool, components->edges, link->rule);
 }
 
 static void place(void *context, const struct components *components, const uint32_t *members,
@@ -23,9 +23,9 @@ static void place(void *context, const struct components *components, const uint
 }
 
 static bool has_cost(const struct mdp *mdp, uint32_t state) {
-    EACH_OPTION(option, mdp, state)
-    if (option->cost > 0)
-        return true;
+    EACH_OPTION (option, mdp, state)
+        if (option->cost > 0)
+            return true;
     return false;
 }
 
@@ -44,11 +44,11 @@ struct mdp mdp_in_sweep_order(struct pool *pool, const struct mdp *mdp, uint32_t
     struct mdp copy = {.work_left = mdp->work_left};
     PUSH(pool, copy.first_option, 0);
     for (uint32_t at = 0; at < count; at++) {
-        EACH_OPTION(option, mdp, o.order[at]) {
+        EACH_OPTION (option, mdp, o.order[at]) {
             PUSH(pool, copy.options, *option);
             LAST(copy.options).first_link = (uint32_t)copy.links.count;
-            EACH_LINK(link, mdp, option)
-            PUSH(pool, copy.links, (struct step){o.place_of[link->rule], link->probability});
+            EACH_LINK (link, mdp, option)
+                PUSH(pool, copy.links, (struct step){o.place_of[link->rule], link->probability});
             LAST(copy.options).end_link = (uint32_t)copy.links.count;
         }
         PUSH(pool, copy.first_option, (uint32_t)copy.options.count);
