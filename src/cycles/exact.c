@@ -182,10 +182,8 @@ static void settle(void *context, const struct components *components, const uin
                    size_t count) {
     struct exact_solver *s = context;
     s->has_failed = s->has_failed || !solve(s, components, members, count);
-    for (size_t i = 0; !s->has_failed && i < count; i++) {
-        s->graph->values.items[members[i]] = s->mdp.values.items[i];
-        take_choice(s->graph, members[i], s->mdp.options.items[s->mdp.policy.items[i]].choice);
-    }
+    if (!s->has_failed)
+        adopt_values(s, members, true);
 }
 
 bool solve_graph_exactly(struct graph *graph, double accuracy, double max_work) {
