@@ -2,7 +2,7 @@
 // folded into its options' constants.
 #pragma once
 
-#include "cgilao/policy/linear_system.h"
+#include "cgilao/equations/linear_system.h"
 
 // Its value is (loss - gain + the sum over its links of probability * value) / total. Losses and
 // gains are kept apart, so that nothing cancels before the end.

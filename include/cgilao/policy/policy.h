@@ -1,7 +1,7 @@
 // A closed policy as an explicit Markov chain, however it was found.
 #pragma once
 
-#include "cgilao/policy/linear_system.h"
+#include "cgilao/equations/linear_system.h"
 #include "cgilao/policy/renamings.h"
 #include "cgilao/ssp/registry.h"
 #include "cgilao/ssp/ssp.h"

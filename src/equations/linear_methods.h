@@ -2,7 +2,7 @@
 // false, changing nothing, once that passes `max_work`.
 #pragma once
 
-#include "cgilao/policy/linear_system.h"
+#include "cgilao/equations/linear_system.h"
 
 // Elimination may always do this much work, and keep a sixteenth as many links.
 enum { FREE_ELIMINATION_WORK = 50000000 };

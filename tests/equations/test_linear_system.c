@@ -1,4 +1,4 @@
-#include "cgilao/policy/linear_system.h"
+#include "cgilao/equations/linear_system.h"
 #include "unit.h"
 
 // A fair walk on a line, absorbed at both ends, where iteration would need millions of sweeps.
