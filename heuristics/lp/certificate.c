@@ -9,12 +9,14 @@
 // Of its terms: what the check's own sum, and the model's coefficients, may be off by.
 static const double CHECK_ROUNDING = 4 * DBL_EPSILON;
 
+enum { MOST_SWEEPS = 16 };
+
 struct certifier {
     const struct lp_model *model;
     size_t width;
     double *costs, *worth, *terms; // by column: Σ a·price, and Σ |a·price|
-    double *sorted;
-    double least_cost; // above 0
+    double *sorted, *lowered;      // by row
+    double least_cost;             // above 0
     double harmless;
 };
 
@@ -26,6 +28,7 @@ struct certifier *certifier_create(struct pool *pool, const struct lp_model *mod
                             kernel_array(pool, columns),
                             kernel_array(pool, columns),
                             kernel_array(pool, columns),
+                            NEW_ARRAY(pool, double, model->row_count),
                             NEW_ARRAY(pool, double, model->row_count),
                             INFINITY,
                             fmax(HARMLESS, model->forgiven)};
@@ -63,6 +66,19 @@ static double least_entry(const struct lp_model *model, size_t column) {
     return least;
 }
 
+// From each price upwards, the column consumes as much as it produces. So it gains nothing, and no
+// product is rounded to show it. A rare outcome could be lost in a coefficient, though.
+static bool leads_downhill(const struct lp_model *model, size_t column, const double *prices) {
+    EACH_ENTRY (level, model->entries.items, model->column_start.items, column) {
+        double balance = 0;
+        EACH_ENTRY (entry, model->entries.items, model->column_start.items, column)
+            balance += prices[entry->index] >= prices[level->index] ? entry->value : 0;
+        if (balance > 0 && prices[level->index] > 0)
+            return false;
+    }
+    return model->least_probability >= RARE;
+}
+
 static struct certificate check(struct certifier *c, const double *prices) {
     struct certificate result = {.scale = 1, .harmless = c->harmless, .is_sound = true};
     size_t priced = weigh_columns(c, prices, &result.total);
@@ -73,7 +89,8 @@ static struct certificate check(struct certifier *c, const double *prices) {
     double excess = 0;
     for (size_t column = 0; column < c->model->costs.count; column++) {
         double cost = c->costs[column], worth = c->worth[column], terms = c->terms[column];
-        if (worth + CHECK_ROUNDING * terms <= cost * (1 + c->harmless))
+        if (worth + CHECK_ROUNDING * terms <= cost * (1 + c->harmless) ||
+            leads_downhill(c->model, column, prices))
             continue;
         result.scale = fmin(result.scale, cost / (worth + CHECK_ROUNDING * terms));
         excess = fmax(excess, (worth + DBL_EPSILON * terms - cost) / least_entry(c->model, column));
@@ -82,7 +99,10 @@ static struct certificate check(struct certifier *c, const double *prices) {
     if (!result.is_sound || c->model->least_probability < RARE)
         return result;
     double step = least_difference(c->sorted, priced);
-    if (step >= ORDINARY) {
+    // A hidden gain thins out by one probability at a time (see rounding.h), so it leaves a step
+    // below `faint`. Small steps make for much doubt, though, so a slight scaling is preferred.
+    double faint = NOISE / c->model->least_probability;
+    if (step >= (result.scale > 1 - ORDINARY ? ORDINARY : faint)) {
         result.scale = 1;
         double steps = fmax(1 / step, c->sorted[priced - 1] / c->least_cost);
         result.doubt = excess * steps;
@@ -95,13 +115,65 @@ static void clear_below(double *prices, uint32_t count, double least) {
         prices[row] = prices[row] < least ? 0 : prices[row];
 }
 
+// The price of the dearest row that the column consumes, among those below `limit`.
+static double consumed_below(const struct lp_model *model, size_t column, const double *prices,
+                             double limit) {
+    double dearest = 0;
+    EACH_ENTRY (entry, model->entries.items, model->column_start.items, column)
+        if (entry->value < 0 && prices[entry->index] < limit)
+            dearest = fmax(dearest, prices[entry->index]);
+    return dearest;
+}
+
+// Lowers the prices of what the column produces until it is clear of rounding; false if it is
+// already. A price stops at that of a consumed row, since a free cycle needs them equal.
+static bool make_room(const struct certifier *c, size_t column, double *prices) {
+    const struct lp_model *model = c->model;
+    double produced = 0, paid = c->costs[column];
+    EACH_ENTRY (entry, model->entries.items, model->column_start.items, column)
+        *(entry->value > 0 ? &produced : &paid) += fabs(entry->value) * prices[entry->index];
+    if (produced <= paid * (1 - 4 * CHECK_ROUNDING) || leads_downhill(model, column, prices))
+        return false;
+    double factor = paid * (1 - 8 * CHECK_ROUNDING) / produced;
+    EACH_ENTRY (entry, model->entries.items, model->column_start.items, column) {
+        double *price = &prices[entry->index];
+        if (entry->value > 0)
+            *price = fmax(*price * factor, consumed_below(model, column, prices, *price));
+    }
+    return true;
+}
+
+// No scaling helps a free column, but lowering single prices may. Where that does not come to rest,
+// they stay as they were.
+static bool lower_prices(struct certifier *c, double *prices) {
+    size_t columns = c->model->costs.count, bytes = c->model->row_count * sizeof *prices;
+    memcpy(c->lowered, prices, bytes);
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+        bool has_changed = false;
+        for (size_t i = 0; i < columns; i++)
+            has_changed |= make_room(c, sweep % 2 ? columns - 1 - i : i, c->lowered);
+        if (!has_changed) {
+            memcpy(prices, c->lowered, bytes);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool loses_little(const struct certifier *c, struct certificate certificate) {
+    return certificate.scale > 1 - ORDINARY && certificate.doubt <= ORDINARY * c->least_cost;
+}
+
 struct certificate certify(struct certifier *c, double *prices) {
     clear_below(prices, c->model->row_count, 0);
-    struct certificate raw = check(c, prices);
-    if (raw.is_sound || raw.scale > 1 - ORDINARY)
-        return raw;
-    clear_below(prices, c->model->row_count, NOISE * raw.total);
-    return check(c, prices);
+    struct certificate result = check(c, prices);
+    if (!result.is_sound && !loses_little(c, result)) {
+        clear_below(prices, c->model->row_count, NOISE * result.total);
+        result = check(c, prices);
+    }
+    if (result.is_sound && !loses_little(c, result) && lower_prices(c, prices))
+        result = check(c, prices);
+    return result;
 }
 
 double certified_bound(struct certificate certificate, double worth) {

@@ -1,5 +1,5 @@
 // Weak duality: prices that no column can undercut prove prices·b to be a lower bound, however
-// they were found. Prices that some column does undercut are scaled down until none does.
+// they were found. Prices that some column does undercut are lowered until none does.
 #pragma once
 
 #include "lp.h"
@@ -9,14 +9,14 @@ struct certificate {
     double total;    // of the prices, which bounds the rounding of prices·b
     double doubt;    // what the errors that were forgiven may add up to
     double harmless; // the share of the bound up to which that is ignored
-    bool is_sound;   // no column is undercut by more than rounding, so another solver is of no use
+    bool is_sound;   // no column is undercut by more than rounding
 };
 
 struct certifier;
 
 struct certifier *certifier_create(struct pool *pool, const struct lp_model *model);
 
-// The prices are padded for the kernels. It may set some that are only noise to 0.
+// The prices are padded for the kernels. It may lower some by what is only noise.
 struct certificate certify(struct certifier *certifier, double *prices);
 
 // The bound that the certificate proves, given prices·b.

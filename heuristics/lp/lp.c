@@ -1,4 +1,4 @@
-// The kept basis answers where it can, and GLPK where its prices are not sound. Neither is trusted.
+// The kept basis answers where it can, and GLPK where its prices prove little. Neither is trusted.
 #include "lp.h"
 
 #include "cgilao/support/lists.h"
@@ -78,14 +78,14 @@ void lp_set_bound(struct lp *lp, uint32_t row, double bound) {
     lp->model->bounds[row] = bound;
 }
 
-// Raises `best` to what the prices prove. True if they are sound.
+// Raises `best` to what the prices prove. False if another solver may prove much more.
 static bool offer(struct lp *lp, const struct priced *priced, double *best) {
     double worth =
         kernel_dot(priced->prices, lp->model->bounds, padded_length(lp->model->row_count));
     double bound = certified_bound(priced->certificate, worth);
     lp->proof = bound >= *best && bound > 0 ? priced : lp->proof == priced ? NULL : lp->proof;
     *best = fmax(*best, bound);
-    return priced->certificate.is_sound;
+    return priced->certificate.is_sound && priced->certificate.scale >= GOOD_SCALE;
 }
 
 static bool try_kept_basis(struct lp *lp, double *best) {
@@ -135,7 +135,7 @@ static double solve_from(struct lp *lp, double best) {
     lp->failures = is_solved ? 0 : lp->failures + 1;
     if (lp->failures > PATIENCE)
         lp->pause = lp->failures - PATIENCE;
-    if (!is_solved || lp->solved.certificate.scale < GOOD_SCALE)
+    if (!is_solved)
         warn_once("the numbers of this task are too far apart for h-roc's LP; going on with weaker "
                   "estimates, which can only cost time");
     return best;
