@@ -17,21 +17,40 @@ class PlannerError(Exception):
         self.exit_code = exit_code
 
 
-def _beside_module(*places: str) -> Path | None:
-    """Looks under this module's prefix, or in its checkout."""
-    candidates = (folder / place for folder in list(Path(__file__).resolve().parents)[:6]
-                  for place in places)
-    return next((path for path in candidates if path.is_file()), None)
+def _shipped_with_module() -> tuple[Path, Path] | None:
+    """Where the program and the examples are, if this module is installed or in a checkout."""
+    folder = Path(__file__).resolve().parent.parent
+    if folder.match("lib*/*/*-packages"):
+        prefix = folder.parents[2]
+        return prefix / "bin/cgilao", prefix / "share/cgilao/examples"
+    if folder.name == "python" and (folder.parent / "CMakeLists.txt").is_file():
+        return folder.parent / "build/cgilao", folder.parent / "examples"
+    return None
 
 
-EXAMPLES = (_beside_module("share/cgilao/examples/ferry.pddl", "examples/ferry.pddl")
-            or Path("examples/ferry.pddl")).parent
+_SHIPPED = _shipped_with_module()
+
+
+def _find_program() -> str | None:
+    if named := os.environ.get("CGILAO"):
+        return shutil.which(named)
+    return (_SHIPPED and shutil.which(str(_SHIPPED[0]))) or shutil.which("cgilao")
+
+
+def _find_examples() -> Path:
+    places = [_SHIPPED[1]] if _SHIPPED else []
+    if program := _find_program():
+        prefix = Path(program).resolve().parent.parent
+        places += [prefix / "share/cgilao/examples", prefix / "examples"]
+    return next((place for place in places if (place / "ferry.pddl").is_file()), Path("examples"))
+
+
+EXAMPLES = _find_examples()
 
 
 def command(name: str, files: Iterable[File], options: Mapping[str, object]) -> list[str]:
-    program = str(os.environ.get("CGILAO") or _beside_module("bin/cgilao", "build/cgilao")
-                  or "cgilao")
-    if not shutil.which(program):
+    program = _find_program()
+    if not program:
         raise PlannerError("cannot find the cgilao program; put it on PATH, or name it in CGILAO")
     words = [program, name]
     for key, value in options.items():

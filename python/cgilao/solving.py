@@ -1,14 +1,17 @@
 """`cgilao solve` as a function."""
 from __future__ import annotations
 
+import contextlib
 import json
 import subprocess
 from dataclasses import dataclass, field
 from typing import Any
 
+from . import lifeline
 from .program import File, PlannerError, command
 
 ENDINGS = ("solved", "time-limit", "memory-limit", "interrupted")
+_SECONDS_TO_STOP = 5
 
 
 @dataclass(frozen=True)
@@ -23,16 +26,35 @@ class Result:
     report: dict[str, Any] = field(repr=False)
 
 
+def _stop(planner: subprocess.Popen[str]) -> None:
+    """Gives it a moment to write its best policy so far."""
+    try:
+        planner.terminate()
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            planner.communicate(timeout=_SECONDS_TO_STOP)
+    finally:
+        planner.kill()
+        planner.wait()
+
+
 def solve(*files: File, **options: object) -> Result:
     """Solves a task. A limit is a status like any other; faulty input raises PlannerError."""
-    done = subprocess.run(command("solve", files, {**options, "json": True}), capture_output=True,
-                          stdin=subprocess.DEVNULL, encoding="utf-8", errors="replace")
+    words = command("solve", files, {**options, "json": True})
+    # It stays in our process group, so that Ctrl-C reaches it whichever thread is waiting.
+    planner, line = lifeline.start(words, lifeline.gentlest_signal(), stdin=subprocess.DEVNULL,
+                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    with line, planner:
+        try:
+            output, messages = planner.communicate()
+        except BaseException:
+            _stop(planner)
+            raise
     try:
-        report = json.loads(done.stdout)
+        report = json.loads(output)
     except ValueError:
         report = {}
     if report.get("status") not in ENDINGS:
-        raise PlannerError(report.get("error") or done.stderr.strip()
-                           or f"cgilao ended with code {done.returncode}", done.returncode)
+        raise PlannerError(report.get("error") or messages.strip()
+                           or f"cgilao ended with code {planner.returncode}", planner.returncode)
     return Result(report["status"], report["value"], report["lower_bound"],
                   report["goal_probability"], report["warnings"], report)
