@@ -7,17 +7,13 @@ import os
 import re
 import shutil
 import subprocess
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from . import reasons
 from .errors import Refusal
 
 LOCAL = ""
 _ANSWER_SECONDS = 120
-# For these a job waits until someone changes it, or the cluster.
-_HOPELESS = re.compile(
-    r"Partition(TimeLimit|NodeLimit|Config)|BadConstraints|DependencyNeverSatisfied|Invalid\w+"
-    r"|\w+NotAllowed|\w+PerJob(Limit)?"
-)
 
 
 @dataclass(frozen=True)
@@ -26,6 +22,7 @@ class Job:
     id: str
     state: str
     reason: str
+    fits_no_partition: bool = False
 
     def __str__(self) -> str:
         return f"{self.id} on {self.cluster}" if self.cluster else self.id
@@ -35,8 +32,8 @@ class Job:
         return self.state.lower() + (f" ({self.reason})" if self.reason not in ("", "None") else "")
 
     @property
-    def is_hopeless(self) -> bool:
-        return self.state == "PENDING" and bool(_HOPELESS.fullmatch(self.reason))
+    def outlook(self) -> reasons.Outlook:
+        return reasons.UNFIT if self.fits_no_partition else reasons.outlook(self.state, self.reason)
 
 
 def call(command: list[str], cluster: str = LOCAL) -> str:
@@ -56,15 +53,44 @@ def call(command: list[str], cluster: str = LOCAL) -> str:
     return answer.stdout
 
 
-def _queue(cluster: str, *selection: str) -> list[Job]:
-    lines = call(["squeue", "--all", "--noheader", "--format=%F|%T|%r", *selection], cluster)
+def _queue(cluster: str, columns: str, *selection: str) -> list[list[str]]:
+    lines = call(["squeue", "--all", "--noheader", f"--format={columns}", *selection], cluster)
+    bars = columns.count("|")
     # Even without a header, a line may name the cluster.
-    rows = (line.strip().split("|", 2) for line in lines.splitlines())
-    return [Job(cluster, *row) for row in rows if len(row) == 3]
+    return [line.strip().split("|", bars) for line in lines.splitlines() if line.count("|") >= bars]
+
+
+def _partitions(cluster: str) -> dict[str, dict[str, str]]:
+    lines = call(["scontrol", "--all", "--oneliner", "show", "partition"], cluster).splitlines()
+    partitions = (dict(re.findall(r"(\w+)=(\S*)", line)) for line in lines)
+    return {fields.get("PartitionName", ""): fields for fields in partitions}
+
+
+def _may_grant(partition: dict[str, str], nodes: int) -> bool:
+    """With all of its nodes up."""
+    limits = {key: int(text) for key, text in partition.items() if text.isdecimal()}
+    most = min(limits.get(key, nodes) for key in ("MaxNodes", "TotalNodes"))
+    return limits.get("MinNodes", 0) <= nodes <= most
+
+
+def _misfits(cluster: str, *selection: str) -> set[str]:
+    """The jobs that ask for a number of nodes which none of their partitions ever grants."""
+    partitions = _partitions(cluster)
+    return {
+        job
+        for job, nodes, names in _queue(cluster, "%F|%D|%P", *selection)
+        if nodes.isdecimal()
+        and not any(_may_grant(partitions.get(name, {}), int(nodes)) for name in names.split(","))
+    }
 
 
 def own_jobs(cluster: str, name: str) -> list[Job]:
-    return list(dict.fromkeys(_queue(cluster, f"--user={os.getuid()}", f"--name={name}")))
+    selection = f"--user={os.getuid()}", f"--name={name}"
+    rows = _queue(cluster, "%F|%T|%r", *selection)
+    jobs = list(dict.fromkeys(Job(cluster, job, state, reason) for job, state, reason in rows))
+    doubtful = [job for job in jobs if job.reason == reasons.NODE_LIMIT]
+    misfits = _misfits(cluster, *selection) if doubtful else set()
+    return [replace(job, fits_no_partition=job in doubtful and job.id in misfits) for job in jobs]
 
 
 def largest_array(configuration: str, queued: int = 0) -> int:
@@ -80,7 +106,7 @@ def largest_array(configuration: str, queued: int = 0) -> int:
 
 
 def room_for_tasks(cluster: str) -> int:
-    queued = len(_queue(cluster, "--array", "--states=all"))
+    queued = len(_queue(cluster, "%F|%T|%r", "--array", "--states=all"))
     return largest_array(call(["scontrol", "show", "config"], cluster), queued)
 
 
@@ -96,10 +122,8 @@ def minutes(text: str) -> float:
 
 def time_limits(cluster: str, partitions: list[str]) -> dict[str, float]:
     """The MaxTime in minutes of those partitions, or else of the default one."""
-    limits = {}
-    for line in call(["scontrol", "--all", "--oneliner", "show", "partition"], cluster).split("\n"):
-        fields = dict(re.findall(r"(\w+)=(\S*)", line))
-        name = fields.get("PartitionName", "")
-        if name in partitions or (not partitions and fields.get("Default") == "YES"):
-            limits[name] = minutes(fields.get("MaxTime", ""))
-    return limits
+    return {
+        name: minutes(fields.get("MaxTime", ""))
+        for name, fields in _partitions(cluster).items()
+        if name in partitions or (not partitions and fields.get("Default") == "YES")
+    }

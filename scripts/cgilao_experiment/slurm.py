@@ -80,11 +80,12 @@ def active_jobs(experiment: Experiment, request: Request = Request()) -> list[Jo
     return [job for each in clusters for job in cluster.own_jobs(each, _job_name(experiment))]
 
 
+def _advice(jobs: list[Job]) -> list[str]:
+    return sorted({job.outlook.advice for job in jobs} - {""})
+
+
 def describe(jobs: list[Job]) -> str:
-    lines = [f"Job {job}: {job.condition}" for job in jobs]
-    if any(job.is_hopeless for job in jobs):
-        lines.append("As it stands it will never start: end it with scancel, and ask for less")
-    return "\n".join(lines)
+    return "\n".join([*(f"Job {job}: {job.condition}" for job in jobs), *_advice(jobs)])
 
 
 def minutes_needed(manifest: Manifest, runs: int) -> int:
@@ -153,10 +154,12 @@ def submit(experiment: Experiment, request: Request) -> None:
 def wait(experiment: Experiment) -> None:
     total, started, shown = experiment.manifest.run_count, time.monotonic(), ""
     while jobs := active_jobs(experiment):
-        if all(job.is_hopeless for job in jobs):
+        if all(job.outlook.is_hopeless for job in jobs):
             raise Refusal(describe(jobs))
         conditions = ", ".join(sorted({job.condition for job in jobs}))
         line = f"{bar(total - len(experiment.missing()), total)}, {conditions}"
+        if all(job.state != "RUNNING" for job in jobs):
+            line = "\n".join([line, *_advice(jobs)])
         if line != shown:
             print(line, file=sys.stderr)
             shown = line

@@ -74,6 +74,25 @@ class Submitting(Scratch):
         self.assertRegex(self.status(), r"\(QOSMaxWallDurationPerJobLimit\)\n.*never start")
         self.assertIn("never start", self.submit("--wait", code=2))
 
+    def test_a_held_job_is_not_waited_for(self):
+        self.set_site(jobs=[{"cluster": "", "reason": "JobHeldAdmin"}])
+        self.assertIn("never start while it is held", self.submit("--wait", code=2))
+
+    def test_nodes_that_are_down_are_waited_for(self):
+        self.set_site(jobs=[{"cluster": "", "reason": "PartitionNodeLimit"}], polls_left=4)
+        printed = self.submit("--wait", code=3)
+        self.assertRegex(printed, r"0/6.*pending \(PartitionNodeLimit\)\n.*not available now")
+        self.assertEqual(self.jobs(), [])
+
+    def test_a_number_of_nodes_that_is_never_granted_is_told_from_an_outage(self):
+        self.submit()
+        for nodes, partitions, is_hopeless in [(4, "short", False), (5, "short", True),
+                                               (1, "long", True), (9, "long", True),
+                                               (1, "long,short", False)]:
+            self.set_site(jobs=[{"cluster": "", "reason": "PartitionNodeLimit", "nodes": nodes,
+                                 "partitions": partitions}])
+            self.assertEqual("never start" in self.status(), is_hopeless, (nodes, partitions))
+
     def test_a_job_on_another_cluster_is_found(self):
         self.assertIn("job 1 on west", self.submit("--sbatch=--clusters=east,west"))
         for arguments in ["--sbatch=--clusters=east,west"], []:
