@@ -13,9 +13,12 @@ endfunction()
 
 require_library(GLPK glpk.h glpk libglpk-dev)
 require_library(GMP gmp.h gmp libgmp-dev)
-# Few runs need nauty, and every shared library adds to the start of all.
-find_library(NAUTY_LIBRARY libnauty.a)
-require_library(NAUTY nauty/nausparse.h nauty libnauty2-dev)
+# nauty calls exit() where it gets no memory, and the linker can divert that call only in an archive.
+require_library(NAUTY nauty/nausparse.h libnauty.a "libnauty2-dev, for its static libnauty.a")
+if(NOT NAUTY_LIBRARY MATCHES "\\.a$")
+  message(FATAL_ERROR "nauty must be linked statically, but NAUTY_LIBRARY is ${NAUTY_LIBRARY}. "
+                      "Set it to a libnauty.a.")
+endif()
 require_library(JANSSON jansson.h jansson libjansson-dev)
 
 # Loading GLPK and the six libraries behind it takes a tenth of a short run, and few runs call it.

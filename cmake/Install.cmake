@@ -17,7 +17,8 @@ install(FILES ${completion} RENAME cgilao
 set(data ${CMAKE_INSTALL_DATADIR}/cgilao)
 install(PROGRAMS scripts/experiment DESTINATION ${data}/scripts)
 install(DIRECTORY scripts/cgilao_experiment DESTINATION ${data}/scripts PATTERN __pycache__ EXCLUDE)
-install(DIRECTORY benchmarks DESTINATION ${data} USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY benchmarks DESTINATION ${data} USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE
+        REGEX "/benchmarks/README\\.md$" EXCLUDE)
 file(RELATIVE_PATH experiment ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_DATADIR}/cgilao/scripts/experiment)
 file(CREATE_LINK ${experiment} ${PROJECT_BINARY_DIR}/cgilao-experiment SYMBOLIC)
@@ -36,8 +37,19 @@ install(CODE "
   file(INSTALL \"${PROJECT_SOURCE_DIR}/python/cgilao\"
        DESTINATION \"\${CMAKE_INSTALL_PREFIX}/\${folder}\" PATTERN __pycache__ EXCLUDE)")
 
-install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+include(cmake/Notices.cmake)
+install(FILES README.md LICENSE ${PROJECT_BINARY_DIR}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+# The benchmarks' page is part of the manual. Its copy beside them needs another way back there.
+install(FILES benchmarks/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/benchmarks)
+file(RELATIVE_PATH manual ${CMAKE_INSTALL_FULL_DATADIR}/cgilao/benchmarks
+     ${CMAKE_INSTALL_FULL_DOCDIR})
+file(READ benchmarks/README.md page)
+string(REPLACE "](../" "](${manual}/" page "${page}")
+file(WRITE ${PROJECT_BINARY_DIR}/benchmarks/README.md "${page}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS benchmarks/README.md)
+install(FILES ${PROJECT_BINARY_DIR}/benchmarks/README.md DESTINATION ${data}/benchmarks)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The cgilao developers")
