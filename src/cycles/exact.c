@@ -26,31 +26,44 @@ struct exact_solver *exact_solver_create(struct graph *graph) {
 
 static void add_exit(struct option *option, double probability, double value) {
     option->leaving += probability;
-    option->loss += value > 0 ? probability * value : 0;
-    option->gain -= value < 0 ? probability * value : 0;
+    wide_add_product(value > 0 ? &option->loss : &option->gain, widened(probability),
+                     widened(fabs(value)));
 }
 
+// The option repeats the choice until the state changes. Its total is 0 if that is hopeless.
 static struct option option_for(struct exact_solver *s, const struct components *components,
                                 uint32_t state, const struct choice *choice) {
     const struct lottery *lottery = lottery_of(s->graph, choice);
-    struct option option = {.loss = lottery->cost,
-                            .cost = lottery->cost,
+    double moving = 0;
+    bool may_stay = false;
+    for (uint64_t i = 0; i < lottery->count; i++) {
+        may_stay |= choice->successors[i] == state;
+        moving += choice->successors[i] == state ? 0 : lottery->probabilities[i];
+    }
+    if (is_hopeless(lottery->cost, moving))
+        return (struct option){0};
+    moving = may_stay ? moving : 1;
+    struct option option = {.loss = widened(lottery->cost / moving),
+                            .cost = lottery->cost / moving,
                             .first_link = (uint32_t)s->mdp.links.count,
                             .choice = offset_of(s->graph, choice)};
     for (uint64_t i = 0; i < lottery->count; i++) {
         uint32_t next = choice->successors[i], member = components_member(components, next);
+        if (next == state)
+            continue;
+        double probability = lottery->probabilities[i] / moving;
         if (member == NO_ID)
-            add_exit(&option, lottery->probabilities[i], s->graph->values.items[next]);
-        else if (next != state)
-            PUSH(s->pool, s->mdp.links, (struct step){member, lottery->probabilities[i]});
-        option.total += next != state ? lottery->probabilities[i] : 0;
+            add_exit(&option, probability, s->graph->values.items[next]);
+        else
+            PUSH(s->pool, s->mdp.links, (struct step){member, probability});
+        option.total += probability;
     }
     option.end_link = (uint32_t)s->mdp.links.count;
     return option;
 }
 
 static double exit_value(const struct option *exit) {
-    return (exit->loss - exit->gain) / exit->total;
+    return net_loss(exit) / exit->total;
 }
 
 // Of the ways to leave at once, giving up among them, only the best is kept.

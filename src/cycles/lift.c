@@ -17,13 +17,15 @@ struct lifter {
 static double exit_bound(const struct graph *graph, const struct components *components,
                          const struct choice *choice) {
     const struct lottery *lottery = lottery_of(graph, choice);
-    double cost = lottery->cost, leaving = 0;
+    struct wide cost = widened(lottery->cost);
+    double leaving = 0;
     for (uint64_t i = 0; i < lottery->count; i++)
         if (components_member(components, choice->successors[i]) == NO_ID) {
             leaving += lottery->probabilities[i];
-            cost += lottery->probabilities[i] * graph->values.items[choice->successors[i]];
+            wide_add_product(&cost, widened(lottery->probabilities[i]),
+                             widened(graph->values.items[choice->successors[i]]));
         }
-    return leaving > 0 ? cost / leaving : INFINITY;
+    return leaving > 0 ? narrowed(wide_quotient(cost, widened(leaving))) : INFINITY;
 }
 
 static void lift_set(struct lifter *lifter, const struct components *components,

@@ -5,9 +5,10 @@
 #include "cgilao/equations/linear_system.h"
 
 // Its value is (loss - gain + the sum over its links of probability * value) / total. Losses and
-// gains are kept apart, so that nothing cancels before the end.
+// gains are kept apart, so that nothing cancels before the end. They are wide, because a rare way
+// out may be the only one. An option has no self-loop, so `total` is 1 but for rounding.
 struct option {
-    double loss, gain;
+    struct wide loss, gain;
     double cost;           // the action's own part of the loss
     double leaving, total; // the chance of leaving the component, and that plus the links'
     uint32_t first_link, end_link;
@@ -23,6 +24,10 @@ struct mdp {
     number_vector values; // by state: at most the optimum
     double work_left;     // in links
 };
+
+static inline double net_loss(const struct option *option) {
+    return narrowed(option->loss) - narrowed(option->gain);
+}
 
 static inline uint32_t mdp_state_count(const struct mdp *mdp) {
     return (uint32_t)mdp->first_option.count - 1;

@@ -29,7 +29,7 @@ struct packed_mdp pack_mdp(struct pool *pool, const struct mdp *mdp) {
     EACH (state, packed.order) {
         EACH_OPTION (option, mdp, *state) {
             PUSH(pool, packed.terms,
-                 (struct packed_term){(option->loss - option->gain) / option->total,
+                 (struct packed_term){net_loss(option) / option->total,
                                       option->end_link - option->first_link});
             EACH_LINK (link, mdp, option)
                 PUSH(pool, packed.terms,

@@ -5,6 +5,7 @@
 #include "cgilao/support/rounding.h"
 #include "mdp.h"
 
+#include <float.h>
 #include <math.h>
 
 enum { SWEEPS_PER_EVALUATION = 4 };
@@ -22,7 +23,7 @@ struct iteration {
 };
 
 static struct worth worth_of(const struct iteration *it, const struct option *option) {
-    struct worth sum = {option->loss, option->gain};
+    struct worth sum = {narrowed(option->loss), narrowed(option->gain)};
     EACH_LINK (link, it->mdp, option) {
         sum.loss += link->probability * it->worths[link->rule].loss;
         sum.gain += link->probability * it->worths[link->rule].gain;
@@ -76,7 +77,7 @@ static bool evaluate(struct iteration *it) {
     mdp->work_left -=
         (double)linear_system_solve(it->pool, system, (size_t)fmin(1e18, fmax(0, mdp->work_left)));
     for (size_t state = 0; state < system->equations.count; state++) {
-        struct prospect solved = system->equations.items[state].constant;
+        struct prospect solved = narrowed_prospect(&system->equations.items[state].constant);
         it->worths[state] = (struct worth){solved.action_cost, solved.goal_probability};
         if (!isfinite(net(it->worths[state])))
             return false;
@@ -90,13 +91,13 @@ struct doubt {
     double absolute, per_cost;
 };
 
-static struct doubt doubt_of(const struct iteration *it, double accuracy) {
+static struct doubt doubt_of(const struct iteration *it, double accuracy, double underflow) {
     const struct mdp *mdp = it->mdp;
     struct doubt doubt = {0};
     for (uint32_t state = 0; state < mdp_state_count(mdp); state++)
         EACH_OPTION (option, mdp, state) {
             struct worth own = it->worths[state], other = worth_of(it, option);
-            double hidden = net(own) - net(other) + noise(own, other);
+            double hidden = net(own) - net(other) + noise(own, other) + underflow;
             if (hidden <= 0 || option == mdp->options.items + mdp->policy.items[state])
                 continue;
             double if_leaving = hidden * option->total / option->leaving;
@@ -126,11 +127,13 @@ static bool noise_hides_nothing(const struct iteration *it) {
 // False if they would lack more than the share `accuracy`.
 static bool vouch_for_values(struct iteration *it, double accuracy) {
     struct mdp *mdp = it->mdp;
-    struct doubt doubt = doubt_of(it, accuracy);
     double best_exit = 0;
     EACH (option, mdp->options)
-        if (option->gain > 0)
-            best_exit = fmin(best_exit, -option->gain / option->leaving);
+        if (option->gain.digits > 0)
+            best_exit =
+                fmin(best_exit, -narrowed(wide_quotient(option->gain, widened(option->leaving))));
+    // A gain that underflows on its way leaves two options at 0, with no noise to show for it.
+    struct doubt doubt = doubt_of(it, accuracy, best_exit < 0 ? DBL_MIN : 0);
     bool is_accurate = true;
     for (uint32_t state = 0; state < mdp_state_count(mdp); state++) {
         struct worth worth = it->worths[state];
@@ -150,7 +153,7 @@ static void leave_at_once(struct mdp *mdp) {
     for (uint32_t state = 0; state < mdp_state_count(mdp); state++) {
         const struct option *exit = &mdp->options.items[mdp->first_option.items[state]];
         mdp->policy.items[state] = mdp->first_option.items[state];
-        mdp->values.items[state] = (exit->loss - exit->gain) / exit->total;
+        mdp->values.items[state] = net_loss(exit) / exit->total;
     }
 }
 

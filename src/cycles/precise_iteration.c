@@ -1,13 +1,19 @@
 // Policy iteration in GMP's long numbers, for gains that floating point cannot see in one step.
 // No policy that leaves takes longer than a run through every state by its rarest outcome would, so
-// that many digits, and some more, show every gain that matters. It eliminates as linear_system.c.
+// that many digits, and some more, show every gain that matters. It eliminates as elimination.c.
 #include "cgilao/support/limits.h"
+#include "long_numbers.h"
 #include "mdp.h"
 
-#include <gmp.h>
 #include <math.h>
 
-enum { SPARE_BITS = 160, NOISY_BITS = 40, MAX_BITS = 8192, WORK_PER_PRODUCT = 16 };
+enum {
+    SPARE_BITS = 160,
+    NOISY_BITS = 40,
+    FIRST_BITS = 2048,
+    GROWTH_OF_BITS = 8,
+    WORK_PER_PRODUCT = 16
+};
 
 // What is left of an equation once the earlier states are eliminated from it.
 struct row {
@@ -28,25 +34,9 @@ struct precise {
     struct row *rows;
     VECTOR(struct entry) entries; // their numbers are reused, so `entry_count` says how many count
     size_t entry_count;
-    mpf_t factor, product, sum, total;
+    mpf_t factor, product, sum, total, noise;
+    bool has_tie; // some option is within noise of the policy's
 };
-
-// GMP takes its memory from a pool, so that a failure or a limit leaks nothing.
-static struct pool *gmp_pool;
-
-static void *allocate(size_t bytes) {
-    return pool_resize(gmp_pool, NULL, bytes, 1);
-}
-
-static void *resize(void *memory, size_t old_bytes, size_t bytes) {
-    (void)old_bytes;
-    return pool_resize(gmp_pool, memory, bytes, 1);
-}
-
-static void release(void *memory, size_t bytes) {
-    (void)bytes;
-    pool_release(memory);
-}
 
 static mp_bitcnt_t bits_needed(const struct mdp *mdp) {
     double bits = SPARE_BITS;
@@ -59,7 +49,7 @@ static mp_bitcnt_t bits_needed(const struct mdp *mdp) {
         }
         bits -= log2(rarest);
     }
-    return (mp_bitcnt_t)fmin(bits, MAX_BITS);
+    return (mp_bitcnt_t)bits;
 }
 
 static void add_product(struct precise *p, mpf_t sum, const mpf_t a, const mpf_t b) {
@@ -69,15 +59,15 @@ static void add_product(struct precise *p, mpf_t sum, const mpf_t a, const mpf_t
 }
 
 static void set_constant(struct precise *p, mpf_t constant, const struct option *option) {
-    mpf_set_d(constant, option->loss);
-    mpf_set_d(p->factor, option->gain);
+    long_number_set(constant, option->loss);
+    long_number_set(p->factor, option->gain);
     mpf_sub(constant, constant, p->factor);
 }
 
 static void keep_entry(struct precise *p, uint32_t state) {
     if (p->entry_count == p->entries.count) {
         PUSH(p->pool, p->entries, (struct entry){0});
-        mpf_init2(LAST(p->entries).weight, p->bits);
+        long_number_init(LAST(p->entries).weight);
     }
     struct entry *entry = &p->entries.items[p->entry_count++];
     entry->state = state;
@@ -145,62 +135,90 @@ static bool evaluate(struct precise *p) {
     return true;
 }
 
-// Leaves the option's value in `sum`.
-static bool is_clearly_better(struct precise *p, const struct option *option, uint32_t state) {
-    double magnitude = option->loss + option->gain;
+// Leaves the option's value in `sum`, and what rounding may have done to that in `noise`.
+static void weigh(struct precise *p, const struct option *option) {
+    struct wide magnitude = option->loss;
+    wide_add(&magnitude, option->gain);
+    long_number_set(p->noise, magnitude);
     set_constant(p, p->sum, option);
     mpf_set_d(p->total, option->leaving);
     EACH_LINK (link, p->mdp, option) {
         mpf_set_d(p->factor, link->probability);
         mpf_add(p->total, p->total, p->factor);
         add_product(p, p->sum, p->factor, p->values[link->rule]);
-        magnitude += link->probability * fabs(mpf_get_d(p->values[link->rule]));
+        mpf_abs(p->product, p->product);
+        mpf_add(p->noise, p->noise, p->product);
     }
     mpf_div(p->sum, p->sum, p->total);
-    mpf_set_d(p->factor, magnitude / option->total);
-    mpf_div_2exp(p->factor, p->factor, p->bits - NOISY_BITS);
-    mpf_add(p->factor, p->factor, p->sum);
-    return mpf_cmp(p->factor, p->values[state]) < 0;
+    mpf_div_2exp(p->noise, p->noise, p->bits - NOISY_BITS);
 }
 
 // False if no state takes another option.
 static bool improve(struct precise *p) {
     struct mdp *mdp = p->mdp;
-    bool switched = false;
+    bool switched = p->has_tie = false;
     for (uint32_t state = 0; state < mdp_state_count(mdp); state++)
         EACH_OPTION (option, mdp, state) {
             limits_poll();
-            if (!is_clearly_better(p, option, state))
-                continue;
             uint32_t index = (uint32_t)(option - mdp->options.items);
-            switched |= mdp->policy.items[state] != index;
-            mdp->policy.items[state] = index;
-            mpf_set(p->values[state], p->sum);
+            bool is_other = mdp->policy.items[state] != index;
+            weigh(p, option);
+            mpf_sub(p->factor, p->values[state], p->sum);
+            bool is_better = mpf_sgn(p->factor) > 0;
+            mpf_abs(p->factor, p->factor);
+            if (mpf_cmp(p->factor, p->noise) <= 0) {
+                p->has_tie |= is_other;
+            } else if (is_better) {
+                switched |= is_other;
+                mdp->policy.items[state] = index;
+                mpf_set(p->values[state], p->sum);
+            }
         }
     return switched;
 }
 
+static struct precise with_bits(struct pool *parent, struct mdp *mdp, mp_bitcnt_t bits) {
+    uint32_t count = mdp_state_count(mdp);
+    struct pool *pool = long_numbers_open(parent, bits);
+    struct precise p = {pool,
+                        mdp,
+                        bits,
+                        NEW_ARRAY(pool, mpf_t, count),
+                        NEW_ARRAY(pool, mpf_t, count),
+                        NEW_ARRAY(pool, struct row, count)};
+    mpf_ptr scratch[] = {p.factor, p.product, p.sum, p.total, p.noise};
+    for (size_t i = 0; i < COUNT_OF(scratch); i++)
+        long_number_init(scratch[i]);
+    for (uint32_t i = 0; i < count; i++) {
+        long_number_init(p.values[i]);
+        long_number_init(p.weights[i]);
+        long_number_init(p.rows[i].constant);
+        long_number_init(p.rows[i].leaving);
+    }
+    return p;
+}
+
+static bool iterate(struct precise *p) {
+    do
+        if (!evaluate(p))
+            return false;
+    while (improve(p));
+    for (uint32_t state = 0; state < mdp_state_count(p->mdp); state++)
+        p->mdp->values.items[state] = mpf_get_d(p->values[state]);
+    return true;
+}
+
+// Only a tie can hide a gain, so without one, fewer digits will do.
 bool solve_mdp_precisely(struct pool *pool, struct mdp *mdp) {
     uint32_t count = mdp_state_count(mdp);
     if ((double)count * count > mdp->work_left)
         return false;
-    gmp_pool = pool;
-    mp_set_memory_functions(allocate, resize, release);
-    struct precise p = {pool,
-                        mdp,
-                        bits_needed(mdp),
-                        NEW_ARRAY(pool, mpf_t, count),
-                        NEW_ARRAY(pool, mpf_t, count),
-                        NEW_ARRAY(pool, struct row, count)};
-    mpf_set_default_prec(p.bits);
-    mpf_inits(p.factor, p.product, p.sum, p.total, NULL);
-    for (uint32_t i = 0; i < count; i++)
-        mpf_inits(p.values[i], p.weights[i], p.rows[i].constant, p.rows[i].leaving, NULL);
-    do
-        if (!evaluate(&p))
-            return false;
-    while (improve(&p));
-    for (uint32_t state = 0; state < count; state++)
-        mdp->values.items[state] = mpf_get_d(p.values[state]);
-    return true;
+    mp_bitcnt_t enough = bits_needed(mdp);
+    for (mp_bitcnt_t bits = FIRST_BITS;; bits *= GROWTH_OF_BITS) {
+        struct precise p = with_bits(pool, mdp, bits < enough ? bits : enough);
+        bool is_solved = iterate(&p);
+        pool_free(p.pool);
+        if (!is_solved || !p.has_tie || bits >= enough)
+            return is_solved;
+    }
 }

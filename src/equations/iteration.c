@@ -13,18 +13,29 @@ struct progress {
     double left, inside;
 };
 
-static struct progress advance(const struct linear_system *system, const struct equation *equation,
-                               const struct progress *all) {
-    struct progress next = {equation->constant, equation->leaving, 0};
-    double total = equation->leaving;
-    for (size_t i = equation->first_link; i < equation->end_link; i++) {
-        struct step link = system->links.items[i];
+// An equation without its self-loop, so that its chances sum to 1. Sweeps then only take averages,
+// and what underflows in those is too small to matter: doubles will do.
+struct row {
+    struct prospect constant;
+    double leaving;
+    size_t end_link;
+};
+
+struct rows {
+    VECTOR(struct row) rows;
+    VECTOR(struct step) links;
+};
+
+static struct progress advance(const struct rows *rows, size_t id, const struct progress *all) {
+    const struct row *row = &rows->rows.items[id];
+    struct progress next = {row->constant, row->leaving, 0};
+    for (size_t i = id ? row[-1].end_link : 0; i < row->end_link; i++) {
+        struct step link = rows->links.items[i];
         add_prospect(&next.gathered, link.probability, all[link.rule].gathered);
         next.left += link.probability * all[link.rule].left;
         next.inside += link.probability * all[link.rule].inside;
-        total += link.probability;
     }
-    return (struct progress){scaled(next.gathered, total), next.left / total, next.inside / total};
+    return next;
 }
 
 struct range {
@@ -42,7 +53,9 @@ static bool is_accurate(struct range range, double inside, double gathered, doub
 }
 
 static bool has_cost(const void *system, uint32_t row) {
-    return ((const struct linear_system *)system)->equations.items[row].constant.action_cost > 0;
+    return ((const struct linear_system *)system)
+               ->equations.items[row]
+               .constant.action_cost.digits > 0;
 }
 
 static void free_links(const void *context, uint32_t row, struct components *components) {
@@ -52,22 +65,26 @@ static void free_links(const void *context, uint32_t row, struct components *com
         PUSH(components->pool, components->edges, system->links.items[i].rule);
 }
 
-static struct linear_system reordered(struct pool *pool, const struct linear_system *system,
-                                      id_vector order) {
+static struct rows rows_in_order(struct pool *pool, const struct linear_system *system,
+                                 id_vector order) {
     uint32_t *place_of = NEW_ARRAY(pool, uint32_t, order.count);
     for (uint32_t place = 0; place < order.count; place++)
         place_of[order.items[place]] = place;
-    struct linear_system copy = {0};
-    RESERVE(pool, copy.equations, order.count);
+    struct rows copy = {0};
+    RESERVE(pool, copy.rows, order.count);
     EACH (row, order) {
         struct equation equation = system->equations.items[*row];
-        size_t first = copy.links.count;
+        double total = equation.leaving;
+        for (size_t i = equation.first_link; i < equation.end_link; i++)
+            total += system->links.items[i].probability;
         for (size_t i = equation.first_link; i < equation.end_link; i++)
             PUSH(pool, copy.links,
                  (struct step){place_of[system->links.items[i].rule],
-                               system->links.items[i].probability});
-        PUSH(pool, copy.equations,
-             (struct equation){equation.constant, equation.leaving, first, copy.links.count});
+                               system->links.items[i].probability / total});
+        divide_prospect(&equation.constant, widened(total));
+        PUSH(pool, copy.rows,
+             (struct row){narrowed_prospect(&equation.constant), equation.leaving / total,
+                          copy.links.count});
     }
     return copy;
 }
@@ -83,7 +100,10 @@ bool solve_by_iteration(struct pool *pool, struct linear_system *system, size_t 
     double accuracy = fmax(system->accuracy, BEST_ACCURACY);
     id_vector order =
         sweep_order(pool, (struct free_steps){system, (uint32_t)count, has_cost, free_links});
-    struct linear_system ordered = reordered(pool, system, order);
+    struct rows rows = rows_in_order(pool, system, order);
+    EACH (row, rows.rows)
+        if (isinf(row->constant.action_cost))
+            return false;
     struct range cost = {0}, goal = {0}, give_up = {0};
     for (bool accurate = false; !accurate; *work += system->links.count) {
         if (*work > max_work)
@@ -91,7 +111,7 @@ bool solve_by_iteration(struct pool *pool, struct linear_system *system, size_t 
         cost = goal = give_up = (struct range){INFINITY, 0};
         for (size_t i = 0; i < count; i++) {
             limits_poll();
-            all[i] = advance(&ordered, &ordered.equations.items[i], all);
+            all[i] = advance(&rows, i, all);
             widen(&cost, all[i].gathered.action_cost, all[i].left);
             widen(&goal, all[i].gathered.goal_probability, all[i].left);
             widen(&give_up, all[i].gathered.give_up_probability, all[i].left);
@@ -105,7 +125,7 @@ bool solve_by_iteration(struct pool *pool, struct linear_system *system, size_t 
     for (size_t i = 0; i < count; i++) {
         add_prospect(&all[i].gathered, all[i].inside,
                      (struct prospect){cost.most, goal.least, give_up.most});
-        system->equations.items[order.items[i]].constant = all[i].gathered;
+        system->equations.items[order.items[i]].constant = widened_prospect(all[i].gathered);
     }
     return true;
 }

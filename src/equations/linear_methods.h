@@ -1,5 +1,6 @@
 // The two ways of solving a linear system. Each adds what it does to `work`, in links, and returns
-// false, changing nothing, once that passes `max_work`.
+// false, changing nothing, once that passes `max_work`. Iteration also does if a cost is beyond a
+// double.
 #pragma once
 
 #include "cgilao/equations/linear_system.h"
@@ -11,8 +12,3 @@ bool solve_by_elimination(struct pool *pool, struct linear_system *system, size_
                           size_t *work);
 bool solve_by_iteration(struct pool *pool, struct linear_system *system, size_t max_work,
                         size_t *work);
-
-static inline struct prospect scaled(struct prospect prospect, double divisor) {
-    return (struct prospect){prospect.action_cost / divisor, prospect.goal_probability / divisor,
-                             prospect.give_up_probability / divisor};
-}

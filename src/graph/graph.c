@@ -71,7 +71,7 @@ void graph_append_choice(struct graph *graph, id_vector *choices, struct draft d
         leave += lottery->probabilities[count] = draft.probabilities[i];
         choice->successors[count++] = draft.successors[i];
     }
-    if (leave == 0)
+    if (is_hopeless(draft.cost, leave))
         return;
     *lottery = (struct lottery){stay > 0 ? draft.cost / leave : draft.cost, stay,
                                 stay > 0 ? leave : 1, count};

@@ -9,23 +9,44 @@ struct evaluation {
     struct policy *policy;
     const bool *is_counted; // by rule: its giving up counts; NULL for all
     struct linear_system system;
-    uint32_t endless; // a rule of a component with no way out
+    VECTOR(struct wide) vast_costs; // by rule, where a prospect's is infinite
+    uint32_t endless;               // a rule of a component with no way out
 };
+
+// A cost beyond a double still counts for little where it is seldom met. A chance that is too
+// small for one counts for no more in the rules that lead to it.
+static void keep_prospect(struct evaluation *e, uint32_t id, const struct wide_prospect *prospect) {
+    e->policy->prospects[id] = narrowed_prospect(prospect);
+    if (isinf(e->policy->prospects[id].action_cost)) {
+        EXTEND_TO(e->pool, e->vast_costs, e->policy->rules.count);
+        e->vast_costs.items[id] = prospect->action_cost;
+    }
+}
+
+static struct wide_prospect kept_prospect(const struct evaluation *e, uint32_t id) {
+    if (id == GOAL_RULE)
+        return (struct wide_prospect){.goal_probability = widened(1)};
+    struct wide_prospect prospect = widened_prospect(e->policy->prospects[id]);
+    if (isinf(prospect.action_cost.digits))
+        prospect.action_cost = e->vast_costs.items[id];
+    return prospect;
+}
 
 static void add_equation(struct evaluation *e, const struct components *components, uint32_t id) {
     const struct policy *policy = e->policy;
     const struct rule *rule = &policy->rules.items[id];
-    struct equation equation = {.constant = {rule->cost, 0}, .first_link = e->system.links.count};
+    struct equation equation = {{widened(rule->cost)}, .first_link = e->system.links.count};
     if (gives_up(policy, rule))
-        equation = (struct equation){
-            {.give_up_probability = !e->is_counted || e->is_counted[id]}, 1, equation.first_link};
+        equation =
+            (struct equation){{.give_up_probability = widened(!e->is_counted || e->is_counted[id])},
+                              1,
+                              equation.first_link};
     EACH_STEP (step, policy, rule) {
         uint32_t member =
             step->rule == GOAL_RULE ? NO_ID : components_member(components, step->rule);
         if (member == NO_ID) {
-            add_prospect(&equation.constant, step->probability,
-                         step->rule == GOAL_RULE ? (struct prospect){0, 1}
-                                                 : policy->prospects[step->rule]);
+            struct wide_prospect next = kept_prospect(e, step->rule);
+            add_wide_prospect(&equation.constant, widened(step->probability), &next);
             equation.leaving += step->probability;
         } else if (step->rule != id) {
             PUSH(e->pool, e->system.links, (struct step){member, step->probability});
@@ -50,7 +71,7 @@ static void evaluate_component(void *context, const struct components *component
     }
     linear_system_solve(e->pool, &e->system, SIZE_MAX);
     for (size_t i = 0; i < count; i++)
-        e->policy->prospects[members[i]] = e->system.equations.items[i].constant;
+        keep_prospect(e, members[i], &e->system.equations.items[i].constant);
 }
 
 static uint32_t evaluate(struct pool *pool, struct policy *policy, const bool *is_counted) {

@@ -9,6 +9,8 @@
 #include "finish.h"
 #include "tolerance.h"
 
+#include <float.h>
+
 extern const struct heuristic_kind h_max_heuristic;
 
 // A run that is cut short has little time left to prove its bound.
@@ -101,7 +103,7 @@ static struct policy *trusted_policy(struct stage *stage, struct pool *pool, boo
     evaluate_proper_policy(pool, policy);
     struct prospect prospect = policy->prospects[START_RULE];
     double value = stage_value_of(stage, prospect);
-    if (stage->bound > value + MAY_CROSS_BY * magnitude_of(stage, prospect)) {
+    if (stage->bound > value + MAY_CROSS_BY * magnitude_of(stage, prospect) + DBL_MIN) {
         distrust_heuristic(stage, value);
         return NULL;
     }
@@ -159,7 +161,9 @@ static const struct policy *close_gap(struct stage *stage) {
         double gap = stage_value_of(stage, prospect) - stage->bound,
                tolerance = stage->tolerance(stage, prospect),
                magnitude = fmax(magnitude_of(stage, prospect), -stage->bound);
-        if (gap <= tolerance || is_exact || is_last) {
+        if ((gap <= tolerance && isfinite(gap)) || is_exact || is_last) {
+            if (!isfinite(gap))
+                fail(STATUS_INTERNAL, "the search ended without a finite value and bound");
             add_proof(stage, policy, is_exact || !search->graph->may_overestimate);
             return policy;
         }

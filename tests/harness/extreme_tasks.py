@@ -27,11 +27,10 @@ class Extremes:
 
     def move(self, start, *ends, chance=None):
         """Each end but the last takes its chance of what the earlier ones left."""
-        effect = ("and", ("not", ("at", f"s{start}")), ("at", f"s{ends[-1]}"))
+        effect = go(start, ends[-1])
         for end in ends[-2::-1]:
             p = chance or self.chance()
-            go = ("and", ("not", ("at", f"s{start}")), ("at", f"s{end}"))
-            effect = ("probabilistic", p, go, 1 - p, effect)
+            effect = ("probabilistic", p, go(start, end), 1 - p, effect)
         needs = [("at", f"s{start}")]
         if self.rng.random() < 0.1:
             needs.append(("tool",))
@@ -70,8 +69,29 @@ class Extremes:
                 ("and", ("at", "s0"), ("tool",)), ("and", ("at", f"s{last}")))
 
 
-def extreme_task(seed):
+class Vanishing(Extremes):
+    """Probabilities from 1e-300. No outcome has less, but a path through a few has far less."""
+
+    def chance(self):
+        rare = Fraction(1, 10 ** self.rng.choice([1, 20, 100, 150, 200, 300]))
+        return self.rng.choice([rare, rare, 1 - rare, Fraction(1, 2)])
+
+    def move(self, start, *ends, chance=None):
+        left, branches = 1, []
+        for end in ends[:-1]:
+            branches += [(chance or self.chance()) / (len(ends) - 1), go(start, end)]
+            left -= branches[-2]
+        effect = ("probabilistic", *branches, left, go(start, ends[-1]))
+        paying = ("increase", ("total-cost",), self.cost())
+        self.moves.append((("at", f"s{start}"), ("and", paying, effect)))
+
+
+def go(start, end):
+    return ("and", ("not", ("at", f"s{start}")), ("at", f"s{end}"))
+
+
+def extreme_task(seed, kind=Extremes):
     rng = random.Random(seed)
     model = rng.choice(["metric", "metric", "zero"])
     penalty = 1 if model == "zero" else 10 ** rng.choice([0, 3, 7, 12, 15, 15])
-    return ExactSolution(Task(*Extremes(rng).parts(), model, Fraction(penalty), Fraction))
+    return ExactSolution(Task(*kind(rng).parts(), model, Fraction(penalty), Fraction))

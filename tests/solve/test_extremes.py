@@ -10,10 +10,11 @@ from fractions import Fraction
 import pytest
 
 from exact import ExactSolution
-from extreme_tasks import extreme_task
+from extreme_tasks import Vanishing, extreme_task
 from program import ALGORITHMS, HEURISTICS, estimates, report, seeds
 
-ROUNDING = 1e-9
+ROUNDING = Fraction(1, 10 ** 9)
+LEAST = Fraction(1, 10 ** 305)  # a report is in doubles, which lose their digits below this
 HARD_SEEDS = [1028, 1233, 3690, 12781, 23042, 27151, 29338]  # kinds that few seeds hit
 HARD_MCMP_SEEDS = [27805]  # the forced actions cost less than the penalty's last digit
 CONFIGURATIONS = list(itertools.product(ALGORITHMS, HEURISTICS))
@@ -26,29 +27,40 @@ def solve(path, *options):
 
 
 def check_answer(solution, result):
-    best, value = solution.value, result["value"]
-    assert result["lower_bound"] <= best * (1 + ROUNDING), (float(best), result)
-    assert best <= value * (1 + ROUNDING), (float(best), result)
-    assert value - best <= max(2 * ROUNDING * best, min(5e-3, best / 1000)), (float(best), result)
+    best, value = solution.value, Fraction(result["value"])
+    assert result["lower_bound"] <= best * (1 + ROUNDING) + LEAST, (float(best), result)
+    assert best <= value * (1 + ROUNDING) + LEAST, (float(best), result)
+    assert value - best <= max(2 * ROUNDING * best, min(5e-3, best / 1000), LEAST), (
+        float(best), result)
     if solution.task.cost_model == "zero":
-        chance = 1 - best
-        assert abs(result["goal_probability"] - chance) <= chance / 20000, (float(chance), result)
-        assert result["goal_probability_bound"] >= chance * (1 - ROUNDING), (float(chance), result)
-        assert (chance == 0) == any("cannot be reached" in text for text in result["warnings"])
+        chance, found = 1 - best, Fraction(result["goal_probability"])
+        assert abs(found - chance) <= chance / 20000 + LEAST, (float(chance), result)
+        assert result["goal_probability_bound"] >= chance * (1 - ROUNDING) - LEAST, (
+            float(chance), result)
+        if not 0 < chance < LEAST:
+            assert (chance == 0) == any("cannot be reached" in text for text in result["warnings"])
 
 
-@pytest.mark.parametrize("seed", [*seeds(usual=140, thorough=300, sanitized=25), *HARD_SEEDS])
-def test_answers_and_estimates_match_exact_fractions(seed, tmp_path):
-    solution, path = extreme_task(seed), tmp_path / "task.pddl"
+def check_task(seed, solution, path):
     path.write_text(solution.task.pddl())
     for name, estimate, value in estimates(solution, path):
-        assert estimate <= value * (1 + ROUNDING), (name, estimate, float(value))
+        assert estimate <= value * (1 + ROUNDING) + LEAST, (name, estimate, float(value))
     for n in range(3):
         algorithm, heuristic = CONFIGURATIONS[(3 * seed + n) * 11 % len(CONFIGURATIONS)]
         mode = random.Random(seed + n).choice([[], [], ["--lp", "glpk"], ["--without", "eager"]])
         options = ["--alg", algorithm, "--h", heuristic, *solution.task.options(), *mode]
         print(*options)
         check_answer(solution, solve(path, *options))
+
+
+@pytest.mark.parametrize("seed", [*seeds(usual=140, thorough=300, sanitized=25), *HARD_SEEDS])
+def test_answers_and_estimates_match_exact_fractions(seed, tmp_path):
+    check_task(seed, extreme_task(seed), tmp_path / "task.pddl")
+
+
+@pytest.mark.parametrize("seed", seeds(usual=60, thorough=200, sanitized=15))
+def test_they_match_where_chances_vanish(seed, tmp_path):
+    check_task(seed, extreme_task(seed, Vanishing), tmp_path / "task.pddl")
 
 
 @pytest.mark.parametrize("seed", [*seeds(usual=50, thorough=120, sanitized=10), *HARD_MCMP_SEEDS])

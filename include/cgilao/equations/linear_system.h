@@ -1,6 +1,7 @@
 // The equations of one strongly connected component of a Markov chain.
 #pragma once
 
+#include "cgilao/equations/prospect.h"
 #include "cgilao/support/vector.h"
 
 #include <stdbool.h>
@@ -10,15 +11,10 @@ struct step {
     double probability;
 } __attribute__((packed, aligned(4)));
 
-// Both probabilities are kept, because a small one is lost in 1 minus the other.
-struct prospect {
-    double action_cost, goal_probability, give_up_probability;
-};
-
 // x = constant + the sum over the links of probability * x[link] + the rest * x,
 // where the rest is what `leaving` and the links lack to 1.
 struct equation {
-    struct prospect constant;
+    struct wide_prospect constant;
     double leaving;
     size_t first_link, end_link;
 };
@@ -28,12 +24,6 @@ struct linear_system {
     VECTOR(struct step) links; // `rule` is an equation other than the link's own
     double accuracy;           // relative, where it is iterated; 0 for the best
 };
-
-static inline void add_prospect(struct prospect *sum, double weight, struct prospect part) {
-    sum->action_cost += weight * part.action_cost;
-    sum->goal_probability += weight * part.goal_probability;
-    sum->give_up_probability += weight * part.give_up_probability;
-}
 
 // Replaces each constant by the solution. Some equation must have a way of leaving.
 // Returns the work done, in links. Past `max_work` it may stop, and the constants mean nothing.

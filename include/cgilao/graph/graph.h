@@ -179,8 +179,14 @@ struct draft {
     const double *probabilities;
 };
 
+// Whether repeating an action until it leaves, which it does by this chance, never ends or costs
+// far more than any penalty. No sum of the costs that pass can overflow.
+static inline bool is_hopeless(double cost, double leave) {
+    return cost >= leave * MAX_PENALTY * MAX_PENALTY;
+}
+
 // Appends an active choice to `choices`. Outcomes that lead to `loop` (NO_ID for none) are solved
-// in closed form, and a choice that has no others is left out.
+// in closed form, and a hopeless choice is left out.
 void graph_append_choice(struct graph *graph, id_vector *choices, struct draft draft,
                          uint32_t loop);
 
