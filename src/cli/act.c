@@ -26,12 +26,16 @@ static void send_error(const char *error) {
     send(&report);
 }
 
-static void send_answer(const char *action, const char *status, double value, double lower_bound) {
+static void send_answer(const struct conversation *c, const char *action, const char *status,
+                        double value, double lower_bound) {
     struct report report = {.json = true};
     report_text(&report, "action", NULL, action);
     report_text(&report, "status", NULL, status);
     report_number(&report, "value", NULL, value);
     report_number(&report, "lower_bound", NULL, lower_bound);
+    const char *warning = state_reader_warning(c->reader);
+    if (warning)
+        report_text(&report, "warning", NULL, warning);
     send(&report);
 }
 
@@ -68,7 +72,7 @@ static const word *ask(void *context) {
         if (!state)
             send_error(error);
         else if (is_goal(c->run->ssp, state))
-            send_answer(NULL, "goal", 0, 0);
+            send_answer(c, NULL, "goal", 0, 0);
         else
             return state;
     }
@@ -76,11 +80,12 @@ static const word *ask(void *context) {
 }
 
 static void answer(void *context, struct answer answer) {
-    const struct ssp *task = ((struct conversation *)context)->run->ssp;
+    const struct conversation *c = context;
+    const struct ssp *task = c->run->ssp;
     if (answer.action == GIVE_UP)
-        send_answer(NULL, "give-up", answer.value, answer.lower_bound);
+        send_answer(c, NULL, "give-up", answer.value, answer.lower_bound);
     else
-        send_answer(action_name(task, &task->actions.items[answer.action]),
+        send_answer(c, action_name(task, &task->actions.items[answer.action]),
                     answer.is_optimal ? "optimal" : "best-effort", answer.value,
                     answer.lower_bound);
 }
@@ -95,7 +100,8 @@ static void work(struct run *run) {
         options->solver.objective = OBJECTIVE_MAXPROB;
         settle_precision(options);
     }
-    struct conversation conversation = {run, state_reader_create(run->pool, run->ssp)};
+    struct conversation conversation = {
+        run, state_reader_create(run->pool, run->ssp, &run->derived_predicates)};
     act(run->pool, run->ssp,
         (struct acting_settings){options->solver, options->step_limit, run->policy},
         (struct dialogue){&conversation, ask, answer});

@@ -2,6 +2,7 @@
 // is known.
 #pragma once
 
+#include "cgilao/support/interner.h"
 #include "cgilao/support/warnings.h"
 #include "options.h"
 #include "report.h"
@@ -10,6 +11,7 @@ struct run {
     struct options options;
     struct pool *pool;
     struct failure failure;
+    struct interner derived_predicates; // their names, which the ground task does not keep
     // Each is NULL until the work has got that far.
     const struct ssp *ssp;
     struct solver *solver;

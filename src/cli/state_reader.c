@@ -1,8 +1,8 @@
 #include "state_reader.h"
 
 #include "cgilao/support/failure.h"
-#include "cgilao/support/interner.h"
 #include "cgilao/support/json.h"
+#include "statics.h"
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -13,8 +13,9 @@ struct state_reader {
     struct interner atoms; // the facts, in their order, and then the atoms that always hold
     word *lasting;         // facts that hold at first, and that no action deletes
     word *state;
+    struct statics *statics;
     text_vector name;
-    char error[1024];
+    char error[1024], warning[1024];
 };
 
 static word *find_lasting_facts(struct pool *pool, const struct ssp *task) {
@@ -33,18 +34,25 @@ static word *find_lasting_facts(struct pool *pool, const struct ssp *task) {
     return lasting;
 }
 
-struct state_reader *state_reader_create(struct pool *pool, const struct ssp *task) {
+static void learn_atom(struct state_reader *r, const char *name, bool can_change) {
+    interner_add(&r->atoms, name, strlen(name));
+    statics_add_atom(r->statics, name, can_change);
+}
+
+struct state_reader *state_reader_create(struct pool *pool, const struct ssp *task,
+                                         const struct interner *derived_predicates) {
     struct state_reader *r = NEW(pool, struct state_reader);
     *r = (struct state_reader){pool,
                                NULL,
                                task,
                                {.pool = pool},
                                find_lasting_facts(pool, task),
-                               NEW_ARRAY(pool, word, task->words)};
+                               NEW_ARRAY(pool, word, task->words),
+                               statics_create(pool, derived_predicates)};
     for (uint32_t fact = 0; fact < task->fact_count; fact++)
-        interner_add(&r->atoms, fact_name(task, fact), strlen(fact_name(task, fact)));
+        learn_atom(r, fact_name(task, fact), !has_fact(r->lasting, fact));
     EACH (name, task->other_atom_names)
-        interner_add(&r->atoms, task->names.items + *name, strlen(task->names.items + *name));
+        learn_atom(r, task->names.items + *name, false);
     return r;
 }
 
@@ -86,6 +94,7 @@ static bool add_atoms(struct state_reader *r, const json_t *atoms) {
         if (atom == NO_ID)
             return refuse(r, "the task has no atom %.200s that can ever hold",
                           json_string_value(text));
+        statics_note_listed(r->statics, atom);
         if (atom < r->task->fact_count)
             add_fact(r->state, atom);
     }
@@ -108,18 +117,49 @@ static bool respects_mutexes(struct state_reader *r) {
     return true;
 }
 
+PRINTF_LIKE(2) static void add_warning(struct state_reader *r, const char *format, ...) {
+    size_t used = strlen(r->warning);
+    if (used)
+        snprintf(r->warning + used, sizeof r->warning - used, "; ");
+    used = strlen(r->warning);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(r->warning + used, sizeof r->warning - used, format, arguments);
+    va_end(arguments);
+}
+
+static void warn_of_unused_parts(struct state_reader *r, json_t *question) {
+    r->warning[0] = '\0';
+    const char *lacking = statics_find_lacking(r->statics);
+    if (lacking)
+        add_warning(r,
+                    "\"state\" lacks %.200s but lists others of its kind; no action changes "
+                    "them, so all that the problem has are taken to hold",
+                    lacking);
+    for (void *at = json_object_iter(question); at; at = json_object_iter_next(question, at))
+        if (strcmp(json_object_iter_key(at), "state") != 0)
+            add_warning(r, "the unknown key \"%.100s\" is not used", json_object_iter_key(at));
+}
+
+const char *state_reader_warning(const struct state_reader *r) {
+    return r->warning[0] ? r->warning : NULL;
+}
+
 const word *read_state(struct state_reader *r, const char *line, size_t length,
                        const char **error) {
     pool_free(r->json_pool);
     r->json_pool = NULL;
     json_allocate_from(r->json_pool = pool_create(r->pool));
     json_error_t fault;
-    const json_t *question =
-        json_loadb(line, length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &fault);
+    json_t *question = json_loadb(line, length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &fault);
     copy_state(r->state, r->lasting, r->task->words);
+    statics_begin_question(r->statics);
     *error = r->error;
     bool is_read =
         question ? add_atoms(r, json_object_get(question, "state")) && respects_mutexes(r)
                  : refuse(r, "this is not valid JSON, at column %d: %s", fault.column, fault.text);
-    return is_read ? r->state : NULL;
+    if (!is_read)
+        return NULL;
+    warn_of_unused_parts(r, question);
+    return r->state;
 }

@@ -18,6 +18,10 @@ void load_task(struct run *run) {
                       (struct ground_settings){options->cost_model, options->penalty,
                                                options->command == ACT, options->maximises_reward,
                                                !options->has_objective && options->penalty == 0});
+    run->derived_predicates = (struct interner){.pool = run->pool};
+    EACH (predicate, task->predicates)
+        if (predicate->is_derived)
+            interner_add(&run->derived_predicates, predicate->name, strlen(predicate->name));
     pool_free(lifted);
 }
 
