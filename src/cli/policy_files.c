@@ -48,7 +48,9 @@ static void check_output(const struct options *options, const char *path) {
 void check_outputs(const struct run *run) {
     const struct options *options = &run->options;
     if (options->dot_path && options->policy_path &&
-        same_file(options->dot_path, options->policy_path))
+        same_file(options->dot_path, options->policy_path) &&
+        !(options->command == SOLVE && output_is_in_place(options->dot_path) &&
+          output_is_in_place(options->policy_path)))
         fail(STATUS_USAGE, "--dot and --policy name the same file");
     if (options->policy_path && options->command == SOLVE)
         check_output(options, options->policy_path);

@@ -57,11 +57,10 @@ static void work(struct run *run) {
 static void rescue(struct run *run) {
     if (run->has_written_policy)
         return;
-    const struct policy *policy =
-        run->options.anytime && run->solver ? solver_rescue(run->solver) : NULL;
+    const struct policy *policy = run->solver ? solver_rescue(run->solver) : NULL;
     if (!policy) {
         warn("no policy was written%s",
-             run->options.anytime
+             run->options.solver.is_anytime
                  ? ", as the run ended before the task was ground"
                  : "; with --anytime, a limit or a signal returns the best policy so far");
         return;

@@ -4,6 +4,7 @@
 #include "cgilao/support/pool.h"
 
 #include <fcntl.h>
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,12 +15,21 @@
 
 enum { TICK_MICROSECONDS = 50000, TICKS_PER_WATCH = 4, MEGABYTE = 1 << 20 };
 
+// What users, terminals and batch systems send to end a run.
+static const struct {
+    int number;
+    const char *name;
+} stop_signals[] = {
+    {SIGINT, "SIGINT"},   {SIGTERM, "SIGTERM"}, {SIGHUP, "SIGHUP"},   {SIGUSR1, "SIGUSR1"},
+    {SIGUSR2, "SIGUSR2"}, {SIGALRM, "SIGALRM"}, {SIGXCPU, "SIGXCPU"}, {0, NULL}};
+
 volatile sig_atomic_t limits_need_check;
 static volatile sig_atomic_t received_signal;
 
 static struct {
     struct limits limits;
-    bool running;
+    double last_safe_second; // before the system kills the process
+    bool running, is_held;
     size_t program_bytes, unpooled_bytes;
     unsigned ticks;
     void (*watcher)(void *);
@@ -73,18 +83,44 @@ static void set_ticks(long first, long later) {
     setitimer(ITIMER_PROF, &timer, NULL);
 }
 
-void limits_start(struct limits limits) {
-    run.limits = limits;
-    run.running = true;
-    run.program_bytes = limits.bytes ? peak_bytes() : 0;
+static void catch_signals(void) {
     // Without SA_RESTART these also end a read that waits on a pipe.
-    struct sigaction action = {.sa_handler = on_signal};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGXCPU, &action, NULL);
+    struct sigaction action = {.sa_handler = on_signal}, inherited;
+    for (size_t i = 0; stop_signals[i].name; i++)
+        if (sigaction(stop_signals[i].number, NULL, &inherited) == 0 &&
+            inherited.sa_handler != SIG_IGN)
+            sigaction(stop_signals[i].number, &action, NULL);
     action.sa_flags = SA_RESTART;
     sigaction(SIGPROF, &action, NULL);
+    // The mask is inherited too, and the limits depend on these two.
+    sigset_t needed;
+    sigemptyset(&needed);
+    sigaddset(&needed, SIGPROF);
+    sigaddset(&needed, SIGXCPU);
+    sigprocmask(SIG_UNBLOCK, &needed, NULL);
+}
+
+// A hard limit kills without warning, so the run must end with time left to write what it has.
+static double last_safe_second(void) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_CPU, &limit) != 0 || limit.rlim_max == RLIM_INFINITY)
+        return INFINITY;
+    double seconds = (double)limit.rlim_max;
+    return seconds - fmin(seconds / 4, fmax(1, seconds / 50));
+}
+
+void limits_start(struct limits limits) {
+    run.limits = limits;
+    run.last_safe_second = last_safe_second();
+    run.running = true;
+    run.program_bytes = limits.bytes ? peak_bytes() : 0;
+    catch_signals();
     set_ticks(TICK_MICROSECONDS, TICK_MICROSECONDS);
+}
+
+void limits_hold(bool is_held) {
+    run.is_held = is_held;
+    limits_need_check = 1;
 }
 
 void limits_stop(void) {
@@ -116,15 +152,17 @@ void limits_set_alarm(double seconds, void (*ring)(void *), void *context) {
 
 void limits_check(void) {
     limits_need_check = 0;
-    if (!run.running)
+    if (!run.running || run.is_held)
         return;
     if (received_signal == SIGXCPU)
         fail(STATUS_OUT_OF_TIME, "the system's CPU time limit was reached (SIGXCPU)");
-    if (received_signal)
-        fail(STATUS_SIGNAL + received_signal, "interrupted by %s",
-             received_signal == SIGINT ? "SIGINT" : "SIGTERM");
+    for (size_t i = 0; stop_signals[i].name; i++)
+        if (received_signal == stop_signals[i].number)
+            fail(STATUS_SIGNAL + received_signal, "interrupted by %s", stop_signals[i].name);
     if (run.limits.cpu_seconds > 0 && cpu_seconds() >= run.limits.cpu_seconds)
         fail(STATUS_OUT_OF_TIME, "the time limit of %g s was reached", run.limits.cpu_seconds);
+    if (cpu_seconds() >= run.last_safe_second)
+        fail(STATUS_OUT_OF_TIME, "the system's CPU time limit was all but reached (ulimit -t)");
     // The pools keep to the limit by counting. This catches what they cannot see: fragmentation.
     if (run.limits.bytes && peak_bytes() > run.limits.bytes)
         fail(STATUS_OUT_OF_MEMORY, "the memory limit was reached");
@@ -138,7 +176,7 @@ void limits_check(void) {
 }
 
 size_t limits_spare_bytes(void) {
-    if (!run.running || !run.limits.bytes)
+    if (!run.running || run.is_held || !run.limits.bytes)
         return SIZE_MAX;
     size_t used = run.program_bytes + run.unpooled_bytes + pool_bytes_in_use();
     return used < run.limits.bytes ? run.limits.bytes - used : 0;

@@ -1,11 +1,11 @@
 #include "cgilao/support/output.h"
 
 #include "cgilao/support/failure.h"
+#include "cgilao/support/limits.h"
+#include "destination.h"
 #include "utf8.h"
 
 #include <errno.h>
-#include <libgen.h>
-#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,8 +17,8 @@ struct writing {
     void (*write)(FILE *, void *);
     void *context;
     FILE *file;
-    char target[PATH_MAX];
-    char temporary[PATH_MAX + 16]; // empty where the target is written directly
+    struct destination target;
+    char temporary[PATH_MAX + 16]; // empty where the target is written in place
 };
 
 static _Noreturn void cannot_write(const char *path) {
@@ -26,52 +26,59 @@ static _Noreturn void cannot_write(const char *path) {
          strerror(errno));
 }
 
-static bool is_stream(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+static FILE *stream_of(int descriptor) {
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    if (descriptor >= 0 && !file)
+        close(descriptor);
+    return file;
 }
 
-static void open_temporary(struct writing *writing) {
-    // Following a symbolic link first replaces the file that it names rather than the link.
-    if (!realpath(writing->path, writing->target))
-        snprintf(writing->target, sizeof writing->target, "%s", writing->path);
-    snprintf(writing->temporary, sizeof writing->temporary, "%s.XXXXXX", writing->target);
+// A copy of a descriptor shares its position, so what is written before and after stays.
+static FILE *open_in_place(const struct destination *target) {
+    fflush(stdout);
+    return target->descriptor >= 0 ? stream_of(dup(target->descriptor)) : fopen(target->path, "a");
+}
+
+static FILE *open_temporary(struct writing *writing) {
+    snprintf(writing->temporary, sizeof writing->temporary, "%s.XXXXXX", writing->target.path);
     int descriptor = mkstemp(writing->temporary);
     if (descriptor < 0) {
         writing->temporary[0] = '\0';
-        return;
+        return NULL;
     }
     mode_t mask = umask(0);
     umask(mask);
-    fchmod(descriptor, 0666 & ~mask);
-    writing->file = fdopen(descriptor, "w");
-    if (!writing->file)
-        close(descriptor);
+    struct stat older;
+    fchmod(descriptor,
+           stat(writing->target.path, &older) == 0 ? older.st_mode & 0777 : 0666 & ~mask);
+    return stream_of(descriptor);
 }
 
 static void write_and_replace(void *context) {
     struct writing *writing = context;
-    bool direct = is_stream(writing->path);
-    if (direct)
-        writing->file = fopen(writing->path, "w");
-    else
-        open_temporary(writing);
+    bool in_place = writing->target.is_in_place;
+    writing->file = in_place ? open_in_place(&writing->target) : open_temporary(writing);
     if (!writing->file)
         cannot_write(writing->path);
+    limits_hold(in_place); // half an output could not be taken back
     writing->write(writing->file, writing->context);
     if (fflush(writing->file) != 0 || ferror(writing->file) ||
-        (!direct && fsync(fileno(writing->file)) != 0))
+        (!in_place && fsync(fileno(writing->file)) != 0))
         cannot_write(writing->path);
     FILE *file = writing->file;
     writing->file = NULL;
-    if (fclose(file) != 0 || (!direct && rename(writing->temporary, writing->target) != 0))
+    if (fclose(file) != 0 || (!in_place && rename(writing->temporary, writing->target.path) != 0))
         cannot_write(writing->path);
 }
 
 void output_write(const char *path, void (*write)(FILE *, void *), void *context) {
     struct writing writing = {.path = path, .write = write, .context = context};
+    if (!find_destination(path, &writing.target))
+        cannot_write(path);
     struct failure failure;
-    if (attempt(write_and_replace, &writing, &failure))
+    bool is_written = attempt(write_and_replace, &writing, &failure);
+    limits_hold(false);
+    if (is_written)
         return;
     if (writing.file)
         fclose(writing.file);
@@ -81,15 +88,14 @@ void output_write(const char *path, void (*write)(FILE *, void *), void *context
 }
 
 void output_check(const char *path) {
-    struct stat status;
-    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
-        errno = EISDIR;
+    struct destination target;
+    if (!find_destination(path, &target) || !is_writable(&target))
         cannot_write(path);
-    }
-    char copy[PATH_MAX];
-    snprintf(copy, sizeof copy, "%s", path);
-    if (!is_stream(path) && access(dirname(copy), W_OK | X_OK) != 0)
-        cannot_write(path);
+}
+
+bool output_is_in_place(const char *path) {
+    struct destination target;
+    return find_destination(path, &target) && target.is_in_place;
 }
 
 void json_write_string(FILE *file, const char *text) {

@@ -16,6 +16,8 @@ from program import (ALGORITHMS, BINARY, BUILD, DATA, FERRY, SANITIZED, ProgramT
 ENDLESS = ["solve", *benchmark("tireworld", "tw-10-20"), "--as-published", "--memory-limit", "2G"]
 OPTIMUM = 75.0001
 MEGABYTE = 1 << 20
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGUSR1, signal.SIGUSR2,
+                signal.SIGALRM)
 
 
 def capped(**caps):
@@ -67,10 +69,34 @@ class RunLimits(ProgramTest):
         self.assert_partial(report(*ENDLESS, "--h", "h-max", code=22,
                                    **capped(AS=(60 * MEGABYTE,) * 2)), "memory-limit")
         self.assert_partial(report(*ENDLESS, code=23, **capped(CPU=(1, 60))), "time-limit")
+        self.assert_partial(report(*ENDLESS, code=23, **capped(CPU=(1, 1))), "time-limit")
+
+    def test_limits_hold_under_any_signal_mask(self):
+        def block_all():
+            signal.signal(signal.SIGPROF, signal.SIG_IGN)
+            signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+            resource.setrlimit(resource.RLIMIT_CPU, (1, 5))
+        for options, cause in ((["--time-limit", 0.1], "0.1 s"), ([], "SIGXCPU")):
+            self.assertIn(cause, report(*ENDLESS, *options, code=23, preexec_fn=block_all)["error"])
+
+    def test_ignored_signals_stay_ignored(self):
+        def ignore_all():
+            for number in (*STOP_SIGNALS, signal.SIGXCPU):
+                signal.signal(number, signal.SIG_IGN)
+        with subprocess.Popen([BINARY, *ENDLESS, "--time-limit", "0.3", "--json"],
+                              stdout=subprocess.PIPE, preexec_fn=ignore_all) as process:
+            for number in itertools.cycle((*STOP_SIGNALS, signal.SIGXCPU)):
+                if process.poll() is not None:
+                    break
+                process.send_signal(number)
+                time.sleep(0.005)
+            self.assertIn("time limit of 0.3 s", json.load(process.stdout)["error"])
 
     def signalled(self, number, arguments, ready, **options):
         with subprocess.Popen([BINARY, *arguments, "--json"], stdout=subprocess.PIPE,
-                              stderr=subprocess.DEVNULL, **options) as process:
+                              stderr=subprocess.DEVNULL,
+                              preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
+                              **options) as process:
             while process.poll() is None and not ready(Path(f"/proc/{process.pid}")):
                 time.sleep(0.01)
             process.send_signal(number)
@@ -80,7 +106,7 @@ class RunLimits(ProgramTest):
     def test_signals(self):
         def has_searched(process):
             return int((process / "stat").read_text().split()[13]) >= os.sysconf("SC_CLK_TCK") / 2
-        for number in (signal.SIGINT, signal.SIGTERM):
+        for number in STOP_SIGNALS:
             self.assert_partial(self.signalled(number, ENDLESS, has_searched), "interrupted")
 
     def test_a_signal_while_waiting_for_input(self):

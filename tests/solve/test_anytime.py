@@ -1,6 +1,7 @@
 """Policies before the optimum: --anytime, and relative gaps."""
 import json
 import random
+import resource
 import signal
 import subprocess
 import time
@@ -61,6 +62,16 @@ class Anytime(ProgramTest):
             self.assert_saved(report("solve", *OUT_OF_REACH, *options, "--anytime",
                                      "--time-limit", 1, "--policy", self.policy, code=23))
 
+    def test_a_limit_returns_the_policy_of_a_relative_gap(self):
+        self.assert_saved(report("solve", *OUT_OF_REACH, "--gap", "1%", "--time-limit", 0.5,
+                                 "--policy", self.policy, code=23))
+
+    @without_sanitizers
+    def test_a_hard_cpu_limit_returns_a_policy(self):
+        self.assert_saved(report(
+            "solve", *OUT_OF_REACH, "--anytime", "--policy", self.policy, code=23,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (2, 2))))
+
     @without_sanitizers
     def test_a_memory_limit_returns_a_policy(self):
         result = report("solve", *OUT_OF_REACH, "--anytime", "--memory-limit", "130M", "--policy",
@@ -69,9 +80,11 @@ class Anytime(ProgramTest):
         self.assertGreater(result["goal_probability"], 0.99)
 
     def test_signals_return_a_policy(self):
-        for number in (signal.SIGINT, signal.SIGTERM):
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             with subprocess.Popen([BINARY, "solve", *OUT_OF_REACH, "--anytime", "--json",
-                                   "--policy", self.policy], stdout=subprocess.PIPE) as process:
+                                   "--policy", self.policy], stdout=subprocess.PIPE,
+                                  preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)
+                                  ) as process:
                 time.sleep(2)
                 process.send_signal(number)
                 result = json.load(process.stdout)

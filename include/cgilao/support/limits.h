@@ -2,6 +2,7 @@
 #pragma once
 
 #include <signal.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 struct limits {
@@ -9,10 +10,14 @@ struct limits {
     size_t bytes;       // 0 for none
 };
 
+// A signal that the process was started to ignore stays ignored.
 void limits_start(struct limits limits);
 
 // From here on nothing is cut short, so that the report gets written.
 void limits_stop(void);
+
+// While they are held, limits and signals wait: for work that cannot be taken back.
+void limits_hold(bool is_held);
 
 // Has limits_poll() call `watcher` a few times a second. NULL for none.
 void limits_watch(void (*watcher)(void *), void *context);
