@@ -27,7 +27,7 @@ target_include_directories(planner PUBLIC include PRIVATE parser ${PROJECT_BINAR
 target_include_directories(planner SYSTEM PUBLIC ${GLPK_INCLUDE_DIR} ${GMP_INCLUDE_DIR}
                            ${JANSSON_INCLUDE_DIR} ${NAUTY_INCLUDE_DIR})
 target_link_libraries(planner PUBLIC ${numeric_libraries} ${JANSSON_LIBRARY}
-                      ${NAUTY_LIBRARY} m)
+                      ${NAUTY_LIBRARY} m rt)
 target_link_options(planner INTERFACE -Wl,--wrap=exit -Wl,--undefined=__wrap_exit) # for nauty
 
 add_executable(cgilao src/cli/main.c)

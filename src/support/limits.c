@@ -134,11 +134,24 @@ void limits_watch(void (*watcher)(void *), void *context) {
     run.watcher_context = context;
 }
 
+// A CPU timer rings only at the kernel's ticks, which can be 10 ms apart. So this one goes by the
+// clock, which is never behind. If there is none to be had, the next tick has to do.
+static void check_after(long microseconds) {
+    static timer_t timer;
+    static bool has_timer;
+    struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGPROF};
+    has_timer = has_timer || timer_create(CLOCK_MONOTONIC, &event, &timer) == 0;
+    if (has_timer)
+        timer_settime(timer, 0, &(struct itimerspec){.it_value = {0, 1000 * microseconds}}, NULL);
+    else
+        set_ticks(microseconds, TICK_MICROSECONDS);
+}
+
 // False if it is due already.
 static bool wind_alarm(void) {
     double left = (run.alarm_seconds - cpu_seconds()) * 1e6;
     if (left < TICK_MICROSECONDS)
-        set_ticks(left > 1 ? (long)left : 1, TICK_MICROSECONDS);
+        check_after(left > 1 ? (long)left : 1);
     return left > 0;
 }
 
