@@ -8,8 +8,9 @@
 #include "cgilao/support/limits.h"
 
 // Of the step limit: the search has it up to the first share, and the improver up to the second.
-static const double SEARCH_SHARE = 0.5, IMPROVER_SHARE = 0.85, WORK_PER_SECOND = 5e8;
-static const double FIRST_TURN_SHARE = 0.1;
+// A policy is more urgent than a proof, so the search has only a short share while there is none.
+static const double SEARCH_SHARE = 0.5, IMPROVER_SHARE = 0.85, SHORT_SHARE = 0.1;
+static const double WORK_PER_SECOND = 5e8;
 
 struct actor {
     const struct ssp *task;
@@ -22,9 +23,15 @@ struct actor {
     word *asked, *searched;    // the open question, and where the search in hand started
     double asked_at;
     bool is_searching; // from `searched`, and not about to leave
+    bool lacks_policy; // the latest answer had no value
 };
 
 static void answer_at_the_limit(void *context);
+
+static void reply(struct actor *a, struct answer answer) {
+    a->lacks_policy = isnan(answer.value);
+    a->dialogue.answer(a->dialogue.context, answer);
+}
 
 // Answers from the book, until a question needs a search. False at the end of the questions.
 static bool await_search(struct actor *a) {
@@ -32,7 +39,7 @@ static bool await_search(struct actor *a) {
         a->asked_at = a->improver ? cpu_seconds() : 0;
         struct answer answer = book_look_up(a->book, state);
         if (answer.is_optimal) {
-            a->dialogue.answer(a->dialogue.context, answer);
+            reply(a, answer);
             continue;
         }
         copy_state(a->asked, state, a->task->words);
@@ -42,9 +49,9 @@ static bool await_search(struct actor *a) {
 }
 
 static void set_alarm(struct actor *a) {
+    double share = a->lacks_policy ? SHORT_SHARE : SEARCH_SHARE;
     if (a->improver)
-        limits_set_alarm(a->asked_at + SEARCH_SHARE * a->settings.step_limit, answer_at_the_limit,
-                         a);
+        limits_set_alarm(a->asked_at + share * a->settings.step_limit, answer_at_the_limit, a);
 }
 
 static bool searches_for_the_question(const struct actor *a) {
@@ -60,13 +67,11 @@ static void take_turn(struct actor *a, double seconds) {
 // The first turn is short, as most mishaps are soon mended.
 static void improve(struct actor *a) {
     double deadline = a->asked_at + IMPROVER_SHARE * a->settings.step_limit;
-    improver_aim(a->improver, a->asked);
-    take_turn(a, FIRST_TURN_SHARE * a->settings.step_limit);
+    improver_aim(a->improver, a->asked, SHORT_SHARE * a->settings.step_limit * WORK_PER_SECOND);
+    take_turn(a, SHORT_SHARE * a->settings.step_limit);
     for (double left;
-         (left = deadline - cpu_seconds()) > 0 && isfinite(improver_work(a->improver));) {
-        bool has_scouted = improver_scout(a->improver, left * WORK_PER_SECOND);
-        take_turn(a, has_scouted ? 0 : left);
-    }
+         (left = deadline - cpu_seconds()) > 0 && isfinite(improver_work(a->improver));)
+        take_turn(a, left);
 }
 
 static struct answer best_effort(struct actor *a) {
@@ -90,7 +95,7 @@ static struct answer best_effort(struct actor *a) {
 
 static void answer_at_the_limit(void *context) {
     struct actor *a = context;
-    a->dialogue.answer(a->dialogue.context, best_effort(a));
+    reply(a, best_effort(a));
     if (!await_search(a))
         fail(STATUS_NO_MORE_INPUT, "the questions have ended");
     set_alarm(a);
@@ -121,7 +126,7 @@ static struct answer search(struct actor *a) {
 static void converse(void *context) {
     struct actor *a = context;
     while (await_search(a))
-        a->dialogue.answer(a->dialogue.context, search(a));
+        reply(a, search(a));
 }
 
 static bool has_free_actions(const struct ssp *task, double epsilon) {

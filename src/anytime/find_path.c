@@ -36,7 +36,8 @@ struct path_search {
     struct cost_queue all, preferred, fresh;
     double *nearness;  // by fact: the most of any state that has it
     double step_price; // the mean of the first relaxed plan
-    double least_guide, progress_work;
+    double least_guide;
+    double progress_work, paused_work; // the sketch's, when the guide last fell and at the pause
     int64_t boost;
     uint32_t nearest;   // the waypoint with the cheapest relaxed plan
     uint32_t leap_from; // a waypoint with a new least guide, or NO_ID
@@ -228,37 +229,52 @@ static bool pop(struct path_search *p, struct queued *next) {
     return (prefers && queue_pop(&p->preferred, next)) || queue_pop(&p->all, next);
 }
 
-enum path_result find_path(struct sketch *s, struct relaxed_planner *planner,
-                           struct path_request request) {
-    struct path_search p = {trail_create(s, request.from, request.to_beat),
-                            s,
-                            planner,
-                            request,
-                            {request.seed},
-                            .least_guide = INFINITY,
-                            .leap_from = NO_ID,
-                            .is_complete = true};
-    p.nearness = NEW_ARRAY(p.trail.pool, double, s->task->fact_count);
-    p.fresh.pool = p.all.pool = p.preferred.pool = p.trail.pool;
-    double deadline = *s->work + request.max_work;
-    look_at(&p, 0);
-    offer_actions(&p, 0);
-    bool has_more = true;
-    for (struct queued next; p.trail.end == NO_ID &&
-                             *s->work < fmin(deadline, p.progress_work + request.patience) &&
-                             (has_more = pop(&p, &next));) {
-        while (p.leap_from != NO_ID && *s->work < deadline)
-            leap(&p);
-        struct waiting waiting = p.waiting.items[next.id];
-        p.waiting.items[next.id].is_tried = true;
-        if (!waiting.is_tried)
-            try_action(&p, waiting);
+struct path_search *path_search_start(struct sketch *s, struct relaxed_planner *planner,
+                                      struct path_request request) {
+    struct trail trail = trail_create(s, request.from, request.to_beat);
+    struct path_search *p = NEW(trail.pool, struct path_search);
+    *p = (struct path_search){trail,
+                              s,
+                              planner,
+                              request,
+                              {request.seed},
+                              .nearness = NEW_ARRAY(trail.pool, double, s->task->fact_count),
+                              .least_guide = INFINITY,
+                              .leap_from = NO_ID,
+                              .is_complete = true};
+    p->fresh.pool = p->all.pool = p->preferred.pool = trail.pool;
+    look_at(p, 0);
+    offer_actions(p, 0);
+    p->progress_work = p->paused_work = *s->work;
+    return p;
+}
+
+enum path_result path_search_run(struct path_search *p, double max_work) {
+    const double *work = p->sketch->work, deadline = *work + max_work;
+    p->progress_work += *work - p->paused_work;
+    for (struct queued next; p->trail.end == NO_ID;) {
+        p->paused_work = *work;
+        if (*work >= p->progress_work + p->request.patience)
+            return PATH_NOT_YET;
+        if (*work >= deadline)
+            return PATH_PAUSED;
+        if (p->leap_from != NO_ID) {
+            leap(p);
+        } else if (!pop(p, &next)) {
+            return p->is_complete ? PATH_NONE : PATH_NOT_YET;
+        } else if (!p->waiting.items[next.id].is_tried) {
+            p->waiting.items[next.id].is_tried = true;
+            try_action(p, p->waiting.items[next.id]);
+        }
     }
-    if (request.lead && p.trail.end == NO_ID) {
-        move_vector path = trail_path_to(&p.trail, p.nearest);
-        APPEND(s->pool, *request.lead, path.items, path.count);
-    }
-    return trail_finish(&p.trail)       ? PATH_FOUND
-           : has_more || !p.is_complete ? PATH_NOT_YET
-                                        : PATH_NONE;
+    return PATH_FOUND;
+}
+
+move_vector path_search_lead(const struct path_search *p) {
+    return trail_path_to(&p->trail, p->nearest);
+}
+
+void path_search_end(struct path_search *p) {
+    struct trail trail = p->trail; // as its pool holds the search
+    trail_finish(&trail);
 }

@@ -83,14 +83,40 @@ struct improver *improver_create(struct pool *pool, const struct ssp *task, unsi
     return m;
 }
 
-void improver_aim(struct improver *m, const word *state) {
+// A run cannot circle for ever without a path: it costs the scout its search at most once in each
+// state, and any other search ends with a path, or with more patience for the next.
+static void take_scout_along(struct improver *m, uint32_t from, uint32_t to, double max_work) {
+    struct sketch *s = &m->sketch;
+    if (scout_node(&m->scout) == NO_ID || from == to)
+        return;
+    struct sketch_node scouted = s->nodes.items[scout_node(&m->scout)];
+    if (!is_open(s, from) || !is_open(s, to)) {
+        // It may go on preparing for a mishap, while that can happen and the run has a path.
+        if (is_open(s, to) || scouted.flow == 0)
+            scout_forget(&m->scout);
+        return;
+    }
+    bool has_followed = scout_follow(&m->scout, to, max_work);
+    struct sketch_node *node = &s->nodes.items[to];
+    if (node->failures < scouted.failures)
+        node->failures = scouted.failures;
+    if (!has_followed && !node->has_lost_lead)
+        scout_forget(&m->scout);
+    node->has_lost_lead |= !has_followed;
+}
+
+void improver_aim(struct improver *m, const word *state, double max_work) {
+    struct sketch *s = &m->sketch;
+    uint32_t from = s->roots.items[0].rule;
     m->aim = m->aim ? m->aim : NEW_ARRAY(m->pool, word, m->real->words);
     copy_state(m->aim, state, m->real->words);
     m->best = m->real->penalty;
-    if (m->sketch.nodes.count > m->max_nodes / 2)
+    if (s->nodes.count > m->max_nodes / 2) {
         start_sketch(m);
-    else
+    } else {
         set_roots(m);
+        take_scout_along(m, from, s->roots.items[0].rule, max_work);
+    }
 }
 
 static double at_root(const struct sketch *s, const struct valuation *valuation) {
@@ -105,7 +131,7 @@ static bool has_room(const struct improver *m) {
 }
 
 static double path_work(const struct improver *m, int doublings) {
-    return fmin(m->max_work, ldexp(GUESSES_PER_PATH * m->guess_work, doublings));
+    return ldexp(GUESSES_PER_PATH * m->guess_work, doublings);
 }
 
 static void close_node(struct improver *m, uint32_t id) {
@@ -118,23 +144,32 @@ static void close_node(struct improver *m, uint32_t id) {
         m->rejoins++;
         return;
     }
-    struct tactic tactic = tactic_for_attempt((uint32_t)failures);
-    struct path_request request = {
-        id, INFINITY, tactic, path_work(m, failures / 2), m->max_work, random_bits(&m->random)};
-    enum path_result result = find_path(s, m->planner, request);
+    struct path_request request = {id, INFINITY, tactic_for_attempt((uint32_t)failures),
+                                   path_work(m, failures / 2), random_bits(&m->random)};
+    enum path_result result = scout_search(&m->scout, request, m->max_work);
     struct sketch_node *node = &s->nodes.items[id];
-    node->failures += result == PATH_NOT_YET && request.patience < m->max_work;
-    node->is_hopeless = result == PATH_NONE || node->failures == MAX_FAILURES;
+    node->failures += result == PATH_NOT_YET;
+    node->is_hopeless = result == PATH_NONE || node->failures >= MAX_FAILURES;
     sketch_enqueue(s, id);
+}
+
+// The scout's node comes first, so that its search is not lost.
+static uint32_t next_to_close(struct improver *m, double least_flow) {
+    struct sketch *s = &m->sketch;
+    if (scout_node(&m->scout) != NO_ID && is_open(s, scout_node(&m->scout)))
+        return scout_node(&m->scout);
+    scout_forget(&m->scout);
+    for (struct queued next; queue_pop(&s->open, &next) && -next.cost > least_flow;)
+        if (is_open(s, next.id))
+            return next.id;
+    return NO_ID;
 }
 
 static void close_likeliest(struct improver *m, double work) {
     struct sketch *s = &m->sketch;
     double deadline = m->work + work, least = NEGLIGIBLE * at_root(s, &s->hopeful) / s->penalty;
-    for (struct queued next;
-         m->work < deadline && has_room(m) && queue_pop(&s->open, &next) && -next.cost > least;)
-        if (!is_anchored(s, next.id) && !s->nodes.items[next.id].is_hopeless)
-            close_node(m, next.id);
+    for (uint32_t id; m->work < deadline && has_room(m) && (id = next_to_close(m, least)) != NO_ID;)
+        close_node(m, id);
 }
 
 // An anchored node, drawn by its flow; or NO_ID.
@@ -170,13 +205,13 @@ static void replan(struct improver *m, double work) {
         if (random_below(&m->random, 4) == 0 && s->roots.items[0].rule != GOAL_NODE)
             from = s->roots.items[0].rule;
         int doublings = __builtin_ctzll(random_bits(&m->random) | 1 << 12);
-        struct path_request request = {from,
-                                       s->hopeful.values.items[from] * (1 - GAIN),
-                                       draw_tactic(&m->random),
-                                       path_work(m, doublings),
-                                       fmin(m->max_work, path_work(m, 0) + m->work / 4),
+        struct path_request request = {from, s->hopeful.values.items[from] * (1 - GAIN),
+                                       draw_tactic(&m->random), path_work(m, doublings),
                                        random_bits(&m->random)};
-        find_path(s, m->planner, request);
+        double max_work = fmin(m->max_work, path_work(m, 0) + m->work / 4);
+        struct path_search *search = path_search_start(s, m->planner, request);
+        path_search_run(search, max_work);
+        path_search_end(search);
         m->replan_work += m->work - started;
     }
 }
@@ -210,15 +245,6 @@ const struct policy *improver_turn(struct improver *m, double max_work) {
     return policy_evaluate(m->policy_pool, policy) == NO_ID ? policy : NULL;
 }
 
-bool improver_scout(struct improver *m, double max_work) {
-    struct sketch *s = &m->sketch;
-    uint32_t root = s->roots.items[0].rule;
-    if (is_anchored(s, root) || s->nodes.items[root].is_hopeless || !has_room(m))
-        return false;
-    scout_ahead(&m->scout, root, max_work, random_bits(&m->random));
-    return true;
-}
-
 struct reducer *improver_reducer(const struct improver *m) {
     return m->reducer;
 }
@@ -233,10 +259,9 @@ uint32_t improver_advice(struct improver *m) {
     if (choice != GIVE_UP)
         return s->task->actions.items[s->choices.items[choice].action].origin;
     const word *state = registry_state(&s->states, root);
-    if (is_anchored(s, root) || s->nodes.items[root].is_hopeless ||
-        isinf(plan_relaxed(m->planner, state).plan_cost))
+    if (!is_open(s, root) || isinf(plan_relaxed(m->planner, state).plan_cost))
         return GIVE_UP;
-    uint32_t scouted = scout_advice(&m->scout, root);
+    uint32_t scouted = scout_node(&m->scout) == root ? scout_advice(&m->scout) : NO_ID;
     if (scouted != NO_ID)
         return s->task->actions.items[scouted].origin;
     const id_vector *actions = reducer_actions(m->reducer, state);

@@ -1,4 +1,4 @@
-// Two ways to find a path from a node of the sketch to an anchored one. Both add it to the sketch.
+// Two ways to find a path from a node of the sketch to an anchored one, and add it to the sketch.
 #pragma once
 
 #include "relaxed_plan.h"
@@ -6,6 +6,10 @@
 
 // rejoin.c: heads for the node's kin. Most mishaps are mended in a few steps, without any estimate.
 bool rejoin(struct sketch *sketch, uint32_t from, double max_work);
+
+// The same search, for a way to any one node. It leaves the sketch as it is.
+bool find_way(struct pool *pool, struct sketch *sketch, uint32_t from, uint32_t to, double max_work,
+              move_vector *way);
 
 struct tactic {
     double weight; // of the guide, against the cost so far
@@ -19,16 +23,21 @@ struct path_request {
     uint32_t from;
     double to_beat; // INFINITY for any path
     struct tactic tactic;
-    double patience, max_work; // the work since the guide last fell, and in all
+    double patience; // it fails after so much work in which the guide has not fallen
     uint64_t seed;
-    move_vector *lead; // if not NULL, a search that fails appends the way to where it came nearest
 };
 
-enum path_result { PATH_FOUND, PATH_NOT_YET, PATH_NONE };
+enum path_result { PATH_FOUND, PATH_PAUSED, PATH_NOT_YET, PATH_NONE };
 
 // No one guide gets through every domain, so each attempt has another kind.
 struct tactic tactic_for_attempt(uint32_t attempt);
 
 // find_path.c: heads for the goal
-enum path_result find_path(struct sketch *sketch, struct relaxed_planner *planner,
-                           struct path_request request);
+struct path_search *path_search_start(struct sketch *sketch, struct relaxed_planner *planner,
+                                      struct path_request request);
+// After PATH_PAUSED it may be run again.
+enum path_result path_search_run(struct path_search *search, double max_work);
+// The way to where it has come nearest. That lasts as long as the search.
+move_vector path_search_lead(const struct path_search *search);
+// Frees it. A path that it has found joins the sketch.
+void path_search_end(struct path_search *search);

@@ -10,10 +10,9 @@ static double facts_apart(const word *a, const word *b, uint32_t words) {
     return count;
 }
 
-static void expand(struct trail *t, struct cost_queue *open, uint32_t waypoint) {
+static void expand(struct trail *t, struct cost_queue *open, uint32_t waypoint, uint32_t target) {
     struct sketch *s = t->sketch;
-    const word *state = trail_visit(t, waypoint),
-               *kin = registry_state(&s->states, s->nodes.items[t->from].kin);
+    const word *state = trail_visit(t, waypoint), *kin = registry_state(&s->states, target);
     const id_vector *actions = reducer_actions(s->reducer, state);
     EACH (action, *actions) {
         sketch_apply(s, state, *action);
@@ -42,9 +41,26 @@ bool rejoin(struct sketch *s, uint32_t from, double max_work) {
     double started = *s->work;
     queue_push(&open, (struct queued){0});
     for (struct queued next; *s->work - started <= max_work && queue_pop(&open, &next);) {
-        expand(&t, &open, next.id);
+        expand(&t, &open, next.id, s->nodes.items[from].kin);
         if (t.end != NO_ID)
             max_work = fmin(max_work, 2 * (*s->work - started));
     }
     return trail_finish(&t);
+}
+
+bool find_way(struct pool *pool, struct sketch *s, uint32_t from, uint32_t to, double max_work,
+              move_vector *way) {
+    struct trail t = trail_create(s, from, 0); // which no path beats
+    struct cost_queue open = {.pool = t.pool};
+    uint32_t end = trail_add(&t, registry_state(&s->states, to));
+    double deadline = *s->work + max_work;
+    queue_push(&open, (struct queued){0});
+    for (struct queued next;
+         isinf(t.waypoints.items[end].cost) && *s->work <= deadline && queue_pop(&open, &next);)
+        expand(&t, &open, next.id, to);
+    move_vector path = trail_path_to(&t, isinf(t.waypoints.items[end].cost) ? NO_ID : end);
+    EACH (move, path)
+        PUSH(pool, *way, *move);
+    trail_finish(&t);
+    return path.count > 0;
 }

@@ -92,7 +92,7 @@ const struct sketch_choice *sketch_add_choice(struct sketch *s, uint32_t node, u
 
 void sketch_enqueue(struct sketch *s, uint32_t id) {
     const struct sketch_node *node = &s->nodes.items[id];
-    if (!is_anchored(s, id) && !node->is_hopeless && node->flow > 0)
+    if (is_open(s, id) && node->flow > 0)
         queue_push(&s->open,
                    (struct queued){-node->flow / pow(LOSS_AT_FAILING, node->failures), id});
 }
@@ -102,7 +102,7 @@ static void note_strays(struct sketch *s, const struct sketch_choice *choice, ui
                         double flow) {
     EACH_STEP (step, s, choice) {
         struct sketch_node *node = &s->nodes.items[step->rule];
-        if (step->rule == meant || is_anchored(s, step->rule) || node->is_hopeless)
+        if (step->rule == meant || !is_open(s, step->rule))
             continue;
         node->kin = meant;
         node->guess = REPAIR * guiding_cost(s, choice->cost);

@@ -21,6 +21,7 @@ struct sketch_node {
     double flow;           // about how often the hopeful policy comes here
     uint8_t failures;      // of searches from here
     bool is_hopeless;
+    bool has_lost_lead; // a run has found no way back from here to the scout's lead
 };
 
 struct valuation {
@@ -58,6 +59,11 @@ typedef VECTOR(struct move) move_vector;
 
 static inline bool is_anchored(const struct sketch *sketch, uint32_t node) {
     return node == GOAL_NODE || sketch->nodes.items[node].first_choice != NO_ID;
+}
+
+// Whether a path from it is still to be sought.
+static inline bool is_open(const struct sketch *sketch, uint32_t node) {
+    return !is_anchored(sketch, node) && !sketch->nodes.items[node].is_hopeless;
 }
 
 // For guidance no action is free.

@@ -65,7 +65,7 @@ static double q_value(const struct sketch *s, const double *values, uint32_t nod
 static bool lower(struct sketch *s, struct valuation *v, uint32_t id) {
     const struct sketch_node *node = &s->nodes.items[id];
     double *values = v->values.items, old = values[id];
-    if (v == &s->hopeful && !is_anchored(s, id) && !node->is_hopeless)
+    if (v == &s->hopeful && is_open(s, id))
         values[id] = fmin(old, node->guess + (node->kin == NO_ID ? 0 : values[node->kin]));
     for (uint32_t choice = node->first_choice; choice != NO_ID;
          choice = s->choices.items[choice].next) {

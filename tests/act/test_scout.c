@@ -1,36 +1,84 @@
-// Searches that are each too short for a whole path still get to the goal together.
+// Turns that are each far too short for a whole path add up. They are measured in counts.
 #include "cgilao/anytime/improver.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/hash.h"
 #include "unit.h"
 
-enum { MOST_STEPS = 300 };
+enum { SEEDS = 3 };
+static const double TURN = 3e5; // a few relaxed plans of twelve blocks
 
-static void the_lead_is_followed_to_the_goal(void **pool) {
-    const struct ssp *ssp =
-        ground_files(*pool, BENCHMARK("blocksworld/domain.pddl"),
-                     BENCHMARK("blocksworld/bw-12-19848.pddl"), (struct ground_settings){0});
-    struct improver *improver = improver_create(*pool, ssp, 0, 0);
-    struct successors next = {.pool = *pool};
-    struct random world = {1};
-    word *state = NEW_ARRAY(*pool, word, ssp->words);
+// Counting up in binary undoes what the relaxed plan counts on, so following that goes in circles.
+static const char RING[] =
+    "(define (domain ring) (:requirements :adl :probabilistic-effects) (:constants a b c)"
+    " (:predicates (at ?p) (next ?p ?q) (one) (two) (four) (eight) (left) (right) (done))"
+    " (:action go :parameters (?p ?q) :precondition (and (at ?p) (next ?p ?q))"
+    "  :effect (and (not (at ?p)) (at ?q)))"
+    " (:action left :effect (and (left) (not (right))))"
+    " (:action right :effect (and (right) (not (left))))"
+    " (:action one :effect (one))"
+    " (:action two :precondition (one) :effect (and (two) (not (one))))"
+    " (:action four :precondition (and (one) (two)) :effect (and (four) (not (one)) (not (two))))"
+    " (:action eight :precondition (and (one) (two) (four))"
+    "  :effect (and (eight) (not (one)) (not (two)) (not (four))))"
+    " (:action finish :precondition (and (one) (two) (four) (eight) (at c) (left))"
+    "  :effect (probabilistic 0.5 (done) 0.5 (not (left)))))"
+    "(define (problem p) (:domain ring) (:init (at a) (next a b) (next b c) (next c a))"
+    " (:goal (done)))";
+
+static const struct ssp *twelve_blocks(struct pool *pool) {
+    return ground_files(pool, BENCHMARK("blocksworld/domain.pddl"),
+                        BENCHMARK("blocksworld/bw-12-19848.pddl"), (struct ground_settings){0});
+}
+
+static void assert_run_arrives(struct pool *pool, const struct ssp *ssp, uint64_t seed, double turn,
+                               int most_steps) {
+    struct improver *improver = improver_create(pool, ssp, 0, seed);
+    struct successors next = {.pool = pool};
+    struct random world = {seed};
+    word *state = NEW_ARRAY(pool, word, ssp->words);
     copy_state(state, initial_state(ssp, 0), ssp->words);
-    int scouted = 0;
-    for (int step = 0; step < MOST_STEPS && !is_goal(ssp, state); step++) {
-        improver_aim(improver, state);
-        scouted += improver_scout(improver, 1e6);
-        improver_turn(improver, 0);
+    for (int step = 0; !is_goal(ssp, state); step++) {
+        assert_true(step < most_steps);
+        improver_aim(improver, state, turn);
+        const struct policy *policy = improver_turn(improver, turn);
+        assert_true(step > 0 || !policy);
         uint32_t action = improver_advice(improver);
         assert_int_not_equal(action, GIVE_UP);
+        assert_true(condition_holds(ssp, &ssp->actions.items[action].precondition, state));
         apply_action(ssp, &ssp->actions.items[action], state, &next);
         size_t outcome = random_index(&world, next.probabilities.items, next.probabilities.count);
         copy_state(state, successor_state(ssp, &next, outcome), ssp->words);
     }
-    assert_true(is_goal(ssp, state));
-    assert_true(scouted > 1);
+}
+
+static void a_run_that_strays_gets_to_the_goal(void **pool) {
+    const struct ssp *ssp = twelve_blocks(*pool);
+    for (uint64_t seed = 0; seed < SEEDS; seed++)
+        assert_run_arrives(*pool, ssp, seed, 3 * TURN, 300);
+}
+
+static void a_run_that_loses_every_lead_does_not_circle(void **pool) {
+    const struct ssp *ssp = ground_text(*pool, RING, (struct ground_settings){0});
+    for (uint64_t seed = 0; seed < SEEDS; seed++)
+        assert_run_arrives(*pool, ssp, seed, 1, 5000);
+}
+
+static void asking_again_yields_a_policy(void **pool) {
+    const struct ssp *ssp = twelve_blocks(*pool);
+    struct improver *improver = improver_create(*pool, ssp, 0, 0);
+    const struct policy *policy = NULL;
+    int turns = 0;
+    for (; !policy || rule_value(policy, START_RULE) > ssp->penalty / 2; turns++) {
+        assert_true(turns < 5000);
+        improver_aim(improver, initial_state(ssp, 0), TURN);
+        policy = improver_turn(improver, TURN);
+    }
+    assert_true(turns > 10);
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {POOL_TEST(the_lead_is_followed_to_the_goal)};
+    const struct CMUnitTest tests[] = {POOL_TEST(a_run_that_strays_gets_to_the_goal),
+                                       POOL_TEST(a_run_that_loses_every_lead_does_not_circle),
+                                       POOL_TEST(asking_again_yields_a_policy)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

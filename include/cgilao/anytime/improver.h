@@ -10,15 +10,13 @@ struct improver;
 struct improver *improver_create(struct pool *pool, const struct ssp *task, unsigned reductions,
                                  uint64_t seed);
 
-// Starts from this state instead, and keeps what it knows.
-void improver_aim(struct improver *improver, const word *state);
+// Starts from this state instead. It keeps what it knows, and its unfinished search if `max_work`
+// is enough to connect the state with that.
+void improver_aim(struct improver *improver, const word *state, double max_work);
 
 // Works for a while, but for not much more than `max_work`. Returns an evaluated policy of its
 // reducer's task if it has found a better one, which is valid until the next call; otherwise NULL.
 const struct policy *improver_turn(struct improver *improver, double max_work);
-
-// Spends all that work on a first path from where it is aimed. False if that has no need of one.
-bool improver_scout(struct improver *improver, double max_work);
 
 struct reducer *improver_reducer(const struct improver *improver);
 
