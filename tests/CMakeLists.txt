@@ -14,8 +14,10 @@ foreach(source ${unit_tests})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
-add_executable(heuristic_table harness/heuristic_table.c)
-target_link_libraries(heuristic_table fixtures)
+foreach(name heuristic_table world)
+  add_executable(${name} harness/${name}.c)
+  target_link_libraries(${name} fixtures)
+endforeach()
 
 add_executable(cgilao_faulty ../src/cli/main.c harness/faulty_malloc.c)
 if(CGILAO_SANITIZE)

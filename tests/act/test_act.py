@@ -1,6 +1,7 @@
 """`cgilao act` against exhaustive value iteration, and as a conversation."""
 import itertools
 import json
+import os
 import random
 import signal
 import subprocess
@@ -8,8 +9,8 @@ import subprocess
 import pytest
 
 from model import chain_cost
-from program import (ALGORITHMS, BINARY, FERRY, HEURISTICS, OUT_OF_REACH, SHORTCUTS, ProgramTest,
-                     benchmark, report, run, seeds)
+from program import (ALGORITHMS, BINARY, BUILD, FERRY, HEURISTICS, OUT_OF_REACH, ROOT, SHORTCUTS,
+                     ProgramTest, benchmark, report, run, seeds)
 from random_tasks import solved_task
 
 ROUNDING = 1e-8
@@ -149,3 +150,14 @@ class Conversations(ProgramTest):
                 self.assertEqual(json.loads(actor.stdout.readline())["action"], "(queue)")
             actor.send_signal(signal.SIGTERM)
             self.assertEqual(actor.wait(60), 128 + signal.SIGTERM)
+
+
+@pytest.mark.parametrize("most_steps, exit_code", [(1000, 0), (1, 1)])
+def test_the_benchmark_counts_the_steps_of_control_loops(most_steps, exit_code):
+    done = run(benchmark("blocksworld", "bw-5-p01")[1], "--runs", 2, "--step-limit", 60,
+               "--max-steps", most_steps, binary=ROOT / "scripts" / "benchmark-steps",
+               env={**os.environ, "CGILAO_BUILD": str(BUILD), "CGILAO": str(BINARY)})
+    assert done.returncode == exit_code, done.stderr
+    name, *_, runs = done.stdout.splitlines()[-1].strip("| ").split(" | ")
+    assert name == "blocksworld/bw-5-p01"
+    assert [steps.isdigit() for steps in runs.split(", ")] == [exit_code == 0] * 2
