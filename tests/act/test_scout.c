@@ -7,23 +7,19 @@
 enum { SEEDS = 3 };
 static const double TURN = 3e5; // a few relaxed plans of twelve blocks
 
-// Counting up in binary undoes what the relaxed plan counts on, so following that goes in circles.
+// One turn of the ring always seems to open the short cut, but it never does. The shortest of
+// searches cannot undo a turn, and finds nothing nearer, as the stairs seem longer.
 static const char RING[] =
-    "(define (domain ring) (:requirements :adl :probabilistic-effects) (:constants a b c)"
-    " (:predicates (at ?p) (next ?p ?q) (one) (two) (four) (eight) (left) (right) (done))"
-    " (:action go :parameters (?p ?q) :precondition (and (at ?p) (next ?p ?q))"
-    "  :effect (and (not (at ?p)) (at ?q)))"
-    " (:action left :effect (and (left) (not (right))))"
-    " (:action right :effect (and (right) (not (left))))"
-    " (:action one :effect (one))"
-    " (:action two :precondition (one) :effect (and (two) (not (one))))"
-    " (:action four :precondition (and (one) (two)) :effect (and (four) (not (one)) (not (two))))"
-    " (:action eight :precondition (and (one) (two) (four))"
-    "  :effect (and (eight) (not (one)) (not (two)) (not (four))))"
-    " (:action finish :precondition (and (one) (two) (four) (eight) (at c) (left))"
-    "  :effect (probabilistic 0.5 (done) 0.5 (not (left)))))"
-    "(define (problem p) (:domain ring) (:init (at a) (next a b) (next b c) (next c a))"
-    " (:goal (done)))";
+    "(define (domain ring) (:predicates (a) (b) (c) (first) (second) (third) (done))"
+    " (:action ab :precondition (and (a) (b)) :effect (and (not (a)) (c)))"
+    " (:action bc :precondition (and (b) (c)) :effect (and (not (b)) (a)))"
+    " (:action ca :precondition (and (c) (a)) :effect (and (not (c)) (b)))"
+    " (:action short-cut :precondition (and (a) (b) (c)) :effect (done))"
+    " (:action first :effect (first))"
+    " (:action second :precondition (first) :effect (second))"
+    " (:action third :precondition (second) :effect (third))"
+    " (:action last :precondition (third) :effect (done)))"
+    "(define (problem p) (:domain ring) (:init (a) (b)) (:goal (done)))";
 
 static const struct ssp *twelve_blocks(struct pool *pool) {
     return ground_files(pool, BENCHMARK("blocksworld/domain.pddl"),
