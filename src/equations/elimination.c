@@ -10,7 +10,7 @@ struct entry {
     struct wide weight;
 };
 
-// An equation that links only to later ones, and whose weights sum to 1.
+// An equation that links only to later ones, and whose weights sum to 1. Its numbers are tame.
 struct reduced_row {
     struct wide_prospect constant;
     struct wide leaving;
@@ -39,15 +39,16 @@ static struct reduced_row take_up(struct elimination *e, const struct linear_sys
 
 static void substitute(struct elimination *e, struct reduced_row *row, struct wide weight,
                        const struct reduced_row *earlier) {
-    add_wide_prospect(&row->constant, weight, &earlier->constant);
-    wide_add_product(&row->leaving, weight, earlier->leaving);
+    add_tame_prospect(&row->constant, weight, &earlier->constant);
+    add_tame_product(&row->leaving, weight, earlier->leaving);
     struct wide *weights = e->weights;
     uint64_t *present = e->present;
     const struct entry *entries = e->entries.items;
     for (size_t i = earlier->first_entry, end = earlier->end_entry; i < end; i++) {
         uint32_t other = entries[i].row;
-        wide_add_product(&weights[other], weight, entries[i].weight);
-        add_fact(present, other);
+        if (weights[other].digits == 0) // the test is cheaper than setting the bit again
+            add_fact(present, other);
+        add_tame_product(&weights[other], weight, entries[i].weight);
     }
     e->work += earlier->end_entry - earlier->first_entry + 1;
 }
@@ -60,14 +61,14 @@ static void reduce_row(struct elimination *e, const struct linear_system *system
     for (uint32_t at = 0; at < words; at++)
         while (e->present[at]) {
             uint32_t other = at * WORD_BITS + (uint32_t)__builtin_ctzll(e->present[at]);
-            struct wide weight = e->weights[other];
+            struct wide weight = tamed(e->weights[other]);
             e->weights[other] = widened(0);
             remove_fact(e->present, other);
             if (other < id) {
                 substitute(e, &row, weight, &e->rows.items[other]);
             } else if (other > id) {
                 PUSH(e->pool, e->entries, (struct entry){other, weight});
-                wide_add(&pivot, weight);
+                add_tame_product(&pivot, weight, widened(1));
             }
         }
     e->work += words / 16;
@@ -87,6 +88,7 @@ bool solve_by_elimination(struct pool *pool, struct linear_system *system, size_
     struct elimination e = {.pool = pool,
                             .weights = NEW_ARRAY(pool, struct wide, count),
                             .present = NEW_ARRAY(pool, uint64_t, words_for(count))};
+    RESERVE(pool, e.rows, count);
     for (uint32_t id = 0; id < count; id++) {
         limits_poll();
         reduce_row(&e, system, id);
@@ -100,9 +102,9 @@ bool solve_by_elimination(struct pool *pool, struct linear_system *system, size_
     for (size_t id = count; id-- > 0;) {
         struct reduced_row *row = &e.rows.items[id];
         for (size_t i = row->first_entry; i < row->end_entry; i++)
-            add_wide_prospect(&row->constant, e.entries.items[i].weight,
+            add_tame_prospect(&row->constant, e.entries.items[i].weight,
                               &e.rows.items[e.entries.items[i].row].constant);
-        system->equations.items[id].constant = row->constant;
+        system->equations.items[id].constant = row->constant = tamed_prospect(row->constant);
     }
     return true;
 }

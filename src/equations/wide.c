@@ -4,7 +4,7 @@
 enum { SCALES_OF_A_DOUBLE = 9 };
 
 // The same number, with digits within half a scale of 1.
-static struct wide centred(struct wide number) {
+struct wide wide_centred(struct wide number) {
     for (; fabs(number.digits) > 0x1p128 && isfinite(number.digits); number.scale++)
         number.digits *= 0x1p-256;
     for (; fabs(number.digits) < 0x1p-128 && number.digits != 0; number.scale--)
@@ -19,22 +19,19 @@ double narrow_rescaled(struct wide number) {
     return ldexp(number.digits, BITS_PER_SCALE * scale);
 }
 
-struct wide sum_with_rescaled_product(struct wide sum, struct wide a, struct wide b) {
-    a = centred(a);
-    b = centred(b);
-    struct wide product = centred((struct wide){a.digits * b.digits, a.scale + b.scale});
-    if (sum.digits == 0)
-        return product;
-    sum = centred(sum);
-    struct wide large = sum.scale < product.scale ? product : sum,
-                small = sum.scale < product.scale ? sum : product;
+struct wide rescaled_sum(struct wide a, struct wide b) {
+    if (a.digits == 0 || b.digits == 0)
+        return b.digits == 0 ? a : b;
+    a = wide_centred(a);
+    b = wide_centred(b);
+    struct wide large = a.scale < b.scale ? b : a, small = a.scale < b.scale ? a : b;
     if (large.scale - small.scale <= 1) // or else it is far below the last digit
         large.digits += large.scale == small.scale ? small.digits : small.digits * 0x1p-256;
     return large;
 }
 
 struct wide rescaled_quotient(struct wide a, struct wide b) {
-    a = centred(a);
-    b = centred(b);
+    a = wide_centred(a);
+    b = wide_centred(b);
     return (struct wide){a.digits / b.digits, a.scale - b.scale};
 }

@@ -45,8 +45,8 @@ static void add_equation(struct evaluation *e, const struct components *componen
         uint32_t member =
             step->rule == GOAL_RULE ? NO_ID : components_member(components, step->rule);
         if (member == NO_ID) {
-            struct wide_prospect next = kept_prospect(e, step->rule);
-            add_wide_prospect(&equation.constant, widened(step->probability), &next);
+            struct wide_prospect next = tamed_prospect(kept_prospect(e, step->rule));
+            add_tame_prospect(&equation.constant, tamed(widened(step->probability)), &next);
             equation.leaving += step->probability;
         } else if (step->rule != id) {
             PUSH(e->pool, e->system.links, (struct step){member, step->probability});

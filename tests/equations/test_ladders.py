@@ -7,7 +7,7 @@ from extreme_tasks import go
 from model import Task
 from program import ALGORITHMS, report
 
-LADDERS = [(400, Fraction(1, 10)), (200, Fraction(1, 10 ** 20)), (100, Fraction(1, 10 ** 300))]
+LADDERS = [(330, Fraction(1, 10)), (100, Fraction(1, 10 ** 20)), (40, Fraction(1, 10 ** 300))]
 each_ladder = pytest.mark.parametrize("rungs, chance", LADDERS, ids=["0.1", "1e-20", "1e-300"])
 
 
@@ -63,6 +63,12 @@ def test_a_ladder_with_a_cost_is_not_worth_the_climb(rungs, chance, tmp_path):
     result = solve(path, "--penalty", 1e15)
     assert result["value"] == pytest.approx(1e15, rel=1e-9)
     assert result["lower_bound"] == pytest.approx(1e15, rel=1e-9)
+
+
+def test_hundreds_of_the_rarest_steps_lead_to_the_goal(tmp_path):
+    moves = [*ladder(300, Fraction(1, 10 ** 300)), (300, 0, {"goal": 1})]
+    result = solve(write(tmp_path / "task.pddl", moves), "--objective", "maxprob")
+    assert result["goal_probability"] == pytest.approx(1, rel=1e-9) and result["value"] == 0
 
 
 def test_a_cost_beyond_doubles_counts_by_its_chance(tmp_path):

@@ -19,11 +19,17 @@ static inline void add_prospect(struct prospect *sum, double weight, struct pros
     sum->give_up_probability += weight * part.give_up_probability;
 }
 
-static inline void add_wide_prospect(struct wide_prospect *sum, struct wide weight,
+// The weight and the part must have been tamed.
+static inline void add_tame_prospect(struct wide_prospect *sum, struct wide weight,
                                      const struct wide_prospect *part) {
-    wide_add_product(&sum->action_cost, weight, part->action_cost);
-    wide_add_product(&sum->goal_probability, weight, part->goal_probability);
-    wide_add_product(&sum->give_up_probability, weight, part->give_up_probability);
+    add_tame_product(&sum->action_cost, weight, part->action_cost);
+    add_tame_product(&sum->goal_probability, weight, part->goal_probability);
+    add_tame_product(&sum->give_up_probability, weight, part->give_up_probability);
+}
+
+static inline struct wide_prospect tamed_prospect(struct wide_prospect prospect) {
+    return (struct wide_prospect){tamed(prospect.action_cost), tamed(prospect.goal_probability),
+                                  tamed(prospect.give_up_probability)};
 }
 
 static inline void divide_prospect(struct wide_prospect *prospect, struct wide divisor) {

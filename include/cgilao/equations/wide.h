@@ -21,7 +21,8 @@ static inline struct wide widened(double number) {
 
 // The slow halves of the functions below.
 double narrow_rescaled(struct wide number);
-struct wide sum_with_rescaled_product(struct wide sum, struct wide a, struct wide b);
+struct wide wide_centred(struct wide number);
+struct wide rescaled_sum(struct wide a, struct wide b);
 struct wide rescaled_quotient(struct wide a, struct wide b);
 
 // The nearest double, which may be 0 or infinite.
@@ -29,27 +30,38 @@ static inline double narrowed(struct wide number) {
     return number.scale == 0 ? number.digits : narrow_rescaled(number);
 }
 
-// Such digits have lost nothing, and any number of them can be added up.
-static inline bool is_mid_range(double digits) {
-    return fabs(digits) > 0x1p-900 && fabs(digits) < 0x1p900;
+static inline bool is_tame(double digits) {
+    return fabs(digits) > 0x1p-400 && fabs(digits) < 0x1p400;
+}
+
+// The same number, with digits that can be multiplied or divided by other such without loss.
+static inline struct wide tamed(struct wide number) {
+    return __builtin_expect(is_tame(number.digits) || number.digits == 0, true)
+               ? number
+               : wide_centred(number);
+}
+
+// For inner loops. Both factors must have been tamed.
+static inline void add_tame_product(struct wide *sum, struct wide a, struct wide b) {
+    struct wide product = {a.digits * b.digits, a.scale + b.scale};
+    if (__builtin_expect(product.scale == sum->scale, true))
+        sum->digits += product.digits;
+    else
+        *sum = rescaled_sum(*sum, product);
 }
 
 static inline void wide_add_product(struct wide *sum, struct wide a, struct wide b) {
-    double product = a.digits * b.digits;
-    if (__builtin_expect(is_mid_range(product) && a.scale + b.scale == sum->scale, true))
-        sum->digits += product;
-    else if (a.digits != 0 && b.digits != 0)
-        *sum = sum_with_rescaled_product(*sum, a, b);
+    add_tame_product(sum, tamed(a), tamed(b));
 }
 
 static inline void wide_add(struct wide *sum, struct wide term) {
-    wide_add_product(sum, term, widened(1));
+    add_tame_product(sum, tamed(term), widened(1));
 }
 
-// The divisor must not be 0.
+// The divisor must not be 0. The result is tame.
 static inline struct wide wide_quotient(struct wide a, struct wide b) {
-    double digits = a.digits / b.digits;
-    if (__builtin_expect(is_mid_range(digits), true))
-        return (struct wide){digits, a.scale - b.scale};
+    struct wide quotient = {a.digits / b.digits, a.scale - b.scale};
+    if (__builtin_expect(is_tame(quotient.digits), true))
+        return quotient;
     return a.digits == 0 ? widened(0) : rescaled_quotient(a, b);
 }
