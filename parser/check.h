@@ -30,6 +30,7 @@ struct checker {
     const char *owner;                   // "action 'x'", ":init" or ":goal", for messages
     VECTOR(struct undeclared_type) undeclared_types; // they follow the declared ones
     uint32_t declared_type_count;
+    bool has_warned_of_oneof;
     VECTOR(struct reading) readings; // of functions, kept until it is known which ones change
 };
 

@@ -44,6 +44,11 @@ void check_update(struct checker *checker, struct syntax *update) {
 }
 
 void check_probabilities(struct checker *checker, struct syntax *probabilistic) {
+    if (strcmp(probabilistic->text, "oneof") == 0 && !checker->has_warned_of_oneof) {
+        warn_at(probabilistic->place,
+                "'oneof' gives no probabilities; taking the outcomes of each as equally likely");
+        checker->has_warned_of_oneof = true;
+    }
     bool is_computed = false;
     EACH_CHILD (branch, probabilistic) {
         check_expression(checker, branch->first);

@@ -12,8 +12,7 @@
 #define YYMAXDEPTH YYINITDEPTH
 
 #define EMPTY(kind) tree_new(parse->pool, kind, token_place(parse))
-#define BRANCH(probability, effect) \
-    tree_make(SYNTAX_BRANCH, tree_new(parse->pool, SYNTAX_LIST, (probability)->place), probability, effect)
+#define BRANCH(probability, effect) tree_branch(parse->pool, probability, effect)
 
 int yylex(YYSTYPE *value, void *scanner);
 
@@ -35,7 +34,8 @@ static void yyerror(void *scanner, struct parse *parse, const char *explanation)
 %token OPERATOR "an operator" RELATION "a comparison"
 %token DEFINE "'define'" DOMAIN "'domain'" PROBLEM "'problem'" EITHER "'either'"
 %token AND "'and'" OR "'or'" NOT "'not'" IMPLY "'imply'" EXISTS "'exists'" FORALL "'forall'"
-%token WHEN "'when'" PROBABILISTIC "'probabilistic'" UPDATE "'increase' or 'decrease'"
+%token WHEN "'when'" PROBABILISTIC "'probabilistic'" ONEOF "'oneof'"
+%token UPDATE "'increase' or 'decrease'"
 %token REQUIREMENTS ":requirements" REQUIREMENT "a :requirement" TYPES ":types"
 %token CONSTANTS ":constants" PREDICATES ":predicates" FUNCTIONS ":functions" ACTION ":action"
 %token PARAMETERS ":parameters" PRECONDITION ":precondition" EFFECT ":effect"
@@ -239,6 +239,7 @@ effect
     | '(' WHEN condition effect ')'             { $$ = tree_make(SYNTAX_WHEN, $2, $3, $4); }
     | '(' FORALL quantified effect ')'          { $$ = tree_make(SYNTAX_FORALL, $2, $3, $4); }
     | '(' PROBABILISTIC branches ')'            { $$ = tree_adopt(SYNTAX_PROBABILISTIC, $2, $3); }
+    | '(' ONEOF effects ')'                     { $$ = tree_equal_chances(parse->pool, $2, $3); }
     | '(' UPDATE function expression ')'        { $$ = tree_make(SYNTAX_UPDATE, $2, $3, $4); }
     ;
 
@@ -259,6 +260,7 @@ initial_element
     | '(' NOT atom ')'                          { $$ = tree_make(SYNTAX_NOT, $2, $3, NULL); }
     | '(' AND initial_elements ')'              { $$ = tree_adopt(SYNTAX_AND, $2, $3); }
     | '(' PROBABILISTIC initial_branches ')'    { $$ = tree_adopt(SYNTAX_PROBABILISTIC, $2, $3); }
+    | '(' ONEOF initial_elements ')'            { $$ = tree_equal_chances(parse->pool, $2, $3); }
     | '(' '=' function expression ')'           { $$ = tree_make(SYNTAX_INITIAL_VALUE, $2, $3, $4); }
     ;
 

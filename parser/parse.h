@@ -61,6 +61,9 @@ struct syntax *tree_make(enum syntax_kind kind, struct syntax *node, struct synt
                          struct syntax *b);
 // Turns `node` into one of this kind and moves the list's children to its end.
 struct syntax *tree_adopt(enum syntax_kind kind, struct syntax *node, struct syntax *list);
+struct syntax *tree_branch(struct pool *pool, struct syntax *probability, struct syntax *effect);
+// Turns `oneof` into a `probabilistic` that gives each effect in the list the same chance.
+struct syntax *tree_equal_chances(struct pool *pool, struct syntax *oneof, struct syntax *list);
 // Gives each declaration in the list these types.
 struct syntax *tree_typed(struct syntax *declarations, struct syntax *types);
 bool tree_equal(const struct syntax *a, const struct syntax *b);

@@ -55,7 +55,6 @@ static const struct unsupported unsupported[] = {
     {":observe", "observations"},
     {":observation", "observations"},
     {":vars", "local variables (:vars)"},
-    {"oneof", "outcomes without probabilities (oneof)"},
     {"unknown", "unknown initial facts"},
     {"preference", "preferences"},
 };
@@ -99,10 +98,13 @@ static int reserved_after_bracket(struct parse *parse, const struct syntax *word
         return find_reserved(headers, COUNT_OF(headers), word->text);
     if (parse->section == PREDICATES && parse->brackets.count == SECTION_DEPTH + 1)
         interner_add(&parse->predicates, word->text, length);
-    if (parse->section == EFFECT &&
-        find_reserved(updates, COUNT_OF(updates), word->text) == UPDATE &&
-        interner_find(&parse->predicates, word->text, length) == NO_ID)
+    bool is_predicate = interner_find(&parse->predicates, word->text, length) != NO_ID;
+    if (!is_predicate && parse->section == EFFECT &&
+        find_reserved(updates, COUNT_OF(updates), word->text) == UPDATE)
         return UPDATE;
+    if (!is_predicate && strcmp(word->text, "oneof") == 0 &&
+        (parse->section == EFFECT || parse->section == INIT))
+        return ONEOF;
     return find_reserved(connectives, COUNT_OF(connectives), word->text);
 }
 
@@ -140,6 +142,8 @@ const char *hint_for_word(const char *word) {
     for (size_t i = 0; word && i < COUNT_OF(equals); i++)
         if (strcmp(word, equals[i]) == 0)
             return "; PDDL writes equality as '=', as in (= ?x ?y)";
+    if (word && strcmp(word, "oneof") == 0)
+        return "; 'oneof' lists effects or initial facts, and a condition uses 'or'";
     return "";
 }
 

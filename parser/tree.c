@@ -1,6 +1,8 @@
 // Building and comparing syntax trees.
 #include "parse.h"
 
+#include <stdio.h>
+
 struct syntax *tree_new(struct pool *pool, enum syntax_kind kind, struct place place) {
     struct syntax *node = NEW(pool, struct syntax);
     *node = (struct syntax){.kind = kind, .text = "", .place = place};
@@ -26,6 +28,27 @@ struct syntax *tree_adopt(enum syntax_kind kind, struct syntax *node, struct syn
     if (list->last)
         node->last = list->last;
     return node;
+}
+
+struct syntax *tree_branch(struct pool *pool, struct syntax *probability, struct syntax *effect) {
+    return tree_make(SYNTAX_BRANCH, tree_new(pool, SYNTAX_LIST, probability->place), probability,
+                     effect);
+}
+
+struct syntax *tree_equal_chances(struct pool *pool, struct syntax *oneof, struct syntax *list) {
+    if (!list->first)
+        fail_at(oneof->place, STATUS_INPUT, "'oneof' needs at least one outcome");
+    char fraction[32];
+    snprintf(fraction, sizeof fraction, "1/%zu", syntax_child_count(list));
+    const char *text = pool_copy_text(pool, fraction, strlen(fraction));
+    for (struct syntax *effect = list->first, *next; effect; effect = next) {
+        next = effect->next;
+        effect->next = NULL;
+        struct syntax *chance = tree_new(pool, SYNTAX_NUMBER, effect->place);
+        chance->text = text;
+        tree_make(SYNTAX_PROBABILISTIC, oneof, tree_branch(pool, chance, effect), NULL);
+    }
+    return oneof;
 }
 
 struct syntax *tree_typed(struct syntax *declarations, struct syntax *types) {

@@ -93,7 +93,6 @@ class Mistakes(ProgramTest):
                 ("(:action walk", "(@:durative-action walk", "durative"),
                 ("(increase (total-cost) 2)", "(@assign (total-cost) 2)", "numeric state"),
                 (":precondition (at home)", ":precondition (< (@total-cost) 9)", "numeric state"),
-                ("(probabilistic 1/2 (ticket))", "@(oneof (ticket) (calm))", "oneof"),
                 ("minimize", "@maximize", ":metric")]:
             with self.subTest(new):
                 self.assert_blames(old, new, 34, cause)
