@@ -20,5 +20,4 @@ const struct heuristic_kind h_max_heuristic = {
     .summary = "the dearest goal in the delete relaxation",
     .create = create,
     .estimate = estimate,
-    .work_per_action = 5,
 };

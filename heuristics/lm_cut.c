@@ -33,5 +33,4 @@ const struct heuristic_kind lm_cut_heuristic = {
     .summary = "landmark cuts in the delete relaxation",
     .create = create,
     .estimate = estimate,
-    .work_per_action = 50,
 };

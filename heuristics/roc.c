@@ -38,5 +38,4 @@ const struct heuristic_kind roc_heuristic = {
     .create = create,
     .estimate = estimate,
     .bound_actions = bound_actions,
-    .work_per_action = 3,
 };

@@ -81,6 +81,7 @@ static bool leads_downhill(const struct lp_model *model, size_t column, const do
 
 static struct certificate check(struct certifier *c, const double *prices) {
     struct certificate result = {.scale = 1, .harmless = c->harmless, .is_sound = true};
+    spend(c->model->entries.count / 2 + c->width + 2 * (size_t)c->model->row_count);
     size_t priced = weigh_columns(c, prices, &result.total);
     if (!isfinite(result.total))
         return (struct certificate){0};
@@ -150,6 +151,7 @@ static bool lower_prices(struct certifier *c, double *prices) {
     memcpy(c->lowered, prices, bytes);
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
         bool has_changed = false;
+        spend(STEP * c->model->entries.count);
         for (size_t i = 0; i < columns; i++)
             has_changed |= make_room(c, sweep % 2 ? columns - 1 - i : i, c->lowered);
         if (!has_changed) {

@@ -4,7 +4,6 @@
 
 // Lowering estimates by their rounding would break ties, and so change the paper's counts.
 static const double FORGIVEN_AS_PUBLISHED = 1e-6;
-static const double WORK_PER_ACTION = 600, WORK_PER_ENTRY = 60, WORK_PER_ROW = 4;
 
 struct counting {
     const struct ssp *ssp;
@@ -13,7 +12,6 @@ struct counting {
     struct lp *lp;
     word *loaded;      // the state that the LP's bounds are set for
     uint32_t *holding; // by zone: how many of its literals hold there
-    uint64_t estimates;
 };
 
 static void set_bound(struct counting *c, uint32_t literal, bool holds) {
@@ -23,6 +21,7 @@ static void set_bound(struct counting *c, uint32_t literal, bool holds) {
 }
 
 static void count_in_zones(struct counting *c, uint32_t literal, bool holds) {
+    spend(STEP * list_length(c->zones.containing, literal));
     EACH_LISTED (zone, c->zones.containing, literal)
         if (holds ? c->holding[*zone]++ == 0 : --c->holding[*zone] == 0)
             set_bound(c, 2 * c->ssp->fact_count + *zone, holds);
@@ -64,7 +63,6 @@ static void load_state(struct counting *c, const word *state) {
 }
 
 double counting_estimate(struct counting *c, const word *state, enum lp_effort effort) {
-    c->estimates++;
     load_state(c, state);
     double bound = lp_solve(c->lp, effort);
     return bound < c->ssp->penalty ? bound : INFINITY;
@@ -90,12 +88,6 @@ double reduced_penalty(const struct counting *c) {
 
 double zone_price(const struct counting *c, uint32_t zone) {
     return lp_price(c->lp, c->model.row_of[2 * c->ssp->fact_count + zone]);
-}
-
-double counting_work(const struct counting *c) {
-    return WORK_PER_ACTION * (double)c->ssp->actions.count +
-           WORK_PER_ENTRY * (double)c->model.lp.entries.count +
-           WORK_PER_ROW * (double)c->estimates * c->model.lp.row_count + lp_work(c->lp);
 }
 
 // A reduced cost is a difference, so rounding may have added to it.

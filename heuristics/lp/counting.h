@@ -22,9 +22,6 @@ double reduced_penalty(const struct counting *counting);
 
 double zone_price(const struct counting *counting, uint32_t zone);
 
-// Of setting it up and of all its estimates, in about nanoseconds.
-double counting_work(const struct counting *counting);
-
 // As `bound_actions` of a heuristic.
 bool counting_bound_actions(struct counting *counting, const word *state, const id_vector *actions,
                             enum lp_effort effort, double *bounds);

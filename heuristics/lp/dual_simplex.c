@@ -7,6 +7,7 @@
 #include "cgilao/support/limits.h"
 #include "kernels.h"
 #include "tableau.h"
+#include "cgilao/pace/pacer.h"
 
 #include <math.h>
 
@@ -32,7 +33,7 @@ struct dual_simplex {
     double *reduced_costs;      // by its column
     double *ratios;             // scratch
     word *infeasible;           // scratch: a bit for each row of the tableau
-    size_t row_operations, pivots_since_audit, shifts_since_audit;
+    size_t pivots_since_audit, shifts_since_audit;
 };
 
 static void make_basic(struct dual_simplex *s, uint32_t variable, uint32_t row) {
@@ -121,7 +122,8 @@ static bool pivot_out(struct dual_simplex *s, uint32_t row, bool *repriced) {
     if (step > 0)
         kernel_reprice(s->reduced_costs, entries, -step, s->width);
     s->reduced_costs[column] = step;
-    s->row_operations += 3 + tableau_pivot(s->tableau, row, column, s->solution);
+    size_t bytes = s->width * sizeof(double), changed = tableau_pivot(s->tableau, row, column, s->solution);
+    spend((3 + changed) * (LOOKUP + bytes / BYTES_PER_TICK * (s->rows * bytes < CACHE_BYTES ? 1 : 2)));
     uint32_t leaving = s->basic[row];
     make_basic(s, s->nonbasic[column], row);
     make_nonbasic(s, leaving, column);
@@ -141,7 +143,7 @@ void dual_simplex_prices(const struct dual_simplex *s, double *prices) {
 
 static bool restore_feasibility(struct dual_simplex *s, bool *repriced) {
     for (uint32_t pivots = 0; pivots < 10 * s->rows + 100; pivots++) {
-        if (!kernel_find_below(s->solution, -FEASIBLE, s->infeasible, s->height))
+        if (funds_left() <= 0 || !kernel_find_below(s->solution, -FEASIBLE, s->infeasible, s->height))
             return true;
         limits_poll();
         if (!pivot_out(s, choose_leaving(s), repriced))
@@ -190,9 +192,4 @@ bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {
     bool due =
         s->pivots_since_audit >= PIVOTS_PER_AUDIT || s->shifts_since_audit >= SHIFTS_PER_AUDIT;
     return !due || passes_audit(s);
-}
-
-double dual_simplex_work(const struct dual_simplex *s) {
-    bool fits_cache = s->rows * s->width * sizeof(double) < CACHE_BYTES;
-    return (double)s->row_operations * (double)s->width * (fits_cache ? 0.5 : 2);
 }

@@ -11,7 +11,7 @@ struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_mode
 // Call when the model's bound of this row changes.
 void dual_simplex_shift(struct dual_simplex *simplex, uint32_t row, double change);
 
-// False on numerical doubt. Sets `repriced` if the prices have changed.
+// It stops early, with weaker prices, once funds_left() is spent. False on numerical doubt. Sets `repriced` if the prices have changed.
 bool dual_simplex_solve(struct dual_simplex *simplex, bool *repriced);
 
 // By row of the model. They need a certificate.
@@ -19,6 +19,3 @@ void dual_simplex_prices(const struct dual_simplex *simplex, double *prices);
 
 // Starts again from the basis of all slacks, which drops the rounding that has added up.
 void dual_simplex_restart(struct dual_simplex *simplex);
-
-// So far, in about nanoseconds.
-double dual_simplex_work(const struct dual_simplex *simplex);

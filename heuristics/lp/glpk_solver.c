@@ -2,6 +2,7 @@
 
 #include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
+#include "cgilao/pace/pacer.h"
 
 #include <glpk.h>
 #include <limits.h>
@@ -112,6 +113,7 @@ static void load(struct glpk_solver *solver) {
     }
 }
 
+// True also if the funds run out, since the prices so far may prove something.
 static bool optimise(glp_prob *problem) {
     glp_smcp parameters;
     glp_init_smcp(&parameters);
@@ -121,7 +123,11 @@ static bool optimise(glp_prob *problem) {
     int result = GLP_EITLIM;
     for (int slice = 0; result == GLP_EITLIM && slice < MAX_SLICES; slice++) {
         limits_poll();
+        int before = glp_get_it_cnt(problem);
         result = glp_simplex(problem, &parameters);
+        spend((uint64_t)glp_get_num_nz(problem) * (uint64_t)(LOOKUP + glp_get_it_cnt(problem) - before));
+        if (funds_left() <= 0)
+            return true;
     }
     return result == 0 && glp_get_status(problem) == GLP_OPT;
 }

@@ -7,18 +7,20 @@
 #include "glpk_solver.h"
 #include "kernels.h"
 #include "price_book.h"
+#include "cgilao/pace/pacer.h"
 
 #include <float.h>
 #include <math.h>
 
 // After this many failures in a row, the pauses between attempts start to grow.
 enum { PATIENCE = 8 };
-static const double GOOD_SCALE = 0.99, WORK_OF_GLPK = 100; // the second for each entry
+static const double GOOD_SCALE = 0.99;
 
-// While solves are rationed, each estimate earns this much work for them, and more the more often
-// they beat the book. An urgent one may draw on a reserve of so many solves.
-static const double BASIC_RATION = 300, RATION_FOR_GAINS = 4000, RESERVE_SOLVES = 8;
-static const double CHEAP_SOLVE = 700, GAIN = 1e-4, MEMORY = 1.0 / 64;
+static const struct technique PIVOTS = {"pivots", .share = 0.3, .advance = 1e7};
+// A solve beats the book if it adds this share, and that saves about so much of the search's work.
+static const double GAIN = 1e-4, WORTH_OF_GAIN = 4000;
+// The last so many solves that the account can afford are for states that are being expanded.
+enum { RESERVE = 8 };
 
 struct lp {
     struct pool *pool;
@@ -29,13 +31,12 @@ struct lp {
     struct priced solved;       // the latest from a solver
     const struct priced *proof; // of the latest result, or NULL
     bool has_basis_prices;      // the latest are those of the kept basis
-    double work;                // beside the kept basis's
     uint64_t failures, pause;
 
-    bool may_ration, has_pages;
+    struct account account;
     struct price_book *book;              // NULL until solves have shown to be dear
     double *basis_bounds;                 // with a book: b as the kept basis last saw it
-    double credit, solve_work, gain_rate; // the last two are running means
+    double solve_work, gain_rate; // running means
 };
 
 static void index_rows(struct pool *pool, struct lp_model *model) {
@@ -65,7 +66,7 @@ struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk
                       glpk_solver_create(pool, model),
                       certifier_create(pool, model),
                       {kernel_array(pool, model->row_count)},
-                      .gain_rate = 1};
+                      .account = open_account(PIVOTS), .gain_rate = 1};
     return lp;
 }
 
@@ -76,12 +77,14 @@ void lp_set_bound(struct lp *lp, uint32_t row, double bound) {
     else if (lp->simplex)
         dual_simplex_shift(lp->simplex, row, change);
     lp->model->bounds[row] = bound;
+    spend(3 * STEP);
 }
 
 // Raises `best` to what the prices prove. False if another solver may prove much more.
 static bool offer(struct lp *lp, const struct priced *priced, double *best) {
     double worth =
         kernel_dot(priced->prices, lp->model->bounds, padded_length(lp->model->row_count));
+    spend(LOOKUP + lp->model->row_count * 2 * sizeof(double) / BYTES_PER_TICK);
     double bound = certified_bound(priced->certificate, worth);
     lp->proof = bound >= *best && bound > 0 ? priced : lp->proof == priced ? NULL : lp->proof;
     *best = fmax(*best, bound);
@@ -94,7 +97,6 @@ static bool try_kept_basis(struct lp *lp, double *best) {
         if (repriced) {
             dual_simplex_prices(lp->simplex, lp->solved.prices);
             lp->solved.certificate = certify(lp->certifier, lp->solved.prices);
-            lp->work += (double)lp->model->entries.count / 2;
         }
         if ((lp->has_basis_prices = offer(lp, &lp->solved, best)))
             return true;
@@ -106,24 +108,25 @@ static bool try_kept_basis(struct lp *lp, double *best) {
 static bool try_glpk(struct lp *lp, bool afresh, double *best) {
     lp->has_basis_prices = false;
     lp->proof = lp->proof == &lp->solved ? NULL : lp->proof;
-    lp->work += WORK_OF_GLPK * (double)lp->model->entries.count;
     if (!glpk_solver_solve(lp->glpk, afresh, lp->solved.prices))
         return false;
     lp->solved.certificate = certify(lp->certifier, lp->solved.prices);
     return offer(lp, &lp->solved, best);
 }
 
-// Each solver gets a second try from scratch, because its warm start may be to blame.
+// Each solver gets a second try from scratch, because its warm start may be to blame. One that was
+// cut short has not failed.
 static bool try_solvers(struct lp *lp, double *best) {
+    spend(LOOKUP + lp->model->row_count);
     for (uint32_t row = 0; lp->book && lp->simplex && row < lp->model->row_count; row++)
         if (lp->basis_bounds[row] != lp->model->bounds[row]) {
             dual_simplex_shift(lp->simplex, row, lp->model->bounds[row] - lp->basis_bounds[row]);
             lp->basis_bounds[row] = lp->model->bounds[row];
         }
     for (int tries = 0; lp->simplex && tries < 2; tries++)
-        if (try_kept_basis(lp, best))
+        if (try_kept_basis(lp, best) || funds_left() <= 0)
             return true;
-    return try_glpk(lp, false, best) || try_glpk(lp, true, best);
+    return try_glpk(lp, false, best) || funds_left() <= 0 || try_glpk(lp, true, best) || funds_left() <= 0;
 }
 
 static double solve_from(struct lp *lp, double best) {
@@ -157,30 +160,31 @@ static double look_up(struct lp *lp) {
     return best;
 }
 
-double lp_solve(struct lp *lp, enum lp_effort effort) {
-    double known = look_up(lp);
-    lp->may_ration |= effort != LP_IN_FULL;
-    if (lp->book && effort < LP_FOR_THE_BOOK && lp->has_pages) {
-        double reserve = RESERVE_SOLVES * lp->solve_work;
-        lp->credit =
-            fmin(2 * reserve, lp->credit + BASIC_RATION + RATION_FOR_GAINS * lp->gain_rate);
-        if (lp->credit < (effort == LP_URGENTLY ? 0 : reserve))
-            return known;
-    }
-    double before = lp_work(lp), best = solve_from(lp, known), spent = lp_work(lp) - before;
-    lp->solve_work += MEMORY * (spent - lp->solve_work);
-    if (!lp->book) {
-        if (lp->may_ration && lp->solve_work > CHEAP_SOLVE)
-            open_book(lp);
-        return best;
-    }
+static double solve_for_the_book(struct lp *lp, double known) {
+    uint64_t started = work_done;
+    double best = solve_from(lp, known);
     bool gains = best > known * (1 + GAIN);
-    lp->gain_rate += MEMORY * (gains - lp->gain_rate);
-    lp->credit -= effort < LP_FOR_THE_BOOK ? spent : 0;
-    if (gains && lp->proof == &lp->solved) {
+    update_mean(&lp->solve_work, work_since(started));
+    update_mean(&lp->gain_rate, gains);
+    if (!lp->book && (lp->solve_work > price_book_work(lp->model) || funds_left() <= 0))
+        open_book(lp);
+    if (lp->book && gains && lp->proof == &lp->solved)
         price_book_add(lp->book, &lp->solved);
-        lp->has_pages = true;
-    }
+    return best;
+}
+
+// Every estimate is credited with what solves have lately gained, since the book lives on those.
+double lp_solve(struct lp *lp, enum lp_effort effort) {
+    double best = look_up(lp);
+    if (effort == LP_FOR_THE_BOOK)
+        return solve_for_the_book(lp, best);
+    credit(&lp->account, WORTH_OF_GAIN * lp->gain_rate);
+    if (effort == LP_IN_FULL)
+        begin_due_step(&lp->account);
+    else if (!begin_step(&lp->account, (effort == LP_URGENTLY || !lp->book ? 1 : RESERVE) * lp->solve_work))
+        return best;
+    best = effort == LP_IN_FULL ? solve_from(lp, best) : solve_for_the_book(lp, best);
+    end_step(&lp->account, 0);
     return best;
 }
 
@@ -194,6 +198,7 @@ double lp_price(const struct lp *lp, uint32_t row) {
 
 double lp_column_worth(const struct lp *lp, uint32_t column) {
     double worth = 0;
+    spend(4 * STEP);
     EACH_ENTRY (entry, lp->model->entries.items, lp->model->column_start.items, column)
         worth += entry->value * lp->proof->prices[entry->index];
     return lp->proof->certificate.scale * worth;
@@ -201,8 +206,4 @@ double lp_column_worth(const struct lp *lp, uint32_t column) {
 
 double lp_rounding(const struct lp *lp) {
     return 16 * DBL_EPSILON * lp->proof->certificate.total;
-}
-
-double lp_work(const struct lp *lp) {
-    return lp->work + (lp->simplex ? dual_simplex_work(lp->simplex) : 0);
 }

@@ -37,8 +37,8 @@ struct lp;
 struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk);
 void lp_set_bound(struct lp *lp, uint32_t row, double bound);
 
-// Where solving is dear, the first two settle for earlier prices most of the time. The
-// third solves in full, and keeps its prices for them.
+// The first two solve only as far as the account for pivots allows, and otherwise settle for earlier
+// prices. The third solves with the funds of the step in hand, and keeps its prices for them.
 enum lp_effort { LP_IF_CHEAP, LP_URGENTLY, LP_FOR_THE_BOOK, LP_IN_FULL };
 
 // A certified lower bound. In full it is the optimum, unless the numbers defeat every solver, and
@@ -52,6 +52,3 @@ double lp_price(const struct lp *lp, uint32_t row);
 double lp_column_worth(const struct lp *lp, uint32_t column);
 // What rounding may do to a sum of the prices.
 double lp_rounding(const struct lp *lp);
-
-// So far, in about nanoseconds.
-double lp_work(const struct lp *lp);

@@ -24,7 +24,12 @@ struct price_book *price_book_create(struct pool *pool, const struct lp_model *m
     return book;
 }
 
+double price_book_work(const struct lp_model *model) {
+    return STEP * PAGES + model->row_count;
+}
+
 void price_book_shift(struct price_book *book, uint32_t row, double change) {
+    spend(book->count * sizeof(double) / BYTES_PER_TICK / 2);
     kernel_add(book->worths, book->by_row + (size_t)row * PAGES, change,
                padded_length(book->count));
 }
@@ -40,6 +45,7 @@ const struct priced *best_prices(struct price_book *book) {
 
 void price_book_add(struct price_book *book, const struct priced *priced) {
     const struct lp_model *model = book->model;
+    spend(STEP * (PAGES + model->row_count));
     size_t page = book->count < PAGES ? book->count++ : 0;
     for (size_t other = 0; book->used_at[page] > 0 && other < PAGES; other++)
         page = book->used_at[other] < book->used_at[page] ? other : page;

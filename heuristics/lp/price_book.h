@@ -11,6 +11,9 @@ struct priced {
 
 struct price_book *price_book_create(struct pool *pool, const struct lp_model *model);
 
+// About what a look-up in a full book takes. A solve that takes less needs no book.
+double price_book_work(const struct lp_model *model);
+
 // Call when the model's bound of this row changes.
 void price_book_shift(struct price_book *book, uint32_t row, double change);
 

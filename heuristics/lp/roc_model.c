@@ -67,6 +67,7 @@ static double expected_change(const struct builder *b, const struct action *acti
 }
 
 static void enter_zones(struct builder *b, uint32_t literal, double chance, uint64_t action_time) {
+    spend(STEP * list_length(b->zones.containing, literal));
     EACH_LISTED (zone, b->zones.containing, literal) {
         if (b->inside_at[*zone] == action_time || b->entered_at[*zone] == b->clock)
             continue;
@@ -105,6 +106,7 @@ static uint32_t add_column(struct builder *b, const struct action *action) {
         weigh_zones(b, action);
         b->mentioned.count = sort_unique(b->mentioned.items, b->mentioned.count);
     }
+    spend(LOOKUP * (2 + b->mentioned.count / 2));
     EACH (literal, b->mentioned) {
         double amount = b->tracked[*literal] ? expected_change(b, action, *literal) : 0;
         if (amount != 0)

@@ -48,6 +48,7 @@ struct tableau *tableau_create(struct pool *pool, const struct lp_model *model) 
 }
 
 void tableau_reset(struct tableau *t) {
+    spend(t->bands * t->width + STEP * t->model->entries.count);
     memset(t->nonzeros, 0, t->bands * t->width * sizeof(word));
     for (uint32_t row = 0; row < t->model->row_count; row++) {
         t->is_loaded[row] = false;
@@ -58,6 +59,7 @@ void tableau_reset(struct tableau *t) {
 }
 
 static void load_row(struct tableau *t, uint32_t row) {
+    spend(t->width * 2);
     double *entries = memset(t->entries + row * t->width, 0, t->width * sizeof(double));
     EACH_ENTRY (entry, t->model->row_entries, t->model->row_start, row)
         entries[entry->index] = -entry->value;
@@ -77,14 +79,16 @@ const double *tableau_row(struct tableau *t, uint32_t row) {
 double tableau_row_weight(struct tableau *t, uint32_t row) {
     if (t->weights[row] == 0) {
         const double *entries = row_at(t, row);
+        spend(t->width * sizeof(double) / BYTES_PER_TICK);
         t->weights[row] = 1 + kernel_dot(entries, entries, t->width);
     }
     return t->weights[row];
 }
 
 void tableau_add_column(struct tableau *t, double *to, uint32_t column, double factor) {
-    EACH_NONZERO (row, t, column)
+    EACH_NONZERO (row, t, column) {
         to[row] += factor * row_at(t, row)[column];
+spend(STEP);}
 }
 
 size_t tableau_pivot(struct tableau *t, uint32_t row, uint32_t column, double *values) {

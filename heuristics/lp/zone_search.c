@@ -2,15 +2,13 @@
 
 #include "../relaxation/landmarks.h"
 #include "cgilao/support/interner.h"
+#include "cgilao/pace/log.h"
+#include "counting.h"
 
 #include <math.h>
 
 enum { STATES_PER_ROUND = 3, MAX_ZONES = 400 };
 static const double FAINT = 1e-9; // of a cost: so little left over is rounding
-// New zones must add these shares of the estimates, and of what those lack to the search's values.
-static const double WORTHWHILE = 0.004, WORTHWHILE_OF_LACK = 0.1;
-
-static const double LONGEST_ASSESSMENT = 4; // times the search's work
 
 // A set of zones, and the LP that has them.
 struct edition {
@@ -24,11 +22,11 @@ struct zone_search {
     const struct ssp *ssp;
     bool always_glpk;
     struct edition kept;
+    double latest; // estimate
     struct landmarks *landmarks; // NULL before the first search
     bool *is_goal;               // by literal
     double *costs;               // by action
     id_vector literals;
-    double work; // of the search in hand
 };
 
 static struct edition new_edition(const struct zone_search *s) {
@@ -51,23 +49,33 @@ static void build_lp(struct zone_search *s, struct edition *e) {
     if (zones.count)
         zones.containing = lists_from_pairs(e->pool, &members, 2 * (size_t)s->ssp->fact_count);
     e->counting = counting_create(e->pool, s->ssp, zones, false, s->always_glpk);
-    s->work += counting_work(e->counting);
 }
 
-struct zone_search *zone_search_create(struct pool *pool, const struct ssp *ssp, bool always_glpk) {
+static void *create(struct pool *pool, const struct ssp *ssp, const struct heuristic_settings *settings) {
     struct zone_search *s = NEW(pool, struct zone_search);
-    *s = (struct zone_search){pool, ssp, always_glpk};
+    *s = (struct zone_search){pool, ssp, settings->always_glpk};
     s->kept = new_edition(s);
     build_lp(s, &s->kept);
     return s;
 }
 
-struct counting *zoned_counting(const struct zone_search *s) {
-    return s->kept.counting;
+static double estimate(void *self, const word *state) {
+    struct zone_search *s = self;
+    return s->latest = counting_estimate(s->kept.counting, state, LP_IF_CHEAP);
 }
 
-uint32_t zone_count(const struct zone_search *s) {
-    return interner_count(&s->kept.zones);
+static double with_risk(void *self, double risk) {
+    const struct zone_search *s = self;
+    return s->latest + risk * reduced_penalty(s->kept.counting);
+}
+
+static bool bound_actions(void *self, const word *state, const id_vector *actions, double *bounds) {
+    const struct zone_search *s = self;
+    return counting_bound_actions(s->kept.counting, state, actions, LP_URGENTLY, bounds);
+}
+
+static const char *parts_used(const void *self) {
+    return interner_count(&((const struct zone_search *)self)->kept.zones) ? "roc,lm-cut" : "roc";
 }
 
 static void prepare(struct zone_search *s) {
@@ -78,11 +86,8 @@ static void prepare(struct zone_search *s) {
         s->is_goal[*literal] = true;
 }
 
-static double estimate_in(struct zone_search *s, const struct edition *e, const word *state) {
-    double before = counting_work(e->counting),
-           estimate = counting_estimate(e->counting, state, LP_FOR_THE_BOOK);
-    s->work += counting_work(e->counting) - before;
-    return fmin(estimate, s->ssp->penalty);
+static double estimate_in(const struct zone_search *s, const struct edition *e, const word *state) {
+    return fmin(counting_estimate(e->counting, state, LP_FOR_THE_BOOK), s->ssp->penalty);
 }
 
 static bool has_goal(const struct zone_search *s) {
@@ -102,7 +107,6 @@ static void add_unpaid_zones(struct zone_search *s, const struct edition *known,
                                                            : cost;
         s->costs[action] = left > FAINT * cost ? left : 0;
     }
-    s->work += landmarks_work(s->landmarks);
     if (!landmarks_begin(s->landmarks, state, s->costs))
         return;
     while (interner_count(&next->zones) < MAX_ZONES && next_landmark(s->landmarks) >= 0) {
@@ -112,20 +116,21 @@ static void add_unpaid_zones(struct zone_search *s, const struct edition *known,
     }
 }
 
-// The sum of the estimates, or NAN if the zones make the LP too dear to get that far. It marks the
-// zones that have a price in some state, if asked to.
-static double assess(struct zone_search *s, const struct edition *e,
-                     const struct evidence *evidence, bool *is_priced) {
-    double sum = 0, max_work = s->work + LONGEST_ASSESSMENT * evidence->work;
-    for (size_t i = 0; i < evidence->count; i++) {
-        if (s->work > max_work)
-            return NAN;
-        sum += estimate_in(s, e, evidence->states + i * s->ssp->words);
-        for (uint32_t zone = 0; is_priced && zone < interner_count(&e->zones); zone++)
+// Compares the editions on as many samples as the funds allow, and marks the zones that get a price.
+static bool is_worth_its_rows(const struct zone_search *s, const struct edition *e,
+                              const struct evidence *evidence, bool *is_priced) {
+    double before = 0, gain = 0, values = 0;
+    for (size_t i = 0; i < evidence->count && funds_left() > 0; i++) {
+        const word *state = evidence->states + i * s->ssp->words;
+        double old = estimate_in(s, &s->kept, state);
+        gain += fmax(0, estimate_in(s, e, state) - old);
+        before += old;
+        values += evidence->values[i];
+        for (uint32_t zone = 0; zone < interner_count(&e->zones); zone++)
             is_priced[zone] |=
                 counting_has_prices(e->counting) && zone_price(e->counting, zone) > 0;
     }
-    return sum;
+    return closes_a_gap(gain, before, values);
 }
 
 static void replace(struct zone_search *s, struct edition *old, struct edition new) {
@@ -134,18 +139,19 @@ static void replace(struct zone_search *s, struct edition *old, struct edition n
     *old = new;
 }
 
-// Each round has the initial state. Rounds go on through the states until the budget is spent, or
+// Each round has the initial state. Rounds go on through the states until half the funds are spent, or
 // all have yielded nothing new.
-static struct edition grow(struct zone_search *s, const struct evidence *evidence, double budget) {
+static struct edition grow(struct zone_search *s, const struct evidence *evidence) {
+    double reserve = funds_left() / 2;
     struct edition best = s->kept;
-    for (size_t at = 0, idle = 0; s->work < budget && idle < evidence->count;) {
+    for (size_t at = 0, idle = 0; funds_left() > reserve && idle < evidence->count;) {
         struct edition next = new_edition(s);
         uint32_t known = interner_count(&best.zones);
         for (uint32_t zone = 0; zone < known; zone++)
             copy_zone(&next, &best, zone);
         if (at > 0)
             add_unpaid_zones(s, &best, evidence->states, &next);
-        for (size_t end = at + STATES_PER_ROUND; at < end && s->work < budget; at++, idle++)
+        for (size_t end = at + STATES_PER_ROUND; at < end && funds_left() > reserve; at++, idle++)
             add_unpaid_zones(s, &best, evidence->states + at % evidence->count * s->ssp->words,
                              &next);
         if (interner_count(&next.zones) == known) {
@@ -159,18 +165,15 @@ static struct edition grow(struct zone_search *s, const struct evidence *evidenc
     return best;
 }
 
-bool find_zones(struct zone_search *s, const struct evidence *evidence, double budget) {
+static bool learn(void *self, const struct evidence *evidence) {
+    struct zone_search *s = self;
     if (!s->landmarks)
         prepare(s);
-    s->work = 0;
-    struct edition grown = grow(s, evidence, budget);
+    struct edition grown = grow(s, evidence);
     if (grown.pool == s->kept.pool)
         return false;
     bool *is_priced = NEW_ARRAY(grown.pool, bool, interner_count(&grown.zones));
-    double after = assess(s, &grown, evidence, is_priced),
-           before = isnan(after) ? NAN : assess(s, &s->kept, evidence, NULL), gain = after - before;
-    bool pays =
-        gain > WORTHWHILE * before && gain > WORTHWHILE_OF_LACK * (evidence->value_sum - before);
+    bool pays = is_worth_its_rows(s, &grown, evidence, is_priced);
     if (pays) {
         struct edition lean = new_edition(s);
         for (uint32_t zone = 0; zone < interner_count(&grown.zones); zone++)
@@ -179,7 +182,18 @@ bool find_zones(struct zone_search *s, const struct evidence *evidence, double b
         build_lp(s, &lean);
         pool_free(s->kept.pool);
         s->kept = lean;
+        log_line("zones", "the LP has %u landmark rows", interner_count(&lean.zones));
     }
     pool_free(grown.pool);
     return pays;
 }
+
+const struct heuristic_kind zoned_roc_heuristic = {
+    .name = "roc",
+    .create = create,
+    .estimate = estimate,
+    .bound_actions = bound_actions,
+    .with_risk = with_risk,
+    .learn = learn,
+    .parts_used = parts_used,
+};

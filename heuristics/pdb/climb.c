@@ -7,7 +7,7 @@
 
 struct climber {
     struct workshop *workshop;
-    double max_size, until;
+    double max_size, reserve; // the second of the funds
     struct draft_table table;
     double *gains; // by variable: INFINITY if untried, and 0 if it is no candidate
     bool *is_known, *is_covered;
@@ -44,7 +44,6 @@ static struct draft_table try_with(struct climber *c, uint32_t variable) {
     struct workshop *w = c->workshop;
     struct pattern pattern = c->table.projection->pattern;
     c->gains[variable] = 0;
-    w->saturator.work += 20.0 * list_length(w->variables->changers, variable);
     if (!extend_pattern(&pattern, variable) ||
         projection_size(w->ssp, w->variables, &pattern) > c->max_size)
         return (struct draft_table){0};
@@ -60,13 +59,13 @@ static void climb(struct climber *c) {
     uint32_t best_variable = NO_ID;
     for (uint32_t variable; (variable = most_promising(c)) != NO_ID;) {
         if (best_variable != NO_ID && (c->gains[best_variable] >= c->gains[variable] / 2 ||
-                                       c->workshop->saturator.work >= c->until)) {
+                                       funds_left() <= c->reserve)) {
             take(c, best_variable, best);
             best = (struct draft_table){0};
             best_variable = NO_ID;
             continue;
         }
-        if (c->workshop->saturator.work >= c->until)
+        if (funds_left() <= c->reserve)
             return;
         struct draft_table table = try_with(c, variable);
         bool is_best = c->gains[variable] > (best_variable == NO_ID ? 0 : c->gains[best_variable]);
@@ -80,12 +79,12 @@ void add_climbed_patterns(struct workshop *w, double max_size, double budget) {
     uint32_t count = w->variables->count;
     struct climber c = {w,
                         max_size,
-                        w->saturator.work + budget,
+                        funds_left() - budget,
                         .gains = NEW_ARRAY(w->pool, double, count),
                         .is_known = NEW_ARRAY(w->pool, bool, count),
                         .is_covered = NEW_ARRAY(w->pool, bool, count)};
     EACH (goal, w->variables->goals) {
-        if (c.is_covered[*goal] || w->saturator.work >= c.until)
+        if (c.is_covered[*goal] || funds_left() <= c.reserve)
             continue;
         memset(c.gains, 0, count * sizeof *c.gains);
         memset(c.is_known, 0, count);

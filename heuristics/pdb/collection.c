@@ -1,5 +1,7 @@
 #include "collection.h"
 
+#include "cgilao/pace/log.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -173,9 +175,8 @@ static void finish_databases(struct partitioner *p) {
     p->collection->databases.count = kept;
 }
 
-struct collection *collection_create(struct pool *pool, struct workshop *w, double budget) {
+struct collection *collection_create(struct pool *pool, struct workshop *w) {
     size_t count = w->projections.count, samples = w->evidence->count;
-    double until = w->saturator.work + budget;
     struct partitioner p = {pool,
                             w,
                             NEW(pool, struct collection),
@@ -189,15 +190,17 @@ struct collection *collection_create(struct pool *pool, struct workshop *w, doub
     for (size_t index = 0; index < count; index++)
         p.solos[index] = play_solo(w, index);
     for (size_t try = 0; try < MAX_TRIES && p.collection->order_count < MAX_ORDERS &&
-                         (try < LEAST_TRIES || w->saturator.work < until);
+                         (try < LEAST_TRIES || funds_left() > 0);
          try++)
         try_order(&p, try);
     finish_databases(&p);
+    log_line("patterns", "built %zu databases in %u orders from %zu projections", p.collection->databases.count, p.collection->order_count, count);
     return p.collection;
 }
 
 double collection_estimate(const struct collection *collection, const uint32_t *values) {
     double sums[MAX_ORDERS] = {0}, best = 0;
+    spend(4 * STEP * collection->databases.count);
     EACH (database, collection->databases) {
         uint32_t state = abstract_state(&database->pattern, database->strides, values);
         if (state == NO_ID)

@@ -3,8 +3,8 @@
 
 #include "workshop.h"
 
-// Tries one order after another for about `budget`, and keeps those that are best in some sample.
-struct collection *collection_create(struct pool *pool, struct workshop *workshop, double budget);
+// Tries one order after another while the funds last, and keeps those that are best in some sample.
+struct collection *collection_create(struct pool *pool, struct workshop *workshop);
 
 // `values` are the variables'.
 double collection_estimate(const struct collection *collection, const uint32_t *values);

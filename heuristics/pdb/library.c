@@ -8,7 +8,7 @@
 // The work that a projection takes for each unit of its size, from building it to the last order.
 static const double WORK_PER_SIZE = 600, BYTES_PER_SIZE = 200, MAX_SIZE = 2e7;
 // Shares of the budget, and of the size that it allows.
-static const double CHOOSING = 0.25, PARTITIONING = 0.4, SYSTEMATIC = 0.4, REFINED = 0.1,
+static const double CHOOSING = 0.25, SYSTEMATIC = 0.4, REFINED = 0.1,
                     CLIMBED = 0.5;
 static const double WORTHWHILE = 0.002; // of the estimates
 
@@ -26,7 +26,8 @@ struct library {
     uint64_t attempts;
 };
 
-struct library *library_create(struct pool *pool, const struct ssp *ssp) {
+static void *create(struct pool *pool, const struct ssp *ssp, const struct heuristic_settings *settings) {
+    (void)settings;
     struct library *library = NEW(pool, struct library);
     *library = (struct library){pool, ssp};
     return library;
@@ -39,7 +40,8 @@ static double estimate_by(const struct edition *edition, const struct ssp *ssp, 
     return collection_estimate(edition->collection, edition->values);
 }
 
-double library_estimate(struct library *library, const word *state) {
+static double estimate(void *self, const word *state) {
+    const struct library *library = self;
     return estimate_by(&library->edition, library->ssp, state);
 }
 
@@ -70,22 +72,23 @@ static struct workshop open_workshop(struct library *library, const struct varia
     return w;
 }
 
-bool library_improve(struct library *library, const struct evidence *evidence, double budget) {
+static bool learn(void *self, const struct evidence *evidence) {
+    struct library *library = self;
     const struct ssp *ssp = library->ssp;
     struct edition new = {pool_create(library->pool)};
     new.variables = variables_create(new.pool, ssp, evidence->states, evidence->count);
     new.values = NEW_ARRAY(new.pool, uint32_t, new.variables->count);
 
-    double size = fmin(fmin(budget / WORK_PER_SIZE, MAX_SIZE),
+    double size = fmin(fmin(fmax(0, funds_left()) / WORK_PER_SIZE, MAX_SIZE),
                        (double)limits_spare_bytes() / 4 / BYTES_PER_SIZE);
-    budget = size * WORK_PER_SIZE;
+    double budget = size * WORK_PER_SIZE;
     struct workshop workshop = open_workshop(library, new.variables, evidence);
     add_systematic_patterns(&workshop, SYSTEMATIC * size);
     add_refined_patterns(&workshop, REFINED * size, CHOOSING * budget);
     add_climbed_patterns(&workshop, CLIMBED * size, CHOOSING * budget);
     if (library->edition.collection)
         pass_on_patterns(library->edition.collection, &workshop, 2 * size);
-    new.collection = collection_create(new.pool, &workshop, PARTITIONING * budget);
+    new.collection = collection_create(new.pool, &workshop);
     pool_free(workshop.pool);
 
     bool is_better = sum_of_estimates(&new, ssp, evidence) >
@@ -94,3 +97,6 @@ bool library_improve(struct library *library, const struct evidence *evidence, d
     library->edition = is_better ? new : library->edition;
     return is_better;
 }
+
+const struct heuristic_kind library_heuristic = {
+    .name = "pdb", .create = create, .estimate = estimate, .learn = learn};

@@ -3,10 +3,5 @@
 
 #include "cgilao/heuristics/heuristic.h"
 
-// It estimates 0 until it has been improved.
-struct library *library_create(struct pool *pool, const struct ssp *ssp);
-
-// Works for about `budget`. True if the sampled states now have higher estimates.
-bool library_improve(struct library *library, const struct evidence *evidence, double budget);
-
-double library_estimate(struct library *library, const word *state);
+// For a portfolio. It estimates 0 until it has had a lesson.
+extern const struct heuristic_kind library_heuristic;

@@ -48,6 +48,7 @@ double projection_size(const struct ssp *ssp, const struct variables *variables,
         states *= domain_size(variables, pattern->variables[place]);
         EACH_LISTED (action, variables->changers, pattern->variables[place]) {
             double share = 1;
+            spend(STEP * (1 + pattern->length) * ssp->actions.items[*action].precondition.literals.count);
             EACH_LITERAL (literal, ssp, ssp->actions.items[*action].precondition.literals)
                 if (!is_negated(*literal) &&
                     place_of(variables, pattern, fact_of(*literal)) != NO_ID)
@@ -128,6 +129,7 @@ static void describe_action(struct builder *b, const struct action *action, numb
         PUSH(b->pool, *key, *value);
     EACH_OUTCOME (outcome, b->ssp, action) {
         PUSH(b->pool, *key, -outcome->probability);
+        spend(STEP * outcome->literals.count);
         EACH_LITERAL (literal, b->ssp, outcome->literals)
             if (place_of_fact(b, fact_of(*literal)) != NO_ID)
                 PUSH(b->pool, *key, *literal);
@@ -163,6 +165,7 @@ static uint32_t abstract_successor(const struct builder *b, const struct outcome
                                    uint32_t state) {
     const struct projection *p = b->projection;
     uint32_t changed = 0; // a bit for each place
+    spend(2 * STEP * outcome->literals.count);
     for (int adds = 1; adds >= 0; adds--)
         EACH_LITERAL (literal, b->ssp, outcome->literals) {
             uint32_t place = place_of_fact(b, fact_of(*literal)),
@@ -276,10 +279,6 @@ struct projection *projection_create(struct pool *pool, const struct ssp *ssp,
     for (uint32_t state = 0; state < p->state_count; state++)
         components_from(&components, state);
     pool_free(builder.pool);
+    spend(LOOKUP * (100 + p->state_count + 2 * p->transitions.count + 4 * (uint64_t)p->actions.start[p->label_count]));
     return p;
-}
-
-double projection_work(const struct projection *p) {
-    return 10000 + 150.0 * p->state_count + 150.0 * (double)p->transitions.count +
-           500.0 * p->actions.start[p->label_count];
 }

@@ -61,9 +61,6 @@ bool pattern_has(const struct pattern *pattern, uint32_t variable);
 // False if it has the variable already, or no room.
 bool extend_pattern(struct pattern *pattern, uint32_t variable);
 
-// Of building it, in about nanoseconds.
-double projection_work(const struct projection *projection);
-
 // An upper bound on the states plus the transitions of a pattern's projection.
 double projection_size(const struct ssp *ssp, const struct variables *variables,
                        const struct pattern *pattern);

@@ -39,7 +39,7 @@ static const struct action *choose_action(struct refiner *r, uint32_t state) {
         if (abstract_q_value(&w->saturator, p, transition, r->table.values) >
             r->table.values[state] * (1 + 1e-9))
             continue;
-        w->saturator.work += 20.0 * list_length(p->actions, transition->label);
+        spend(LOOKUP * list_length(p->actions, transition->label));
         EACH_LISTED (id, p->actions, transition->label) {
             const struct action *action = &w->ssp->actions.items[*id];
             find_flaws(r, &action->precondition);
@@ -84,10 +84,10 @@ static uint32_t run_policy(struct refiner *r, size_t sample) {
     return NO_ID;
 }
 
-static void refine(struct refiner *r, size_t sample, double until) {
+static void refine(struct refiner *r, size_t sample, double reserve) {
     struct workshop *w = r->workshop;
     memset(r->is_too_large, 0, w->variables->count);
-    for (int runs = 0; runs < RUNS && w->saturator.work < until; runs++) {
+    for (int runs = 0; runs < RUNS && funds_left() > reserve; runs++) {
         uint32_t flaw = run_policy(r, sample);
         if (flaw == NO_ID)
             continue;
@@ -108,16 +108,16 @@ void add_refined_patterns(struct workshop *w, double max_size, double budget) {
     struct refiner r = {w, max_size, .is_too_large = NEW_ARRAY(w->pool, bool, w->variables->count),
                         .state = NEW_ARRAY(w->pool, word, w->ssp->words),
                         .values = NEW_ARRAY(w->pool, uint32_t, w->variables->count)};
-    double until = w->saturator.work + budget;
+    double reserve = funds_left() - budget;
     size_t first = random_below(&w->random, (uint32_t)goals->count);
     for (size_t n = 0, idle = 0;
-         goals->count && w->saturator.work < until && idle < MAX_IDLE_PATTERNS &&
+         goals->count && funds_left() > reserve && idle < MAX_IDLE_PATTERNS &&
          n < 2 * goals->count + MAX_IDLE_PATTERNS;
          n++) {
         struct pattern pattern = {1, {goals->items[(first + n) % goals->count]}};
         size_t known = w->projections.count;
         r.table = draft_table(w, &pattern);
-        refine(&r, n % w->evidence->count, until);
+        refine(&r, n % w->evidence->count, reserve);
         keep_table(w, r.table);
         idle = w->projections.count > known ? 0 : idle + 1;
     }

@@ -10,7 +10,7 @@
 #include <math.h>
 
 enum { MAX_SWEEPS = 2000 };
-static const double ROUNDING = 1e-14, ROUGH = 1e-4, NEGLIGIBLE = 1e-6, WORK_PER_TRANSITION = 6;
+static const double ROUNDING = 1e-14, ROUGH = 1e-4, NEGLIGIBLE = 1e-6;
 
 struct saturator saturator_for(struct pool *pool, const struct ssp *ssp) {
     double least_cost = ssp->penalty;
@@ -52,7 +52,7 @@ static bool sweep(struct saturator *s, const struct projection *p, struct span c
         values[state] = best > s->negligible ? best : 0;
     }
     limits_poll();
-    s->work += WORK_PER_TRANSITION * (double)(transitions + component.count);
+    spend(2 * STEP * (transitions + component.count));
     return changed;
 }
 
@@ -67,7 +67,7 @@ static void solve(struct saturator *s, const struct projection *p, const double 
             least = costs[*action] < least ? costs[*action] : least;
         PUSH(s->pool, s->costs, least);
     }
-    s->work += WORK_PER_TRANSITION * (2.0 * p->actions.start[p->label_count] + p->state_count);
+    spend(2 * STEP * (2 * (uint64_t)p->actions.start[p->label_count] + p->state_count));
     for (uint32_t state = 0; state < p->state_count; state++)
         values[state] = p->is_goal[state] ? 0 : penalty;
     uint32_t first = 0;
@@ -127,7 +127,7 @@ static enum fit find_needed_costs(struct saturator *s, const struct projection *
             *needed = fmax(*needed, drop / transition->tries);
         }
     }
-    s->work += 2 * WORK_PER_TRANSITION * (double)p->transitions.count;
+    spend(4 * STEP * p->transitions.count);
     return worst;
 }
 

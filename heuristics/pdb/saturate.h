@@ -15,7 +15,6 @@ struct saturator {
     double least_probability;
     double negligible; // a value this small is made 0, instead of approaching that for ever
     number_vector costs, needed; // by label of the projection in hand
-    double work;                 // so far, in about nanoseconds
 };
 
 struct saturator saturator_for(struct pool *pool, const struct ssp *ssp);

@@ -25,6 +25,7 @@ static struct lists exchanges(struct pool *pool, const struct ssp *ssp) {
             EACH_LITERAL (deleted, ssp, outcome->literals)
                 EACH_LITERAL (added, ssp, outcome->literals) {
                     limits_poll();
+spend(1);
                     if (!is_negated(*deleted) || is_negated(*added) ||
                         !are_mutex(ssp, fact_of(*deleted), fact_of(*added)))
                         continue;
@@ -56,12 +57,13 @@ static void join_group(struct grouping *g, uint32_t fact, size_t first) {
 // A fact that is exchanged with few others says the most about its group, so those join first.
 static uint32_t best_neighbour(const struct grouping *g, size_t first) {
     uint32_t best = NO_ID;
-    for (size_t i = first; i < g->members.count; i++)
+    for (size_t i = first; i < g->members.count; i++) {
+spend(list_length(g->exchanges, g->members.items[i].item));
         EACH_LISTED (fact, g->exchanges, g->members.items[i].item)
             if (has_fact(g->candidates, *fact) &&
                 (best == NO_ID ||
                  list_length(g->exchanges, *fact) < list_length(g->exchanges, best)))
-                best = *fact;
+                best = *fact;}
     return best;
 }
 
@@ -152,6 +154,7 @@ static void find_empty_variables(struct pool *pool, const struct ssp *ssp, struc
 
 void read_values(const struct variables *variables, const word *state, uint32_t words,
                  uint32_t *values) {
+    spend(STEP * (words + variables->count));
     memcpy(values, variables->if_empty, variables->count * sizeof *values);
     EACH_TRUE_FACT (fact, state, words)
         if (variables->variable_of[fact] != NO_ID)

@@ -4,16 +4,9 @@ uint32_t abstract_sample(const struct workshop *w, const struct projection *p, s
     return abstract_state(&p->pattern, p->strides, w->sample_values + sample * w->variables->count);
 }
 
-static struct projection *project(struct workshop *w, struct pool *pool,
-                                  const struct pattern *pattern) {
-    struct projection *projection = projection_create(pool, w->ssp, w->variables, pattern);
-    w->saturator.work += projection_work(projection);
-    return projection;
-}
-
 struct draft_table draft_table(struct workshop *w, const struct pattern *pattern) {
     struct draft_table table = {pool_create(w->pool)};
-    table.projection = project(w, table.pool, pattern);
+    table.projection = projection_create(table.pool, w->ssp, w->variables, pattern);
     table.values = NEW_ARRAY(table.pool, double, table.projection->state_count);
     solve_roughly(&w->saturator, table.projection, &w->full_costs, table.values);
     for (size_t sample = 0; sample < w->evidence->count; sample++) {
@@ -38,7 +31,7 @@ void keep_table(struct workshop *w, struct draft_table table) {
 bool keep_pattern(struct workshop *w, const struct pattern *pattern) {
     if (!is_new(w, pattern))
         return false;
-    struct projection *projection = project(w, w->pool, pattern);
+    struct projection *projection = projection_create(w->pool, w->ssp, w->variables, pattern);
     PUSH(w->pool, w->projections, projection);
     return true;
 }

@@ -1,4 +1,4 @@
-// What the ways of choosing patterns share: the task, sampled states, and an account of their work.
+// What the ways of choosing patterns share: the task, sampled states, and the projections so far.
 #pragma once
 
 #include "cgilao/heuristics/heuristic.h"
@@ -13,7 +13,7 @@ struct workshop {
     const struct evidence *evidence;
     uint32_t *sample_values; // by sample, then by variable
     struct remaining_costs full_costs;
-    struct saturator saturator; // its `work` counts all that is done here
+    struct saturator saturator;
     struct random random;
     struct interner patterns; // of the projections that are kept
     VECTOR(struct projection *) projections;

@@ -1,54 +1,62 @@
 #include "dead_ends.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/nogoods.h"
 
-// After this many tests in a row find nothing, the pauses between them start to grow.
-enum { PATIENCE = 16 };
+static const struct technique EXPLORING = {"dead-ends", .share = 0.15},
+                              REMEMBERING = {"nogoods", .share = 0.15};
 
 struct dead_end_test {
     struct pool *pool;
-    struct exploration *exploration;
-    struct nogoods *nogoods; // NULL until there has been a dead end
+    const struct ssp *ssp;
     bool may_rest;
-    uint64_t misses, pause;
+    struct account exploring, remembering;
+    struct exploration *exploration; // NULL until it can be afforded
+    struct nogoods *nogoods;         // NULL until there has been a dead end
 };
 
 struct dead_end_test *dead_end_test_create(struct pool *pool, const struct ssp *ssp,
                                            bool may_rest) {
     struct dead_end_test *test = NEW(pool, struct dead_end_test);
-    *test = (struct dead_end_test){
-        pool,
-        exploration_create(pool, relaxation_create(pool, ssp, (struct relaxation_settings){0})),
-        .may_rest = may_rest};
+    *test = (struct dead_end_test){pool, ssp, may_rest, open_account(EXPLORING),
+                                   open_account(REMEMBERING)};
     return test;
 }
 
+static bool begin(const struct dead_end_test *test, struct account *account, double price) {
+    if (test->may_rest)
+        return begin_step(account, price);
+    begin_due_step(account);
+    return true;
+}
+
+// A dead end that goes unseen is expanded, and so are some of those behind it.
+static bool conclude(struct account *account, bool is_dead) {
+    end_step(account, is_dead ? 2 * expansion_work() : 0);
+    return is_dead;
+}
+
 static bool exploring_shows_it(struct dead_end_test *test, const word *state) {
-    if (test->pause > 0) {
-        test->pause--;
+    if (!begin(test, &test->exploring, test->exploration ? 0 : LOOKUP * task_size(test->ssp)))
         return false;
-    }
-    bool dead = !explore_to_goal(test->exploration, state);
-    if (dead && !test->nogoods)
+    if (!test->exploration)
+        test->exploration = exploration_create(
+            test->pool, relaxation_create(test->pool, test->ssp, (struct relaxation_settings){0}));
+    bool is_dead = !explore_to_goal(test->exploration, state);
+    if (is_dead && !test->nogoods)
         test->nogoods = nogoods_create(test->pool, test->exploration->relaxation);
-    if (dead)
+    if (is_dead)
         nogoods_learn(test->nogoods, test->exploration);
-    test->misses = dead ? 0 : test->misses + 1;
-    if (test->may_rest && test->misses > PATIENCE)
-        test->pause = (test->misses - PATIENCE) * (test->misses - PATIENCE) / PATIENCE;
-    return dead;
+    return conclude(&test->exploring, is_dead);
 }
 
 bool is_dead_end(struct dead_end_test *test, const word *state) {
-    return (test->nogoods && nogoods_rule_out(test->nogoods, state)) ||
+    return (test->nogoods && begin(test, &test->remembering, 0) &&
+            conclude(&test->remembering, nogoods_rule_out(test->nogoods, state))) ||
            exploring_shows_it(test, state);
 }
 
 bool is_fatal(struct dead_end_test *test, const struct outcome *outcome, const word *state) {
     return (test->nogoods && nogoods_rule_out_after(test->nogoods, outcome, state)) ||
            exploring_shows_it(test, state);
-}
-
-double dead_end_test_work(const struct dead_end_test *test) {
-    return test->exploration->work;
 }

@@ -105,6 +105,7 @@ double next_landmark(struct landmarks *lm) {
     if (lm->costs->atom_costs[lm->relaxation->goal] == 0)
         return -1;
     uint32_t count = weigh_cut(lm, find_cut(lm->finder)), lowered = 0;
+    spend(LOOKUP * (4 + count));
     double worth = INFINITY;
     for (uint32_t i = 0; i < count; i++) {
         double price = lm->balances[lm->charged[i]] / lm->weights[lm->charged[i]];
@@ -126,8 +127,4 @@ double next_landmark(struct landmarks *lm) {
 
 const struct cut_finder *landmarks_finder(const struct landmarks *lm) {
     return lm->finder;
-}
-
-double landmarks_work(const struct landmarks *lm) {
-    return 20.0 * lm->relaxation->needs.start[lm->relaxation->operator_count];
 }

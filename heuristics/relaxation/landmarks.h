@@ -16,6 +16,3 @@ bool landmarks_begin(struct landmarks *landmarks, const word *state, const doubl
 double next_landmark(struct landmarks *landmarks);
 
 const struct cut_finder *landmarks_finder(const struct landmarks *landmarks);
-
-// Of one state's landmarks, in about nanoseconds.
-double landmarks_work(const struct landmarks *landmarks);

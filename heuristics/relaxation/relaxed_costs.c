@@ -28,6 +28,7 @@ struct relaxed_costs *relaxed_costs_create(struct pool *pool, const struct relax
 static inline double find_supporter(const struct relaxed_costs *costs, uint32_t op) {
     uint32_t dearest = NO_ID;
     double most = -1;
+    spend(STEP * list_length(costs->relaxation.needs, op));
     EACH_LISTED (need, costs->relaxation.needs, op) {
         double cost = costs->atom_costs[*need];
         dearest = cost > most ? *need : dearest;
@@ -38,6 +39,7 @@ static inline double find_supporter(const struct relaxed_costs *costs, uint32_t 
 }
 
 static inline void offer_gifts(const struct relaxed_costs *costs, uint32_t op, double needs_cost) {
+    spend(STEP * (3 + list_length(costs->relaxation.gives, op)));
     double cost = needs_cost + costs->operator_costs[op];
     EACH_LISTED (atom, costs->relaxation.gives, op)
         if (cost < costs->atom_costs[*atom]) {
@@ -47,6 +49,7 @@ static inline void offer_gifts(const struct relaxed_costs *costs, uint32_t op, d
 }
 
 static inline void settle(const struct relaxed_costs *costs, uint32_t atom, double cost) {
+    spend(LOOKUP + 2 * list_length(costs->relaxation.needed_by, atom));
     EACH_LISTED (op, costs->relaxation.needed_by, atom)
         if (--costs->unmet[*op] == 0)
             offer_gifts(costs, *op, cost);

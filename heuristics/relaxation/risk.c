@@ -2,30 +2,28 @@
 
 #include "cgilao/ssp/generator.h"
 #include "cgilao/ssp/successors.h"
-#include "dead_ends.h"
+#include "cgilao/pace/pacer.h"
 
 #include <math.h>
 
 // A longer look costs more than searching those states would.
 enum { MAX_STATES = 4, MAX_OUTCOMES_SEEN = 48 };
-// In outcomes: what looking at a state costs, what a risk that is found saves the search, and how
-// much may be saved up. While it is behind, it only probes.
-enum { COST_OF_STATE = 2, WORTH_OF_FINDING = 100, MAX_BALANCE = 5000, PROBE_EVERY = 64 };
+static const struct technique RISK = {"risk", .share = 0.05};
 
 struct risk_test {
+    struct pool *pool;
     const struct ssp *ssp;
     struct dead_end_test *dead_ends;
-    struct generator *generator;
+    struct account account;
+    struct generator *generator; // NULL until it can be afforded
     word *states; // those that are reached without risk, then room for one outcome
     uint32_t count;
-    int64_t spent, balance, rests;
 };
 
-struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp) {
+struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp, struct dead_end_test *dead_ends) {
     struct risk_test *test = NEW(pool, struct risk_test);
     *test = (struct risk_test){
-        ssp, dead_end_test_create(pool, ssp, true), generator_create(pool, ssp),
-        NEW_ARRAY(pool, word, (size_t)(MAX_STATES + 1) * ssp->words), .balance = MAX_BALANCE};
+        pool, ssp, dead_ends, open_account(RISK), .states = NEW_ARRAY(pool, word, (size_t)(MAX_STATES + 1) * ssp->words)};
     return test;
 }
 
@@ -65,19 +63,17 @@ static bool add_outcomes(struct risk_test *test, const word *state, const struct
 }
 
 static double look_ahead(struct risk_test *test, const word *start) {
-    int64_t limit = test->spent + MAX_OUTCOMES_SEEN;
+    size_t seen = 0;
     double least = 1;
     copy_state(test->states, start, test->ssp->words);
     test->count = 1;
     for (uint32_t i = 0; i < test->count; i++) {
         const word *state = state_at(test, i);
         const id_vector *applicable = generator_applicable(test->generator, state);
-        test->spent += COST_OF_STATE;
         EACH (index, *applicable) {
             const struct action *action = &test->ssp->actions.items[*index];
-            if (!is_flat(action) || test->spent + action->outcomes.count > limit)
+            if (!is_flat(action) || (seen += action->outcomes.count) > MAX_OUTCOMES_SEEN)
                 return 0;
-            test->spent += action->outcomes.count;
             double risk = risk_of(test, state, action);
             if (risk > 0)
                 least = fmin(least, risk);
@@ -89,11 +85,11 @@ static double look_ahead(struct risk_test *test, const word *start) {
 }
 
 double unavoidable_risk(struct risk_test *test, const word *state) {
-    if (test->balance < 0 && ++test->rests % PROBE_EVERY != 0)
+    if (!begin_step(&test->account, test->generator ? 0 : 4 * LOOKUP * task_size(test->ssp)))
         return 0;
-    int64_t before = test->spent;
+    if (!test->generator)
+        test->generator = generator_create(test->pool, test->ssp);
     double risk = look_ahead(test, state);
-    test->balance += (risk > 0 ? WORTH_OF_FINDING : 0) - (test->spent - before);
-    test->balance = (int64_t)fmax(-WORTH_OF_FINDING, fmin(MAX_BALANCE, (double)test->balance));
+    end_step(&test->account, risk > 0 ? expansion_work() : 0);
     return risk;
 }

@@ -3,9 +3,9 @@
 // goal, then every run takes a risky action in one of those, or gives up there.
 #pragma once
 
-#include "cgilao/ssp/ssp.h"
+#include "dead_ends.h"
 
-struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp);
+struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp, struct dead_end_test *dead_ends);
 
-// 0 if it finds none. It rests while it seldom does.
+// 0 if it finds none, or cannot afford to look.
 double unavoidable_risk(struct risk_test *test, const word *state);

@@ -44,6 +44,7 @@ static uint32_t assign_roles(struct simplifier *s, uint32_t op, enum role gift, 
 
 // Whether the rival needs no more than the operator under examination, and gives no less.
 static bool does_as_much(const struct simplifier *s, uint32_t rival, uint32_t gift_count) {
+    spend(4 * STEP);
     EACH_LISTED (atom, s->old->needs, rival)
         if (s->roles[*atom] != ROLE_NEED)
             return false;

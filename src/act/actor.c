@@ -70,7 +70,7 @@ static void improve(struct actor *a) {
     improver_aim(a->improver, a->asked, SHORT_SHARE * a->settings.step_limit * WORK_PER_SECOND);
     take_turn(a, SHORT_SHARE * a->settings.step_limit);
     for (double left;
-         (left = deadline - cpu_seconds()) > 0 && isfinite(improver_work(a->improver));)
+         (left = deadline - cpu_seconds()) > 0 && !improver_is_full(a->improver);)
         take_turn(a, left);
 }
 

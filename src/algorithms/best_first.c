@@ -34,6 +34,7 @@ static bool reach_successors(struct best_first *b, uint32_t state) {
         if (lottery->count > 1)
             return false;
         graph->q_values++;
+        spend(LOOKUP);
         double cost = b->ways.items[state].cost + lottery->cost;
         if (cost >= less_rounding(b->ways.items[next].cost) ||
             node_at(graph, next)->kind == NODE_DEAD_END)
@@ -79,6 +80,9 @@ bool search_best_first(struct pool *pool, struct search *search) {
     queue_push(&b.open, (struct queued){priority(&b, graph->root), graph->root});
     for (struct queued next; queue_pop(&b.open, &next);) {
         limits_poll();
+        spend(4 * LOOKUP);
+        if (!may_go_on(search->leash))
+            return true;
         // Its way may have got shorter since it was queued, or its estimate higher.
         double now = priority(&b, next.id);
         if (now > next.cost && node_at(graph, next.id)->kind != NODE_DEAD_END)

@@ -9,13 +9,12 @@
 #include "cgilao/graph/pass.h"
 #include "expansion_rules.h"
 
-enum { Q_VALUES_PER_NODE = 6, BULK_FRINGE = 8 }; // see expand_in_bulk()
+enum { BULK_FRINGE = 8 }; // see expand_in_bulk()
 
 struct eager {
     struct pool *pool;
     struct search *search;
     uint32_t next_in_bulk;
-    uint64_t bulk_q_values;
     number_vector floors; // by state; a goal's value, where it is not known yet
 };
 
@@ -84,19 +83,20 @@ static struct backup update(void *context, uint32_t state) {
                            node->policy != old_policy || node->active_end != old_active_end};
 }
 
-// Where nearly every state has had to be expanded, and backups outweigh that, the passes are a slow
-// way of finding that the rest must be too.
+// Where nearly every state has had to be expanded, the passes are a slow way of finding that the
+// rest must be too. So what diving has left of its funds goes to those.
 static void expand_in_bulk(struct eager *eager) {
-    struct graph *graph = eager->search->graph;
-    uint64_t q_values = graph->q_values;
-    for (; eager->next_in_bulk < graph->nodes.count; eager->next_in_bulk++) {
-        if (q_values - eager->bulk_q_values < Q_VALUES_PER_NODE * graph->nodes.count ||
-            BULK_FRINGE * (graph->nodes.count - graph->expansions) > graph->nodes.count)
-            break;
+    struct search *search = eager->search;
+    const struct graph *graph = search->graph;
+    if (!search->diving || !begin_step(search->diving, 0))
+        return;
+    for (; eager->next_in_bulk < graph->nodes.count &&
+           BULK_FRINGE * (graph->nodes.count - graph->expansions) <= graph->nodes.count &&
+           funds_left() > 0 && may_go_on(search->leash);
+         eager->next_in_bulk++)
         if (is_fringe(graph, eager->next_in_bulk))
             open_state(eager, eager->next_in_bulk);
-    }
-    eager->bulk_q_values += graph->q_values - q_values;
+    end_step(search->diving, 0);
 }
 
 void converge_eagerly(struct pool *pool, struct search *search) {
@@ -108,13 +108,14 @@ void converge_eagerly(struct pool *pool, struct search *search) {
     search->tries_best_first = false;
     struct eager eager = {.pool = pool, .search = search};
     add_floors(&eager);
-    struct passer passer = {pool,   search->graph, &eager,         open_state,
-                            update, search->dives, search->settles};
+    struct passer passer = {pool,   search->graph, search->leash, &eager,         open_state,
+                            update, search->diving, search->settles};
     do {
         graph_clear_marks(search->graph);
         do {
-            if (search->dives)
-                expand_in_bulk(&eager);
+            expand_in_bulk(&eager);
+            if (!may_go_on(search->leash))
+                return;
             hasten_cycles(search->creep);
         } while (!is_settled(run_pass(&passer)));
     } while (eliminate_traps(search->traps, search->graph->root));

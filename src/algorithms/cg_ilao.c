@@ -133,7 +133,7 @@ static bool fix_all_constraints(struct cg_ilao *cg) {
 static void converge_as_published(struct pool *pool, struct search *search) {
     struct cg_ilao cg = {
         .pool = pool, .search = search, .graph = search->graph, .predecessors = {.pool = pool}};
-    struct passer passer = {pool, search->graph, &cg, open_state, cg_backup, search->dives};
+    struct passer passer = {pool, search->graph, search->leash, &cg, open_state, cg_backup, search->diving};
     search->graph->may_overestimate = true;
     search->graph->values_only_rise = false;
     for (uint32_t state = 0; state < cg.graph->nodes.count; state++)
@@ -142,6 +142,8 @@ static void converge_as_published(struct pool *pool, struct search *search) {
         struct pass pass;
         bool was_solved; // with all actions, so what still rises now is missing one
         do {
+            if (!may_go_on(search->leash))
+                return;
             was_solved = hasten_cycles(search->creep);
             pass = run_pass(&passer);
         } while (pass.changed_value && !pass.switched && !pass.expanded && !was_solved);

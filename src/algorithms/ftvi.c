@@ -61,14 +61,14 @@ static struct backup update(void *context, uint32_t state) {
 
 static void converge(struct pool *pool, struct search *search) {
     struct ftvi ftvi = {.pool = pool, .search = search, .graph = search->graph};
-    struct passer passer = {pool,          search->graph,     &ftvi, open_state, update,
-                            search->dives, .to_the_end = true};
+    struct passer passer = {pool,          search->graph, search->leash, &ftvi, open_state, update,
+                            NULL, .to_the_end = true};
     bound_new_states(&ftvi);
     double before;
     do {
         before = ftvi.graph->values.items[search->graph->root];
         for (int pass = 0; pass < PASSES_PER_BATCH; pass++) {
-            if (is_settled(run_pass(&passer)))
+            if (!may_go_on(search->leash) || is_settled(run_pass(&passer)))
                 return;
             hasten_cycles(search->creep);
         }

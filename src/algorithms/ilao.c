@@ -15,9 +15,9 @@ static struct backup update(void *context, uint32_t state) {
 }
 
 static void converge(struct pool *pool, struct search *search) {
-    struct passer passer = {pool,   search->graph, search,         expand_fully,
-                            update, search->dives, search->settles};
-    while (!is_settled(run_pass(&passer)))
+    struct passer passer = {pool,   search->graph, search->leash, search,         expand_fully,
+                            update, search->diving, search->settles};
+    while (may_go_on(search->leash) && !is_settled(run_pass(&passer)))
         hasten_cycles(search->creep);
 }
 

@@ -18,11 +18,14 @@ static bool is_solved(const struct graph *graph, uint32_t state) {
 
 static void ensure_expanded(struct search *search, uint32_t state) {
     limits_poll();
+    spend(2 * LOOKUP);
     if (is_fringe(search->graph, state))
         expand(search->expander, state);
 }
 
 static bool is_consistent(struct search *search, uint32_t state) {
+    if (!may_go_on(search->leash))
+        return false;
     ensure_expanded(search, state);
     double next = backed_up_value(search->graph, state), value = search->graph->values.items[state];
     return !exceeds(search->graph, next, value) && !exceeds(search->graph, value, next);
@@ -52,7 +55,7 @@ static bool check_solved(struct lrtdp *l, uint32_t from) {
         uint32_t state = POP(l->closed);
         if (consistent)
             node_at(l->graph, state)->marked = true;
-        else
+        else if (is_expanded(l->graph, state))
             backup(l->graph, state);
     }
     return consistent;
@@ -71,7 +74,7 @@ static void run_trial(struct lrtdp *l) {
     l->trial.count = 0;
     graph_begin_traversal(l->graph);
     for (uint32_t state = l->graph->root;
-         !is_solved(l->graph, state) && idle_steps < MAX_IDLE_STEPS;) {
+         !is_solved(l->graph, state) && idle_steps < MAX_IDLE_STEPS && may_go_on(l->search->leash);) {
         bool is_new = first_visit(l->graph, state);
         if (is_new || l->trial.count < MAX_TRIAL_RECORD)
             PUSH(l->pool, l->trial, state);
@@ -89,7 +92,7 @@ static void run_trial(struct lrtdp *l) {
 
 static void converge(struct pool *pool, struct search *search) {
     struct lrtdp lrtdp = {.pool = pool, .search = search, .graph = search->graph};
-    while (!is_solved(lrtdp.graph, search->graph->root))
+    while (may_go_on(search->leash) && !is_solved(lrtdp.graph, search->graph->root))
         run_trial(&lrtdp);
 }
 

@@ -2,6 +2,8 @@
 
 static void active_successors(void *context, uint32_t state, struct components *components) {
     struct search *search = context;
+    if (!may_go_on(search->leash))
+        return;
     if (is_fringe(search->graph, state))
         expand(search->expander, state);
     const struct node *node = node_at(search->graph, state);
@@ -15,12 +17,13 @@ static void iterate_component(void *context, const struct components *components
     struct search *search = context;
     if (!is_expanded(search->graph, members[0]))
         return;
-    for (bool unsettled = true; unsettled;) {
+    for (bool unsettled = true; unsettled && may_go_on(search->leash);) {
         unsettled = false;
         if (count > 1)
             hasten_component(search->creep, components, members, count);
         for (size_t i = 0; i < count; i++) {
             limits_poll();
+            spend(LOOKUP);
             unsettled |= changed_value(backup(search->graph, members[i]));
         }
         if (!unsettled && count > 1)

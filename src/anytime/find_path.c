@@ -10,7 +10,6 @@
 #include <math.h>
 
 enum { BOOST = 100, MOST_OUTCOMES = 16, MOST_NOISE = 30 };
-static const double WORK_PER_WAITING = 40;
 static const double TRUST =
     0.8; // a state is dropped if even this share of its plan's cost is too much
 
@@ -37,7 +36,7 @@ struct path_search {
     double *nearness;  // by fact: the most of any state that has it
     double step_price; // the mean of the first relaxed plan
     double least_guide;
-    double progress_work, paused_work; // the sketch's, when the guide last fell and at the pause
+    uint64_t progress_work, paused_work; // when the guide last fell and at the pause
     int64_t boost;
     uint32_t nearest;   // the waypoint with the cheapest relaxed plan
     uint32_t leap_from; // a waypoint with a new least guide, or NO_ID
@@ -110,9 +109,9 @@ static void offer_actions(struct path_search *p, uint32_t id) {
         p->least_guide = sighting.guide;
         p->boost = BOOST;
         p->leap_from = p->request.tactic.leaps ? id : NO_ID;
-        p->progress_work = *p->sketch->work;
+        p->progress_work = work_done;
     }
-    *p->sketch->work += WORK_PER_WAITING * sighting.actions.count;
+    spend(LOOKUP * sighting.actions.count);
     bool fresh = is_fresh(p, id);
     for (uint32_t i = 0; i < sighting.actions.count; i++) {
         struct pair offer = p->offered.items[sighting.actions.first + i];
@@ -196,7 +195,7 @@ static uint32_t step_blindly(struct path_search *p, uint32_t from, uint32_t acti
 static uint32_t planned_action(struct path_search *p, uint32_t waypoint) {
     const id_vector *actions =
         reducer_actions(p->sketch->reducer, registry_state(&p->trail.states, waypoint));
-    *p->sketch->work += WORK_PER_WAITING * (double)actions->count;
+    spend(LOOKUP * actions->count);
     EACH (action, *actions) {
         bool is_free = actions->count == 1 || is_in_relaxed_plan(p->planner, *action);
         for (size_t i = 0; is_free && i < p->taken.count; i++)
@@ -245,18 +244,18 @@ struct path_search *path_search_start(struct sketch *s, struct relaxed_planner *
     p->fresh.pool = p->all.pool = p->preferred.pool = trail.pool;
     look_at(p, 0);
     offer_actions(p, 0);
-    p->progress_work = p->paused_work = *s->work;
+    p->progress_work = p->paused_work = work_done;
     return p;
 }
 
 enum path_result path_search_run(struct path_search *p, double max_work) {
-    const double *work = p->sketch->work, deadline = *work + max_work;
-    p->progress_work += *work - p->paused_work;
+    uint64_t started = work_done;
+    p->progress_work += work_done - p->paused_work;
     for (struct queued next; p->trail.end == NO_ID;) {
-        p->paused_work = *work;
-        if (*work >= p->progress_work + p->request.patience)
+        p->paused_work = work_done;
+        if (work_since(p->progress_work) >= p->request.patience)
             return PATH_NOT_YET;
-        if (*work >= deadline)
+        if (work_since(started) >= max_work)
             return PATH_PAUSED;
         if (p->leap_from != NO_ID) {
             leap(p);

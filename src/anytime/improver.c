@@ -3,15 +3,17 @@
 #include "cgilao/anytime/improver.h"
 
 #include "scout.h"
+#include "cgilao/pace/pacer.h"
 
 #include <math.h>
 
 // So that a policy can be written within a limit's margin.
 enum { MAX_NODES = 400000, MAX_FACTS = 12000000 };
-enum { MAX_FAILURES = 30, FREE_REJOINS = 16, TRIES_PER_REJOIN = 8 };
-static const double SHORTEST_TURN = 2e5, TURN_PER_EVALUATION = 3, REJOIN_WORK = 5e5,
-                    GUESSES_PER_REJOIN = 50, GUESSES_PER_PATH = 300, WORK_PER_RULE = 2500,
-                    WORK_PER_ACTION = 1500;
+enum { MAX_FAILURES = 30 };
+// A turn takes at least this much, and a few times what evaluating the sketch does.
+static const double SHORTEST_TURN = 2e5;
+// What a search may take, in relaxed plans.
+enum { GUESSES_PER_REJOIN = 50, GUESSES_PER_PATH = 300 };
 // Shares of the root's value: an open node that may lose less is left, and a smaller gain is none.
 static const double NEGLIGIBLE = 1e-9, GAIN = 1e-6, NEARLY_CLOSED = 0.1;
 
@@ -24,10 +26,11 @@ struct improver {
     struct scout scout;
     struct random random;
     word *aim; // NULL for the initial states
-    double work, guess_work, evaluation_work, replan_work;
+    struct account rejoining;
+    double work; // of its turns so far
+    double guess_work, evaluation_work, replan_work;
     double max_work; // of one search in this turn
     double best;     // the sure value of the latest policy
-    uint64_t rejoins, rejoin_tries;
     size_t max_nodes;
     struct pool *policy_pool;
 };
@@ -54,7 +57,7 @@ static void start_sketch(struct improver *m) {
     pool_free(m->sketch.pool);
     m->sketch =
         (struct sketch){pool_create(m->pool), m->reducer,           reduced_task(m->reducer),
-                        m->real->penalty,     m->sketch.least_cost, &m->work};
+                        m->real->penalty,     m->sketch.least_cost};
     sketch_init(&m->sketch);
     m->scout = (struct scout){&m->sketch, m->planner};
     set_roots(m);
@@ -69,12 +72,13 @@ struct improver *improver_create(struct pool *pool, const struct ssp *task, unsi
         reducer_create(pool, task, reductions & reductions_that_unroll_in_place(), seed),
         .sketch = {.least_cost = least_guiding_cost(task)},
         .random = {seed},
+        .rejoining = open_account((struct technique){"rejoin", .share = 0.1, .advance = 1e7}),
         .best = task->penalty};
     m->planner =
-        relaxed_planner_create(pool, reduced_task(m->reducer), m->sketch.least_cost, &m->work);
+        relaxed_planner_create(pool, reduced_task(m->reducer), m->sketch.least_cost);
+    uint64_t started = work_done;
     plan_relaxed(m->planner, initial_state(task, 0));
-    m->guess_work = m->work;
-    m->work += WORK_PER_ACTION * (double)task->actions.count;
+    m->guess_work = work_since(started);
     size_t facts = 1;
     EACH_TRUE_FACT (fact, initial_state(task, 0), task->words)
         facts++;
@@ -134,16 +138,21 @@ static double path_work(const struct improver *m, int doublings) {
     return ldexp(GUESSES_PER_PATH * m->guess_work, doublings);
 }
 
+// It saves a search for a whole path.
+static bool try_rejoining(struct improver *m, uint32_t id) {
+    if (m->sketch.nodes.items[id].kin == NO_ID || !begin_step(&m->rejoining, 0))
+        return false;
+    double most = fmin(m->max_work, fmax(2 * SHORTEST_TURN, GUESSES_PER_REJOIN * m->guess_work));
+    bool has_rejoined = rejoin(&m->sketch, id, most);
+    end_step(&m->rejoining, has_rejoined ? fmax(path_work(m, 0), 8 * most) : 0);
+    return has_rejoined;
+}
+
 static void close_node(struct improver *m, uint32_t id) {
     struct sketch *s = &m->sketch;
     int failures = s->nodes.items[id].failures;
-    if (failures == 0 && s->nodes.items[id].kin != NO_ID &&
-        (m->rejoin_tries++ < FREE_REJOINS + TRIES_PER_REJOIN * m->rejoins ||
-         random_below(&m->random, 64) == 0) &&
-        rejoin(s, id, fmin(m->max_work, fmax(REJOIN_WORK, GUESSES_PER_REJOIN * m->guess_work)))) {
-        m->rejoins++;
+    if (failures == 0 && try_rejoining(m, id))
         return;
-    }
     struct path_request request = {id, INFINITY, tactic_for_attempt((uint32_t)failures),
                                    path_work(m, failures / 2), random_bits(&m->random)};
     enum path_result result = scout_search(&m->scout, request, m->max_work);
@@ -167,8 +176,9 @@ static uint32_t next_to_close(struct improver *m, double least_flow) {
 
 static void close_likeliest(struct improver *m, double work) {
     struct sketch *s = &m->sketch;
-    double deadline = m->work + work, least = NEGLIGIBLE * at_root(s, &s->hopeful) / s->penalty;
-    for (uint32_t id; m->work < deadline && has_room(m) && (id = next_to_close(m, least)) != NO_ID;)
+    uint64_t started = work_done;
+    double least = NEGLIGIBLE * at_root(s, &s->hopeful) / s->penalty;
+    for (uint32_t id; work_since(started) < work && has_room(m) && (id = next_to_close(m, least)) != NO_ID;)
         close_node(m, id);
 }
 
@@ -182,7 +192,7 @@ static uint32_t draw_node(struct improver *m) {
         sum += flow;
         drawn = random_fraction(&m->random) * sum < flow ? *id : drawn;
     }
-    m->work += 10 * (double)s->reached.count;
+    spend(3 * STEP * s->reached.count);
     return drawn;
 }
 
@@ -198,7 +208,7 @@ static struct tactic draw_tactic(struct random *random) {
 static void replan(struct improver *m, double work) {
     struct sketch *s = &m->sketch;
     for (m->replan_work -= work; m->replan_work < 0 && has_room(m);) {
-        double started = m->work;
+        uint64_t started = work_done;
         uint32_t from = draw_node(m);
         if (from == NO_ID)
             break;
@@ -212,14 +222,14 @@ static void replan(struct improver *m, double work) {
         struct path_search *search = path_search_start(s, m->planner, request);
         path_search_run(search, max_work);
         path_search_end(search);
-        m->replan_work += m->work - started;
+        m->replan_work += work_since(started);
     }
 }
 
-const struct policy *improver_turn(struct improver *m, double max_work) {
+static const struct policy *take_turn(struct improver *m, double max_work) {
     struct sketch *s = &m->sketch;
     m->max_work = max_work / 3;
-    double work = fmin(m->max_work, fmax(SHORTEST_TURN, TURN_PER_EVALUATION * m->evaluation_work));
+    double work = fmin(m->max_work, fmax(SHORTEST_TURN, 3 * m->evaluation_work));
     close_likeliest(m, work);
     if (at_root(s, &s->sure) > (1 + NEARLY_CLOSED) * at_root(s, &s->hopeful) ||
         m->best == s->penalty)
@@ -229,10 +239,10 @@ const struct policy *improver_turn(struct improver *m, double max_work) {
         start_sketch(m);
         return NULL;
     }
-    double started = m->work;
+    uint64_t started = work_done;
     sketch_evaluate(s);
-    m->evaluation_work = m->work - started;
-    m->work += SHORTEST_TURN / 10;
+    m->evaluation_work = work_since(started);
+    spend((uint64_t)SHORTEST_TURN / 10);
     double value = at_root(s, &s->sure);
     if (m->best - value <= GAIN * fmin(value, s->penalty - value))
         return NULL;
@@ -240,17 +250,24 @@ const struct policy *improver_turn(struct improver *m, double max_work) {
     pool_free(m->policy_pool);
     m->policy_pool = pool_create(m->pool);
     struct policy *policy = sketch_policy(m->policy_pool, s);
-    m->work += WORK_PER_RULE * (double)policy->rules.count;
-    m->evaluation_work += WORK_PER_RULE * (double)policy->rules.count;
+    spend(64 * LOOKUP * policy->rules.count); // with evaluating and unrolling it
+    m->evaluation_work = work_since(started);
     return policy_evaluate(m->policy_pool, policy) == NO_ID ? policy : NULL;
+}
+
+const struct policy *improver_turn(struct improver *m, double max_work) {
+    uint64_t started = work_done;
+    const struct policy *policy = take_turn(m, max_work);
+    m->work += work_since(started);
+    return policy;
 }
 
 struct reducer *improver_reducer(const struct improver *m) {
     return m->reducer;
 }
 
-double improver_work(const struct improver *m) {
-    return m->sketch.nodes.count < m->max_nodes ? m->work : INFINITY;
+bool improver_is_full(const struct improver *m) {
+    return m->sketch.nodes.count >= m->max_nodes;
 }
 
 uint32_t improver_advice(struct improver *m) {

@@ -38,12 +38,12 @@ bool rejoin(struct sketch *s, uint32_t from, double max_work) {
         return false;
     struct trail t = trail_create(s, from, INFINITY);
     struct cost_queue open = {.pool = t.pool};
-    double started = *s->work;
+    uint64_t started = work_done;
     queue_push(&open, (struct queued){0});
-    for (struct queued next; *s->work - started <= max_work && queue_pop(&open, &next);) {
+    for (struct queued next; work_since(started) <= max_work && queue_pop(&open, &next);) {
         expand(&t, &open, next.id, s->nodes.items[from].kin);
         if (t.end != NO_ID)
-            max_work = fmin(max_work, 2 * (*s->work - started));
+            max_work = fmin(max_work, 2 * work_since(started));
     }
     return trail_finish(&t);
 }
@@ -53,10 +53,10 @@ bool find_way(struct pool *pool, struct sketch *s, uint32_t from, uint32_t to, d
     struct trail t = trail_create(s, from, 0); // which no path beats
     struct cost_queue open = {.pool = t.pool};
     uint32_t end = trail_add(&t, registry_state(&s->states, to));
-    double deadline = *s->work + max_work;
+    uint64_t started = work_done;
     queue_push(&open, (struct queued){0});
     for (struct queued next;
-         isinf(t.waypoints.items[end].cost) && *s->work <= deadline && queue_pop(&open, &next);)
+         isinf(t.waypoints.items[end].cost) && work_since(started) <= max_work && queue_pop(&open, &next);)
         expand(&t, &open, next.id, to);
     move_vector path = trail_path_to(&t, isinf(t.waypoints.items[end].cost) ? NO_ID : end);
     EACH (move, path)

@@ -6,7 +6,6 @@
 
 #include <math.h>
 
-static const double WORK_PER_LISTED = 2, WORK_PER_ATOM = 30;
 // An operator costs its dearest need, and this share of the others, which mostly lie on the way.
 static const double LESSER_NEEDS = 0.25;
 
@@ -34,7 +33,6 @@ struct relaxed_planner {
     uint32_t *atom_turns, *action_turns, turn;
     double *paid; // by action
     word *goals;  // a set of literals
-    double *work;
 };
 
 static double chance_of_literal(const struct ssp *task, const struct action *action,
@@ -64,7 +62,7 @@ static void set_prices(struct relaxed_planner *p, double least_cost) {
 }
 
 struct relaxed_planner *relaxed_planner_create(struct pool *pool, const struct ssp *task,
-                                               double least_cost, double *work) {
+                                               double least_cost) {
     const struct relaxation *r = relaxation_create(pool, task, (struct relaxation_settings){0});
     struct relaxed_planner *p = NEW(pool, struct relaxed_planner);
     *p = (struct relaxed_planner){
@@ -81,8 +79,7 @@ struct relaxed_planner *relaxed_planner_create(struct pool *pool, const struct s
         .atom_turns = NEW_ARRAY(pool, uint32_t, r->atom_count),
         .action_turns = NEW_ARRAY(pool, uint32_t, task->actions.count),
         .paid = NEW_ARRAY(pool, double, task->actions.count),
-        .goals = NEW_ARRAY(pool, word, 2 * (size_t)task->words),
-        .work = work};
+        .goals = NEW_ARRAY(pool, word, 2 * (size_t)task->words)};
     set_prices(p, least_cost);
     EACH_LITERAL (literal, task, task->goal.literals)
         add_fact(p->goals, *literal);
@@ -91,7 +88,7 @@ struct relaxed_planner *relaxed_planner_create(struct pool *pool, const struct s
 
 static inline void settle(struct relaxed_planner *p, uint32_t atom, double cost) {
     const struct relaxation *r = p->relaxation;
-    *p->work += WORK_PER_ATOM + WORK_PER_LISTED * list_length(r->needed_by, atom);
+    spend(LOOKUP + 2 * list_length(r->needed_by, atom));
     float share = (float)(LESSER_NEEDS * cost / r->ssp->penalty);
     EACH_LISTED (op, r->needed_by, atom) {
         struct operator_state *state = &p->operators[*op];
@@ -117,7 +114,7 @@ static double sum_costs(struct relaxed_planner *p, const word *state) {
     const struct relaxation *r = p->relaxation;
     uint32_t count = relaxation_start(r, state, p->start);
     memcpy(p->operators, p->fresh, r->operator_count * sizeof *p->fresh);
-    *p->work += r->atom_count + r->operator_count / 2.0;
+    spend(r->atom_count + r->operator_count / 2);
     p->turn++;
     for (uint32_t atom = 0; atom < r->atom_count; atom++)
         p->atom_costs[atom] = INFINITY;
@@ -150,7 +147,7 @@ static double extract_plan(struct relaxed_planner *p) {
         if (p->atom_turns[atom] == p->turn || support.op == NO_ID)
             continue;
         p->atom_turns[atom] = p->turn;
-        *p->work += WORK_PER_ATOM;
+        spend(LOOKUP);
         APPEND(p->pool, p->open, r->needs.items + r->needs.start[support.op],
                list_length(r->needs, support.op));
         uint32_t action = r->actions.items[r->payers.items[support.op]];

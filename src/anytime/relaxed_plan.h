@@ -11,9 +11,9 @@ struct guess {
 
 struct relaxed_planner;
 
-// No action counts for less than `least_cost`. Its work is added to `work`.
+// No action counts for less than `least_cost`.
 struct relaxed_planner *relaxed_planner_create(struct pool *pool, const struct ssp *task,
-                                               double least_cost, double *work);
+                                               double least_cost);
 
 struct guess plan_relaxed(struct relaxed_planner *planner, const word *state);
 

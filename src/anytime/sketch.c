@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-static const double WORK_PER_OUTCOME = 60, WORK_PER_WORD = 6, WORK_PER_ERASING = 3;
 static const double REPAIR = 2;          // what straying seems to cost, in steps
 static const double LOSS_AT_FAILING = 4; // of a node's priority
 
@@ -36,7 +35,6 @@ static void represent(struct sketch *s, word *state, const word *parent) {
     if (!reducer_maps_new_states(s->reducer) || is_goal(s->task, state) ||
         registry_find(&s->states, state) != NO_ID)
         return;
-    *s->work += WORK_PER_ERASING * (double)s->task->actions.count;
     reducer_represent(s->reducer, state, parent);
 }
 
@@ -55,7 +53,7 @@ void sketch_apply(struct sketch *s, const word *state, uint32_t action) {
         s->successors.cost +=
             s->successors.probabilities.items[i] * reducer_advance(s->reducer, next);
         represent(s, next, state);
-        *s->work += WORK_PER_OUTCOME + WORK_PER_WORD * s->task->words;
+        spend(LOOKUP);
     }
 }
 

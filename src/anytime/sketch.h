@@ -34,7 +34,6 @@ struct sketch {
     struct reducer *reducer;
     const struct ssp *task; // the reduced one
     double penalty, least_cost;
-    double *work;  // in about nanoseconds
     bool is_stale; // a reduction has come on, so its states do not go together any more
 
     struct registry states;

@@ -9,7 +9,6 @@
 
 enum { MAX_SWEEPS = 64 };
 static const double CLEARLY = 1e-9, AT_REST = 1e-5, LEAST_FLOW = 1e-12, NO_MORE_FLOW = 1e-3;
-static const double WORK_PER_STEP = 5, WORK_PER_NODE = 150;
 
 struct sweeper {
     struct sketch *sketch;
@@ -24,7 +23,7 @@ static void push_successors(void *context, uint32_t id, struct components *compo
     const struct sketch *s = w->sketch;
     const struct sketch_node *node = &s->nodes.items[id];
     uint32_t choice = w->only_hopeful ? s->hopeful.policy.items[id] : node->first_choice;
-    *s->work += WORK_PER_NODE;
+    spend(3 * LOOKUP);
     if (!w->only_hopeful && choice == NO_ID && node->kin != NO_ID)
         PUSH(components->pool, components->edges, node->kin);
     for (; choice != NO_ID; choice = w->only_hopeful ? NO_ID : s->choices.items[choice].next)
@@ -57,7 +56,7 @@ static double q_value(const struct sketch *s, const double *values, uint32_t nod
             sum += step->probability * values[step->rule];
             leaving += step->probability;
         }
-    *s->work += WORK_PER_STEP * (2 + choice->steps.count);
+    spend(2 * STEP * (2 + choice->steps.count));
     return leaving > 0 ? sum / leaving : INFINITY;
 }
 
@@ -103,7 +102,7 @@ static bool pass_on(struct sketch *s, uint32_t id, double *arriving) {
         leaving += step->rule == id ? 0 : step->probability;
     EACH_STEP (step, s, choice)
         arriving[step->rule] += step->rule == id ? 0 : flow * step->probability / leaving;
-    *s->work += 2 * WORK_PER_STEP * (2 + choice->steps.count);
+    spend(3 * STEP * (2 + choice->steps.count));
     return flow > NO_MORE_FLOW * s->nodes.items[id].flow;
 }
 

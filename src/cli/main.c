@@ -1,6 +1,7 @@
 // Runs one command, and reports on it however it ends.
 #include "command.h"
 #include "help.h"
+#include "cgilao/pace/log.h"
 
 #include <errno.h>
 
@@ -103,6 +104,7 @@ int main(int argc, char **argv) {
     } else if (run.options.version) {
         puts("cgilao " CGILAO_VERSION);
     } else {
+        is_verbose = run.options.verbose;
         limits_start(run.options.limits);
         attempt(work, &run, &run.failure);
         limits_stop();

@@ -150,6 +150,7 @@ SETTER(set_dot, dot_path, text)
 SETTER(set_dot_nodes, dot_nodes, parse_count(row, text, 1))
 SETTER(set_runs, runs, parse_count(row, text, 1))
 SETTER(set_trace, trace, true)
+SETTER(set_verbose, verbose, true)
 SETTER(set_json, json, true)
 SETTER(set_help, help, true)
 SETTER(set_version, version, true)
@@ -214,6 +215,7 @@ const struct option_row option_rows[] = {
      "CPU time, reading and grounding included, such as 90 (seconds), 30m or 2h", set_time_limit,
      NULL},
     {"memory-limit", "M", ALL, "such as 8G or 512M", set_memory_limit, NULL},
+    {"verbose", NULL, ALL, "log progress and each decision of the pacer on standard error", set_verbose, NULL},
     {"json", NULL, ALL, "one JSON object on standard output, however the run ends", set_json, NULL},
     {"help", NULL, ALL, "show the help and exit", set_help, NULL},
     {"version", NULL, ALL, "show the version and exit", set_version, NULL},

@@ -22,7 +22,7 @@ struct options {
     uint64_t dot_nodes, runs;
     bool has_expansion_rule;
     bool has_objective, maximises_reward; // the solver then minimises cost
-    bool strict, anytime, compact_policy, trace, json, help, version;
+    bool strict, anytime, compact_policy, trace, verbose, json, help, version;
 };
 
 // One of the words that an option accepts.

@@ -1,4 +1,5 @@
 #include "command.h"
+#include "cgilao/pace/log.h"
 
 #include <inttypes.h>
 #include <unistd.h>
@@ -17,8 +18,24 @@ static void show(void *context) {
     shown = true;
 }
 
+// A long run logs ever more seldom.
+static void log_progress(void *context) {
+    static double next;
+    if (cpu_seconds() < next)
+        return;
+    next = 1.1 * cpu_seconds();
+    struct progress progress = solver_progress(((const struct run *)context)->solver);
+    char best[48] = "";
+    if (!isnan(progress.best_value))
+        snprintf(best, sizeof best, ", best policy %.8g", progress.best_value);
+    log_line("search", "%" PRIu64 " states, lower bound %.8g%s, %.0f MB", progress.states,
+             progress.lower_bound, best, peak_memory_mb());
+}
+
 void progress_start(struct run *run) {
-    if (isatty(STDERR_FILENO))
+    if (is_verbose)
+        limits_watch(log_progress, run);
+    else if (isatty(STDERR_FILENO))
         limits_watch(show, run);
 }
 

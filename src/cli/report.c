@@ -2,6 +2,8 @@
 
 #include "cgilao/support/output.h"
 #include "cgilao/support/warnings.h"
+#include "cgilao/pace/pacer.h"
+#include "cgilao/pace/log.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -63,6 +65,38 @@ void report_counts(struct report *report, const char *key, const uint64_t *count
     for (size_t i = 0; i < length; i++)
         printf("%s%" PRIu64, i ? ", " : "[", counts[i]);
     fputs(length ? "]" : "null", stdout);
+}
+
+static void write_account(const struct ledger_entry *entry, struct ledger_entry whole) {
+    printf("{\"name\": \"%s\", \"work\": %.3g, \"on\": %s", entry->name, entry->work / whole.work,
+           entry->is_on ? "true" : "false");
+    if (is_verbose)
+        printf(", \"time\": %.3g", entry->seconds / whole.seconds);
+    putchar('}');
+}
+
+// A person is shown only those that have taken a hundredth.
+void report_accounts(struct report *report, const char *key, const char *label) {
+    struct ledger_entry whole = {0};
+    for (size_t n = 0; ledger_entry(n); n++) {
+        whole.work += ledger_entry(n)->work;
+        whole.seconds += ledger_entry(n)->seconds;
+    }
+    if (begin_field(report, key)) {
+        putchar('[');
+        for (size_t n = 1; ledger_entry(n); n++) {
+            fputs(n > 1 ? ", " : "", stdout);
+            write_account(ledger_entry(n), whole);
+        }
+        putchar(']');
+    } else if (whole.work > 0) {
+        printf("%-*s", LABEL_WIDTH, label);
+        for (size_t n = 0; ledger_entry(n); n++)
+            if (n == 0 || ledger_entry(n)->work >= whole.work / 100)
+                printf("%s%s %.0f%%", n ? ", " : "", ledger_entry(n)->name,
+                       100 * ledger_entry(n)->work / whole.work);
+        putchar('\n');
+    }
 }
 
 void report_warnings(struct report *report, const char *key) {

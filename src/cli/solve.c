@@ -8,6 +8,7 @@
 static void work(struct run *run) {
     check_outputs(run);
     load_task(run);
+    open_ledger();
     run->solver = solver_create(run->pool, run->ssp, &run->options.solver);
     progress_start(run);
     run->policy = solver_run(run->solver);
@@ -82,6 +83,7 @@ static void report_effort(const struct solution *solution, struct report *report
     report_number(report, "heuristic_seconds", NULL, solution->heuristic_seconds);
     report_text(report, "h_used", "Estimates", solution->heuristics_used);
     report_shortcuts(report, solution);
+    report_accounts(report, "accounts", "Work");
     report_line(report, "Effort",
                 "%" PRIu64 " states, %" PRIu64 " expanded, %" PRIu64 " Q-values, %" PRIu64
                 " heuristic calls",

@@ -2,6 +2,7 @@
 #include "cgilao/ground/ground.h"
 #include "cgilao/support/size_limits.h"
 #include "command.h"
+#include "cgilao/pace/log.h"
 
 #include <math.h>
 
@@ -23,6 +24,7 @@ void load_task(struct run *run) {
         if (predicate->is_derived)
             interner_add(&run->derived_predicates, predicate->name, strlen(predicate->name));
     pool_free(lifted);
+    log_line("task", "%u facts, %u actions", run->ssp->fact_count, run->ssp->named_action_count);
 }
 
 void report_task(const struct run *run, struct report *report) {

@@ -8,7 +8,7 @@
 static const double ACCURACY_OF_RAISING = 1e-6, ACCURACY_OF_REPLACING = 1e-13;
 
 enum { FEW_STEPS = 64 };
-enum { LARGE_COMPONENT = 10000, LEAST_WORK = 2400, AMPLE_WORK = 10000 }; // the work for each state
+enum { LARGE_COMPONENT = 10000, AMPLE_WORK = 30000 }; // the second for each state
 
 struct exact_solver {
     struct pool *pool;
@@ -94,6 +94,7 @@ static void describe(struct exact_solver *s, const struct components *components
         limits_poll();
         add_options(s, components, members[i]);
     }
+    spend(LOOKUP * (2 * count + mdp->options.count) + 3 * STEP * mdp->links.count);
 }
 
 static bool solve(struct exact_solver *s, const struct components *components,
@@ -172,22 +173,18 @@ static double accuracy_of_raising(const struct graph *graph) {
 }
 
 bool raise_to_optimum(struct exact_solver *s, const struct components *components,
-                      const uint32_t *members, size_t count, double *work_left) {
+                      const uint32_t *members, size_t count) {
     bool replaces = s->graph->may_overestimate;
     s->accuracy = replaces ? ACCURACY_OF_REPLACING : accuracy_of_raising(s->graph);
-    s->mdp.work_left = *work_left;
     // Where that has failed often enough for the work to be ample, the component is a hard one.
-    if (count > LARGE_COMPONENT && !replaces && *work_left < AMPLE_WORK * (double)count) {
-        s->mdp.work_left = fmax(*work_left, LEAST_WORK * (double)count);
+    if (count > LARGE_COMPONENT && !replaces && funds_left() < AMPLE_WORK * (double)count)
         return approach(s, components, members, count);
-    }
-    bool is_solved = *work_left > 0 && solve(s, components, members, count);
+    bool is_solved = funds_left() > 0 && solve(s, components, members, count);
     if (is_solved)
         adopt_values(s, members, replaces);
     if (is_solved && !replaces && pin_held_states(s, members) &&
         solve_mdp(s->pool, &s->mdp, s->accuracy))
         adopt_values(s, members, false);
-    *work_left = s->mdp.work_left;
     return is_solved;
 }
 
@@ -199,9 +196,9 @@ static void settle(void *context, const struct components *components, const uin
         adopt_values(s, members, true);
 }
 
-bool solve_graph_exactly(struct graph *graph, double accuracy, double max_work) {
+bool solve_graph_exactly(struct graph *graph, double accuracy) {
     struct exact_solver solver = {
-        pool_create(graph->pool), graph, {.work_left = max_work}, accuracy};
+        pool_create(graph->pool), graph, .accuracy = accuracy};
     each_component(graph, settle, &solver);
     pool_free(solver.pool);
     return !solver.has_failed;

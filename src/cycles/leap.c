@@ -16,7 +16,6 @@ static const double CLEAR_RISE = 1e-11, BOLDEST = 0.8, SHORTEST_LEAP = 3, FIRST_
 struct leaper {
     struct packed_mdp *mdp;
     double *guess, *rises;
-    double work_left;
 };
 
 struct sweep {
@@ -37,7 +36,7 @@ static struct sweep sweep(struct leaper *l) {
         result.greatest_rise = rise > result.greatest_rise ? rise : result.greatest_rise;
         l->guess[state] = value;
     }
-    l->work_left -= (double)mdp->terms.count;
+    spend(mdp->terms.count + STEP * mdp->values.count);
     return result;
 }
 
@@ -58,14 +57,14 @@ static bool leap(struct leaper *l, double sweeps_ahead) {
     return false;
 }
 
-static bool approach(struct pool *pool, struct packed_mdp *mdp, double epsilon, double work) {
+static bool approach(struct pool *pool, struct packed_mdp *mdp, double epsilon) {
     size_t count = mdp->values.count;
     struct leaper l = {
         mdp, memcpy(NEW_ARRAY(pool, double, count), mdp->values.items, count * sizeof(double)),
-        NEW_ARRAY(pool, double, count), work};
+        NEW_ARRAY(pool, double, count)};
     bool has_arrived = false;
     // How many sweeps a leap may stand for. It grows until one fails.
-    for (double reach = FIRST_REACH; !has_arrived && l.work_left > 0;) {
+    for (double reach = FIRST_REACH; !has_arrived && funds_left() > 0;) {
         struct sweep before = {0}, last = {0};
         for (int n = 0; n < SWEEPS_BEFORE_LEAP; n++) {
             before = last;
@@ -87,7 +86,7 @@ static bool approach(struct pool *pool, struct packed_mdp *mdp, double epsilon, 
 bool approach_from_below(struct pool *parent, struct mdp *mdp, double epsilon) {
     struct pool *pool = pool_create(parent);
     struct packed_mdp packed = pack_mdp(pool, mdp);
-    bool has_arrived = approach(pool, &packed, epsilon, mdp->work_left);
+    bool has_arrived = approach(pool, &packed, epsilon);
     for (uint32_t place = 0; place < mdp_state_count(mdp); place++)
         mdp->values.items[packed.order.items[place]] = packed.values.items[place];
     pool_free(pool);

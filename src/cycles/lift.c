@@ -17,6 +17,7 @@ struct lifter {
 static double exit_bound(const struct graph *graph, const struct components *components,
                          const struct choice *choice) {
     const struct lottery *lottery = lottery_of(graph, choice);
+    spend(STEP * (3 + 2 * lottery->count));
     struct wide cost = widened(lottery->cost);
     double leaving = 0;
     for (uint64_t i = 0; i < lottery->count; i++)
@@ -52,6 +53,7 @@ static uint32_t part_of(const struct lifter *lifter, uint32_t state) {
 }
 
 static bool stays_in(const struct lifter *lifter, const struct choice *choice, uint32_t part) {
+    spend(4 * STEP);
     EACH_SUCCESSOR (next, lifter->graph, choice)
         if (part_of(lifter, *next) != part)
             return false;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cgilao/equations/linear_system.h"
+#include "cgilao/pace/pacer.h"
 
 // Its value is (loss - gain + the sum over its links of probability * value) / total. Losses and
 // gains are kept apart, so that nothing cancels before the end. They are wide, because a rare way
@@ -22,7 +23,6 @@ struct mdp {
 
     id_vector policy;     // by state: an option
     number_vector values; // by state: at most the optimum
-    double work_left;     // in links
 };
 
 static inline double net_loss(const struct option *option) {
@@ -45,12 +45,12 @@ static inline uint32_t mdp_state_count(const struct mdp *mdp) {
          link < link##_end; link++)
 
 // Fills in a policy that leaves the component, and values that lack at most the share `accuracy` of
-// the optimal ones. False if the work runs out. The pool keeps those two vectors.
+// the optimal ones. False if funds_left() runs out. The pool keeps those two vectors.
 bool solve_mdp(struct pool *pool, struct mdp *mdp, double accuracy);
 
 // The same in as many digits as it takes, going on from a policy that leaves the component.
 bool solve_mdp_precisely(struct pool *pool, struct mdp *mdp);
 
 // Raises `values`, which must be admissible, until they seem to lack less than epsilon. False if
-// the work runs out first; they have then still risen, and are still admissible.
+// the funds run out first; they have then still risen, and are still admissible.
 bool approach_from_below(struct pool *pool, struct mdp *mdp, double epsilon);

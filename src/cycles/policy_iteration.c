@@ -56,7 +56,7 @@ static bool improve(struct iteration *it) {
             *best = worth;
         }
     }
-    mdp->work_left -= (double)(mdp->links.count + mdp->options.count);
+    spend(STEP * (mdp->links.count + 2 * mdp->options.count));
     return switched;
 }
 
@@ -74,15 +74,15 @@ static bool evaluate(struct iteration *it) {
              (struct equation){
                  {option->loss, option->gain}, option->leaving, first, system->links.count});
     }
-    mdp->work_left -=
-        (double)linear_system_solve(it->pool, system, (size_t)fmin(1e18, fmax(0, mdp->work_left)));
+    size_t max_links = (size_t)fmin(1e18, fmax(0, funds_left() / STEP));
+    spend(LOOKUP * system->equations.count + STEP * linear_system_solve(it->pool, system, max_links));
     for (size_t state = 0; state < system->equations.count; state++) {
         struct prospect solved = narrowed_prospect(&system->equations.items[state].constant);
         it->worths[state] = (struct worth){solved.action_cost, solved.goal_probability};
         if (!isfinite(net(it->worths[state])))
             return false;
     }
-    return mdp->work_left > 0;
+    return funds_left() > 0;
 }
 
 // The most that near ties may hide. An option that may leave is used at most total / leaving times.
@@ -182,7 +182,7 @@ bool solve_mdp(struct pool *pool, struct mdp *mdp, double accuracy) {
     struct pool *scratch = pool_create(pool);
     struct iteration it = {scratch, mdp, NEW_ARRAY(scratch, struct worth, mdp_state_count(mdp))};
     bool is_solved =
-        iterate(&it, accuracy) || (mdp->work_left > 0 && solve_mdp_precisely(scratch, mdp));
+        iterate(&it, accuracy) || (funds_left() > 0 && solve_mdp_precisely(scratch, mdp));
     pool_free(scratch);
     return is_solved;
 }

@@ -11,8 +11,7 @@ enum {
     SPARE_BITS = 160,
     NOISY_BITS = 40,
     FIRST_BITS = 2048,
-    GROWTH_OF_BITS = 8,
-    WORK_PER_PRODUCT = 16
+    GROWTH_OF_BITS = 8
 };
 
 // What is left of an equation once the earlier states are eliminated from it.
@@ -55,7 +54,7 @@ static mp_bitcnt_t bits_needed(const struct mdp *mdp) {
 static void add_product(struct precise *p, mpf_t sum, const mpf_t a, const mpf_t b) {
     mpf_mul(p->product, a, b);
     mpf_add(sum, sum, p->product);
-    p->mdp->work_left -= WORK_PER_PRODUCT + (double)p->bits / 16;
+    spend(2 * LOOKUP + p->bits / 8);
 }
 
 static void set_constant(struct precise *p, mpf_t constant, const struct option *option) {
@@ -107,7 +106,7 @@ static bool reduce_row(struct precise *p, uint32_t state) {
             keep_entry(p, other);
         mpf_set_ui(p->weights[other], 0);
     }
-    mdp->work_left -= mdp_state_count(mdp);
+    spend(STEP * mdp_state_count(mdp));
     row->end_entry = p->entry_count;
     mpf_add(p->total, p->total, row->leaving);
     if (mpf_sgn(p->total) == 0)
@@ -122,7 +121,7 @@ static bool reduce_row(struct precise *p, uint32_t state) {
 static bool evaluate(struct precise *p) {
     p->entry_count = 0;
     for (uint32_t state = 0; state < mdp_state_count(p->mdp); state++)
-        if (!reduce_row(p, state) || p->mdp->work_left <= 0)
+        if (!reduce_row(p, state) || funds_left() <= 0)
             return false;
     for (uint32_t state = mdp_state_count(p->mdp); state-- > 0;) {
         limits_poll();
@@ -211,7 +210,7 @@ static bool iterate(struct precise *p) {
 // Only a tie can hide a gain, so without one, fewer digits will do.
 bool solve_mdp_precisely(struct pool *pool, struct mdp *mdp) {
     uint32_t count = mdp_state_count(mdp);
-    if ((double)count * count > mdp->work_left)
+    if ((double)count * count * STEP > funds_left())
         return false;
     mp_bitcnt_t enough = bits_needed(mdp);
     for (mp_bitcnt_t bits = FIRST_BITS;; bits *= GROWTH_OF_BITS) {

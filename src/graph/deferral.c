@@ -2,12 +2,11 @@
 
 #include "cgilao/graph/backup.h"
 #include "cgilao/graph/evaluation.h"
+#include "cgilao/pace/pacer.h"
 
 // A node takes the actions that are tied for the least bound, but at first only a few of them.
-enum { FIRST_BATCH = 4, BATCH_GROWTH = 4, FEWEST_DEFERRED = 3 };
-// Bounding takes an estimate and deferring a node, which so many actions that are never generated
-// make up for. After the first so many expansions, it rests while it is behind.
-enum { ACTIONS_PER_BOUNDING = 2, ACTIONS_PER_NODE = 1, FREE_ACTIONS = 200, PROBE_EVERY = 64 };
+enum { BATCH_GROWTH = 4 };
+static const struct technique LAZY = {"lazy", .share = 0.1};
 
 struct waiting_action {
     double bound;
@@ -27,7 +26,10 @@ struct deferrals {
     VECTOR(struct deferral) all;
     VECTOR(struct waiting_action) waiting;
     struct deferral rest; // that the expansion in hand leaves out
-    int64_t balance;      // in actions
+    struct account account;
+    uint64_t began_at; // of the expansion in hand
+    size_t handed_out; // its actions
+    double action_work; // a running mean, of generating one action and estimating its successors
     id_vector chosen;
     number_vector bounds;
     word *key;
@@ -36,9 +38,13 @@ struct deferrals {
 struct deferrals *deferrals_create(struct graph *graph, struct estimator *estimator, bool is_on) {
     struct deferrals *d = NEW(graph->pool, struct deferrals);
     *d = (struct deferrals){graph, estimator, is_on && estimator->kind.bound_actions,
-                            .balance = FREE_ACTIONS,
+                            .account = open_account(LAZY),
                             .key = NEW_ARRAY(graph->pool, word, graph->states.words)};
     return d;
+}
+
+size_t deferred_node_count(const struct deferrals *d) {
+    return d->all.count;
 }
 
 // In place of a state, such a node has its deferral's number, and every other bit set.
@@ -69,11 +75,10 @@ static const id_vector *take_batch(struct deferrals *d, uint32_t node, struct de
             waiting[i] = waiting[end];
             waiting[end++] = taken;
         }
-    end = from.end - end < FEWEST_DEFERRED ? from.end : end;
+    end = from.end - end < BATCH_GROWTH - 1 ? from.end : end;
     d->chosen.count = 0;
     for (size_t i = from.first; i < end; i++)
         PUSH(d->graph->pool, d->chosen, waiting[i].action);
-    d->balance -= (int64_t)d->chosen.count;
     d->rest = (struct deferral){
         from.owner, from.batch < NO_ID / BATCH_GROWTH ? from.batch * BATCH_GROWTH : from.batch, end,
         from.end};
@@ -83,38 +88,53 @@ static const id_vector *take_batch(struct deferrals *d, uint32_t node, struct de
 static bool find_bounds(struct deferrals *d, uint32_t node, const id_vector *actions) {
     struct estimator *estimator = d->estimator;
     RESERVE(d->graph->pool, d->bounds, actions->count);
-    double started = wall_seconds();
+    start_timing(estimator);
     bool has_bounds = estimator->kind.bound_actions(
         estimator->self, registry_state(&d->graph->states, node), actions, d->bounds.items);
-    estimator->wall_seconds += wall_seconds() - started;
+    stop_timing(estimator);
     return has_bounds;
 }
 
-const id_vector *first_actions(struct deferrals *d, uint32_t node, const id_vector *applicable) {
-    struct graph *graph = d->graph;
-    d->rest = (struct deferral){0};
-    if (!d->is_on || applicable->count <= FEWEST_DEFERRED ||
-        (d->balance < 0 && graph->expansions % PROBE_EVERY != 0) ||
-        !find_bounds(d, node, applicable))
-        return applicable;
+static const id_vector *rank_actions(struct deferrals *d, uint32_t node, const id_vector *actions) {
     size_t first = d->waiting.count;
-    for (size_t i = 0; i < applicable->count; i++)
-        PUSH(graph->pool, d->waiting,
-             (struct waiting_action){value_of_estimate(graph, d->bounds.items[i]),
-                                     applicable->items[i]});
-    d->balance += (int64_t)applicable->count - ACTIONS_PER_BOUNDING;
-    take_batch(d, node, (struct deferral){node, FIRST_BATCH, first, d->waiting.count});
+    spend(LOOKUP * 4 + 4 * STEP * actions->count);
+    for (size_t i = 0; i < actions->count; i++)
+        PUSH(d->graph->pool, d->waiting,
+             (struct waiting_action){value_of_estimate(d->graph, d->bounds.items[i]),
+                                     actions->items[i]});
+    take_batch(d, node, (struct deferral){node, BATCH_GROWTH, first, d->waiting.count});
     d->waiting.count = d->rest.first == d->rest.end ? first : d->waiting.count;
     return &d->chosen;
 }
 
+static const id_vector *hand_out(struct deferrals *d, const id_vector *actions) {
+    d->began_at = work_done;
+    d->handed_out = actions->count;
+    return actions;
+}
+
+// An action counts as saved until it is generated after all.
+const id_vector *first_actions(struct deferrals *d, uint32_t node, const id_vector *applicable) {
+    d->rest = (struct deferral){0};
+    if (!d->is_on || applicable->count < BATCH_GROWTH || !begin_step(&d->account, 0))
+        return hand_out(d, applicable);
+    const id_vector *chosen =
+        find_bounds(d, node, applicable) ? rank_actions(d, node, applicable) : applicable;
+    end_step(&d->account, d->action_work * (double)(applicable->count - chosen->count));
+    return hand_out(d, chosen);
+}
+
 const id_vector *further_actions(struct deferrals *d, uint32_t node) {
-    return take_batch(d, node, *deferral_at(d, node));
+    const id_vector *chosen = take_batch(d, node, *deferral_at(d, node));
+    credit(&d->account, -d->action_work * (double)(1 + chosen->count));
+    return hand_out(d, chosen);
 }
 
 // With fewer actions a state is no cheaper, so the node's own value is a bound too.
 void defer_the_rest(struct deferrals *d, uint32_t node) {
     struct graph *graph = d->graph;
+    if (d->handed_out)
+        update_mean(&d->action_work, work_since(d->began_at) / (double)d->handed_out);
     double bound = least_bound(d, d->rest);
     if (bound >= graph->penalty)
         return;
@@ -125,6 +145,4 @@ void defer_the_rest(struct deferrals *d, uint32_t node) {
     graph->values.items[rest] = fmax(graph->values.items[node], bound);
     graph_append_choice(graph, &graph->choices, (struct draft){DEFER, 0, 1, &rest, (double[]){1}},
                         NO_ID);
-    graph->deferrals++;
-    d->balance -= ACTIONS_PER_NODE;
 }

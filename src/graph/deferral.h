@@ -8,6 +8,8 @@
 
 struct deferrals *deferrals_create(struct graph *graph, struct estimator *estimator, bool is_on);
 
+size_t deferred_node_count(const struct deferrals *deferrals);
+
 // The node whose state it is.
 uint32_t owner_of(const struct deferrals *deferrals, uint32_t node);
 

@@ -2,7 +2,7 @@
 
 #include "cgilao/graph/evaluation.h"
 #include "cgilao/ssp/successors.h"
-#include "cgilao/support/failure.h"
+#include "cgilao/pace/pacer.h"
 #include "cgilao/support/limits.h"
 #include "deferral.h"
 
@@ -57,11 +57,19 @@ static uint32_t find_node(struct expander *e, uint32_t parent, word *state) {
     return graph_add_node(e->graph, state, is_alive ? NODE_FRINGE : NODE_DEAD_END);
 }
 
+size_t deferral_count(const struct expander *e) {
+    return deferred_node_count(e->deferrals);
+}
+
+static void order_fresh_start(struct expander *e) {
+    if (e->settings.leash)
+        e->settings.leash->order = START_AGAIN;
+}
+
 static void show_new_states(struct expander *e, uint32_t first) {
     for (uint32_t id = first; id < e->graph->nodes.count; id++)
-        if (is_fringe(e->graph, id) && reducer_learn(e->reducer, &e->graph->states, id) &&
-            e->settings.may_start_again)
-            fail(STATUS_START_AGAIN, "another reduction is on");
+        if (is_fringe(e->graph, id) && reducer_learn(e->reducer, &e->graph->states, id))
+            order_fresh_start(e);
 }
 
 uint32_t add_state(struct expander *e, const word *state) {
@@ -144,7 +152,7 @@ static struct span generate_choices(struct expander *e, uint32_t node) {
         return e->previews.items[node].choices;
     limits_poll();
     struct graph *graph = e->graph;
-    graph_pause(graph);
+    uint64_t started = work_done;
     uint32_t known = (uint32_t)graph->nodes.count, first = (uint32_t)graph->choices.count;
     uint32_t state = owner_of(e->deferrals, node);
     copy_state(e->state, registry_state(&graph->states, state), e->ssp->words);
@@ -157,7 +165,9 @@ static struct span generate_choices(struct expander *e, uint32_t node) {
     }
     show_new_states(e, known);
     evaluate_new_nodes(graph, e->estimator, known);
+    spend(LOOKUP * (4 + 4 * (graph->nodes.count - known)) + 4 * STEP * (graph->choices.count - first));
     defer_the_rest(e->deferrals, node);
+    count_expansion(work_since(started));
     return choices_since(graph, first);
 }
 
@@ -172,7 +182,10 @@ void expand(struct expander *e, uint32_t node) {
     struct graph *graph = e->graph;
     mark_expanded(graph, node, generate_choices(e, node));
     graph->expansions++;
-    e->estimator->reducing_work = reducer_work(e->reducer);
-    if (e->estimator->kind.learn)
-        teach_heuristic(graph, e->estimator, e->settings.may_start_again);
+    if (!teach_heuristic(graph, e->estimator))
+        return;
+    if (e->settings.leash && has_overtaken(graph, e->estimator))
+        order_fresh_start(e);
+    else
+        evaluate_again(graph, e->estimator);
 }

@@ -32,7 +32,7 @@ uint32_t graph_add_node(struct graph *graph, const word *state, enum node_kind k
 
 void graph_begin_traversal(struct graph *graph) {
     if (graph->next_visit > LAST_VISIT / 2) {
-        graph->next_visit = graph->recent_start = 0;
+        graph->next_visit = 0;
         EACH (node, graph->nodes)
             node->visit = 0;
     }

@@ -24,6 +24,7 @@ static void prefer_known_ground(struct graph *graph, uint32_t state, double best
 double activate_choices(struct graph *graph, uint32_t state, enum activation which) {
     struct node *node = node_at(graph, state);
     struct greedy greedy = no_choice_yet(graph, state);
+    spend(2 * LOOKUP);
     graph->new_q_values.count = 0;
     EACH_CHOICE (choice, graph, node->first, node->end) {
         PUSH(graph->pool, graph->new_q_values, q_value(graph, choice));

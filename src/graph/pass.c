@@ -4,10 +4,8 @@
 // have come back there anyway. Expanding more never affects what the search converges to.
 #include "cgilao/graph/pass.h"
 
-// Passes get bolder while they visit more than this many states for each word of graph that they
-// add, and more careful otherwise. At the first level they dive only where values stay the same.
-// After PATIENCE passes in a row add nothing, diving rests until one does.
-enum { VISITS_PER_WORD = 4, MAX_BOLDNESS = 20, PATIENCE = 3 };
+// Passes get bolder while walking takes more than half as long as expanding, and more careful
+// otherwise. At the first level they dive only where values stay the same.
 static const double FIRST_SLACK = 1e-4; // of V(s0); it doubles with each further level
 
 enum { LARGE_GRAPH = 20000, TRAIL_LENGTH = 1 << 20, PREFETCH_DISTANCE = 12 };
@@ -20,20 +18,34 @@ static inline void aim(struct pass_frame *frame, const struct graph *graph) {
         __builtin_prefetch(node_at(graph, graph->choices.items[at]));
 }
 
+static inline bool is_below_ceiling(const struct passer *p, const struct pass_frame *frame) {
+    return p->boldness > 0 && !exceeds(p->graph, p->graph->values.items[frame->state], frame->ceiling);
+}
+
+// A dive is one step of the account, until the pass is back at the frame where it began.
 static inline bool may_dive(struct passer *p, const struct pass_frame *frame) {
-    if (p->dives_left == 0 ||
-        exceeds(p->graph, p->graph->values.items[frame->state], frame->ceiling))
+    if (!is_below_ceiling(p, frame))
         return false;
-    p->dives_left--;
+    if (p->dive_depth)
+        return funds_left() > 0;
+    if (!begin_step(p->diving, 0))
+        return false;
+    p->dive_depth = (size_t)(frame - p->frames.items) + 1;
     return true;
+}
+
+static inline void surface(struct passer *p) {
+    if (p->frames.count >= p->dive_depth)
+        return;
+    p->dive_depth = 0;
+    end_step(p->diving, 0);
 }
 
 // What a successor may rise by: that which the greedy choice has not used up already.
 static inline double slack_below(struct passer *p, struct pass_frame *frame) {
-    const struct graph *graph = p->graph;
-    if (p->dives_left == 0 || exceeds(p->graph, graph->values.items[frame->state], frame->ceiling))
+    if (!is_below_ceiling(p, frame))
         return -INFINITY;
-    return frame->ceiling - q_value(p->graph, greedy_choice(graph, frame->state));
+    return frame->ceiling - q_value(p->graph, greedy_choice(p->graph, frame->state));
 }
 
 // A large policy is scattered over memory, and a traversal would wait for each state in turn. But
@@ -72,7 +84,10 @@ static inline void enter(struct passer *p, uint32_t state) {
     frame->state = state;
     frame->ceiling = graph->values.items[state] + slack;
     if (is_fringe(graph, state)) {
+        uint64_t started = work_done;
         p->open(p->context, state);
+        p->opening += work_since(started);
+        may_go_on(p->leash);
         if (!p->to_the_end && !may_dive(p, frame)) {
             if (p->frames.count)
                 LAST(p->frames).is_moving = true;
@@ -111,41 +126,35 @@ static inline void settle(struct passer *p, struct pass_frame *frame, struct bac
     p->pending.count = frame->first_pending;
 }
 
-static void adapt(struct passer *p, uint64_t visits, size_t added_words) {
-    if (!p->dives || p->to_the_end)
-        return;
-    if (added_words && visits > VISITS_PER_WORD * added_words)
-        p->boldness += p->boldness < MAX_BOLDNESS;
-    else if (added_words)
-        p->boldness -= p->boldness > 0;
+// A dive spares the passes that would have come back for its states.
+static void adapt(struct passer *p, double walking) {
+    credit(p->diving, 4 * walking);
+    p->boldness += 2 * walking > p->opening ? 1 : -(p->boldness > 0);
     double value = fabs(p->graph->values.items[p->graph->root]);
-    p->slack = p->boldness > 1 ? ldexp(FIRST_SLACK * value, p->boldness - 2) : 0;
     // Where V(s0) is mostly penalty, a share of it would allow any detour.
-    if (p->graph->dearest_cost > 0 && p->slack > p->graph->dearest_cost) {
-        p->slack = p->graph->dearest_cost;
-        p->boldness--;
-    }
-    p->idle_passes = added_words ? 0 : p->idle_passes + 1;
-    p->dives_left = p->boldness > 0 && p->idle_passes < PATIENCE ? visits : 0;
+    double most = p->graph->dearest_cost > 0 ? p->graph->dearest_cost : 1;
+    p->slack = p->boldness > 1 ? ldexp(FIRST_SLACK * value, p->boldness - 2) : 0;
+    p->boldness -= p->slack > most || (p->boldness > 1 && value == 0);
+    p->slack = fmin(p->slack, most);
 }
 
 struct pass run_pass(struct passer *p) {
     struct graph *graph = p->graph;
-    uint64_t expansions = graph->expansions, visits = 0;
-    size_t words = graph->choices.count;
+    uint64_t expansions = graph->expansions, started = work_done;
+    p->opening = 0;
     struct pass pass = {0};
     if (!p->trail && graph->nodes.count > LARGE_GRAPH)
         p->trail = NEW_ARRAY(p->pool, struct pair, TRAIL_LENGTH);
     graph_begin_traversal(graph);
     enter(p, graph->root);
-    while (p->frames.count) {
+    while (p->frames.count && p->leash->order == GO_ON) {
         struct pass_frame *frame = &LAST(p->frames);
         if (frame->next < frame->end) {
             enter(p, graph->choices.items[frame->next++]);
             continue;
         }
         limits_poll();
-        visits++;
+        spend(2 * LOOKUP);
         struct backup result = p->update(p->context, frame->state);
         pass.changed_value |= changed_value(result);
         pass.switched |= result.switched;
@@ -155,10 +164,14 @@ struct pass run_pass(struct passer *p) {
             continue;
         }
         p->frames.count--;
+        surface(p);
         if (p->settles)
             settle(p, frame, result);
     }
-    pass.expanded = graph->expansions != expansions;
-    adapt(p, visits, graph->choices.count - words);
+    p->frames.count = p->pending.count = 0;
+    surface(p);
+    pass.expanded = graph->expansions != expansions || p->leash->order != GO_ON;
+    if (pass.expanded && p->diving && !p->to_the_end)
+        adapt(p, work_since(started) - p->opening);
     return pass;
 }

@@ -88,7 +88,8 @@ static void map_facts(const struct automorphisms *a, uint32_t n, const word *sta
     memset(a->image, 0, a->real->words * sizeof(word));
     for (uint32_t i = 0; i < a->real->words; i++)
         for (word rest = mask ? state[i] & mask[i] : state[i]; rest; rest &= rest - 1)
-            add_fact(a->image, images[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)]);
+        {add_fact(a->image, images[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)]);
+spend(STEP);}
 }
 
 static bool represent(void *self, const struct newcomer *new) {
@@ -119,7 +120,7 @@ static struct objects *objects(void *self) {
 
 const struct reduction automorphisms_reduction = {
     .label = {"automorphisms", "use the symmetries that are no swaps too"},
-    .start = ON_LATE_TRIAL,
+    .trial_price = 1500,
     .part_of = &symmetry_reduction,
     .create = create,
     .represent = represent,

@@ -8,8 +8,6 @@
 #include "cgilao/support/lists.h"
 #include "reduction.h"
 
-enum { MAX_WORK = 100000000 };
-
 struct commitments {
     const struct ssp *task;
     word *tokens;
@@ -18,7 +16,6 @@ struct commitments {
 struct analysis {
     const struct ssp *task;
     struct lists testers, writers; // by literal
-    size_t work;
 };
 
 // The one outcome that changes something; NULL if there are more, or the action is not that plain.
@@ -67,7 +64,7 @@ static bool only_marks(const struct analysis *a, uint32_t token) {
 
 // Whether each of them uses the token up, or cannot apply while it holds.
 static bool all_wait(struct analysis *a, struct lists actions, uint32_t literal, uint32_t token) {
-    a->work += list_length(actions, literal);
+    spend(STEP * list_length(actions, literal));
     EACH_LISTED (id, actions, literal) {
         const struct condition *precondition =
             *id == NO_ID ? NULL : &a->task->actions.items[*id].precondition;
@@ -87,7 +84,7 @@ static bool is_undisturbed(struct analysis *a, uint32_t user, uint32_t token) {
         if (!all_wait(a, a->testers, opposite(*literal), token) ||
             !all_wait(a, a->writers, opposite(*literal), token))
             return false;
-    return a->work < MAX_WORK;
+    return funds_left() > 0;
 }
 
 static bool is_token(struct analysis *a, uint32_t token) {
@@ -111,7 +108,7 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     struct commitments *c = NEW(pool, struct commitments);
     *c = (struct commitments){task, NEW_ARRAY(pool, word, task->words)};
     bool any = false;
-    for (uint32_t fact = 0; fact < task->fact_count && analysis.work < MAX_WORK; fact++)
+    for (uint32_t fact = 0; fact < task->fact_count && funds_left() > 0; fact++)
         if (is_token(&analysis, make_literal(fact, false))) {
             add_fact(c->tokens, fact);
             any = true;

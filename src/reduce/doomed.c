@@ -5,8 +5,8 @@
 #include "cgilao/ssp/successors.h"
 #include "reduction.h"
 
-// The analysis stops if none of the first so many actions is doomed, or after this much work.
-enum { PATIENCE = 48, MAX_WORK = 200000000 };
+// The analysis stops if none of the first so many actions is doomed.
+enum { PATIENCE = 48 };
 
 static bool is_doomed(const struct ssp *ssp, const struct action *action,
                       struct exploration *exploration, word *best_case,
@@ -33,12 +33,10 @@ static bool drop_doomed_actions(struct pool *pool, struct ssp *ssp) {
     struct exploration *exploration = exploration_create(scratch, relaxation);
     struct successors successors = {.pool = scratch};
     word *best_case = NEW_ARRAY(scratch, word, ssp->words);
-    size_t kept = 0, tries_left = MAX_WORK / relaxation->needs.start[relaxation->operator_count],
-           patience = PATIENCE;
+    size_t kept = 0, patience = PATIENCE;
     // The actions are shuffled, so the first few are a fair sample.
     EACH (action, ssp->actions) {
-        bool examined = tries_left > 0 && patience > 0;
-        tries_left -= examined;
+        bool examined = patience > 0 && funds_left() > 0;
         patience -= examined;
         if (examined && is_doomed(ssp, action, exploration, best_case, &successors))
             patience = SIZE_MAX;

@@ -27,17 +27,11 @@ static bool represent(void *self, const struct newcomer *new) {
     return erase_irrelevant(e->eraser, new->parent, new->state);
 }
 
-static double work(const void *self) {
-    const struct erasing *e = self;
-    return e->eraser ? eraser_work(e->eraser) : 0;
-}
-
 const struct reduction erase_reduction = {
     .label = {"erase", "erase facts that can no longer matter"},
-    .start = ON_TRIAL,
+    .trial_price = 50,
     .prunes_rules = true,
     .create = create,
     .tidy = erase_untested,
     .represent = represent,
-    .work = work,
 };

@@ -3,7 +3,12 @@
 #include "cgilao/support/limits.h"
 #include "trial.h"
 
-enum { LATEST_TRIAL = 30000 }; // in states
+// An analysis before the search cannot wait for it, so it gets an advance.
+static struct account account_for(const struct reduction *reduction) {
+    return open_account(reduction->trial_price > 0
+                            ? (struct technique){reduction->label.name, .share = 0.15}
+                            : (struct technique){reduction->label.name, .advance = 5e8});
+}
 
 const struct reduction_label *reduction_label(size_t n) {
     return reductions[n] ? &reductions[n]->label : NULL;
@@ -41,25 +46,34 @@ static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp 
     }
 }
 
-// A trial's analysis should not outweigh the search so far.
-static uint64_t states_before_trial(enum start start, uint64_t actions) {
-    uint64_t late = actions < LATEST_TRIAL ? actions * actions * actions / 256 : LATEST_TRIAL;
-    return start == ON_TRIAL ? actions / 4 : late < LATEST_TRIAL ? late : LATEST_TRIAL;
+static void rewrite(struct reducer *r, size_t n) {
+    struct account account = account_for(reductions[n]);
+    size_t before = r->task.actions.count;
+    begin_step(&account, 0);
+    bool has_changed = reductions[n]->rewrite(r->pool, &r->task);
+    end_step(&account, 0);
+    switch_account(&account, has_changed, "%zu of %zu actions are left", r->task.actions.count,
+                   before);
+    r->rewriters |= (unsigned)has_changed << n;
 }
 
 static void put_to_work(struct reducer *r, size_t n) {
     const struct reduction *steps = reductions[n];
+    struct working w = {*steps, .bit = 1U << n, .account = account_for(steps),
+                        .awaits_trial = steps->trial_price > 0};
     struct pool *own = pool_create(r->pool);
-    void *self = steps->create(own, &r->task, r->real);
-    if (!self) {
+    begin_step(&w.account, 0);
+    w.self = steps->create(own, &r->task, r->real);
+    end_step(&w.account, 0);
+    w.is_on = w.self && !w.awaits_trial;
+    if (!w.awaits_trial)
+        switch_account(&w.account, w.is_on, "there is %s to work on", w.self ? "something" : "nothing");
+    if (!w.self) {
         pool_free(own);
         return;
     }
-    PUSH(r->pool, r->working,
-         (struct working){*steps, self, 1U << n, .is_on = steps->start == AT_ONCE,
-                          .states_before_trial =
-                              states_before_trial(steps->start, r->task.actions.count)});
-    r->maps_new_states |= steps->represent && steps->start == AT_ONCE;
+    PUSH(r->pool, r->working, w);
+    r->maps_new_states |= steps->represent && w.is_on;
     r->advances |= steps->next_action != NULL;
 }
 
@@ -78,8 +92,8 @@ struct reducer *reducer_create(struct pool *pool, const struct ssp *task, unsign
     copy_shuffled(pool, &r->task, task, seed);
     wanted = without_orphans(wanted);
     for (size_t n = 0; reductions[n]; n++)
-        if (wanted >> n & 1 && reductions[n]->rewrite && reductions[n]->rewrite(pool, &r->task))
-            r->rewriters |= 1U << n;
+        if (wanted >> n & 1 && reductions[n]->rewrite)
+            rewrite(r, n);
     r->generator = generator_create(pool, &r->task);
     for (size_t n = 0; reductions[n]; n++)
         if (wanted >> n & 1 && reductions[n]->create)
@@ -102,8 +116,11 @@ unsigned reductions_at_work(const struct reducer *r) {
 const id_vector *reducer_actions(struct reducer *r, const word *state) {
     id_vector *actions = generator_applicable(r->generator, state);
     EACH (w, r->working)
-        if (w->is_on && w->steps.narrow)
+        if (w->is_on && w->steps.narrow) {
+            begin_due_step(&w->account);
             w->steps.narrow(w->self, state, actions);
+            end_step(&w->account, 0);
+        }
     return actions;
 }
 
@@ -144,30 +161,26 @@ bool reducer_maps_new_states(const struct reducer *r) {
     return r->maps_new_states;
 }
 
-bool represent_with(struct reducer *r, unsigned extra, const struct newcomer *newcomer) {
+bool represent_newcomer(struct reducer *r, const struct newcomer *newcomer) {
+    bool is_alive = true;
     EACH (w, r->working)
-        if ((w->is_on || extra & w->bit) && w->steps.represent &&
-            !w->steps.represent(w->self, newcomer))
-            return false;
-    return true;
+        if (is_alive && w->is_on && w->steps.represent) {
+            begin_due_step(&w->account);
+            is_alive = w->steps.represent(w->self, newcomer);
+            end_step(&w->account, 0);
+        }
+    return is_alive;
 }
 
 bool reducer_represent(struct reducer *r, word *state, const word *parent) {
-    return represent_with(r, 0, &(struct newcomer){state, parent});
-}
-
-double reducer_work(const struct reducer *r) {
-    double work = 0;
-    EACH (w, r->working)
-        work += w->steps.work ? w->steps.work(w->self) : 0;
-    return work;
+    return represent_newcomer(r, &(struct newcomer){state, parent});
 }
 
 bool reducer_learn(struct reducer *r, const struct registry *known, uint32_t newest) {
     struct working *winner = NULL;
     EACH (w, r->working) {
-        if (!w->is_on && w->states_before_trial-- == 0)
-            w->trial = trial_create(r, w);
+        if (w->awaits_trial)
+            begin_trial(r, w);
         if (w->trial && !winner && trial_is_won(w->trial, known, registry_state(known, newest)))
             winner = w;
     }

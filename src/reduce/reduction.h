@@ -3,6 +3,7 @@
 
 #include "cgilao/reduce/reducer.h"
 #include "cgilao/ssp/generator.h"
+#include "cgilao/pace/pacer.h"
 
 // A state on its way to its representative.
 struct newcomer {
@@ -11,17 +12,17 @@ struct newcomer {
     uint32_t *renaming; // if not NULL, it is renamed along with the state
 };
 
-// When `represent` is applied. On trial, that is once a sample of states shows that it would pay.
-enum start { AT_ONCE, ON_TRIAL, ON_LATE_TRIAL };
-
 // Any function may be left out.
 struct reduction {
     struct reduction_label label;
-    enum start start;
+    // If not 0, `represent` is applied only once a trial shows that it pays. This is about what
+    // its first looks take, in ticks for each unit of the task's size.
+    double trial_price;
     const struct reduction *part_of; // it is off whenever that is
     bool changes_values;             // of states other than the initial ones
     bool prunes_rules;               // a saved policy may leave out the facts that it erases
 
+    // The next two should stop looking once funds_left() is spent.
     // Changes the task's actions, before any reduction is created. False if it changed nothing.
     bool (*rewrite)(struct pool *pool, struct ssp *task);
     // What it returns is `self` below. NULL if it has nothing to work on. It may lower the penalty.
@@ -33,8 +34,6 @@ struct reduction {
     bool (*tidy)(void *self, word *state);
     // Only for a state that is no goal, and that the search does not know. False for a dead end.
     bool (*represent)(void *self, const struct newcomer *newcomer);
-    // What `represent` has taken so far, in about nanoseconds, where that grows with the task.
-    double (*work)(const void *self);
     // Drops some of a representative's applicable actions.
     void (*narrow)(void *self, const word *state, id_vector *actions);
 

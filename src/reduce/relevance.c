@@ -39,7 +39,7 @@ static void narrow(void *self, const word *state, id_vector *actions) {
 
 const struct reduction relevance_reduction = {
     .label = {"relevance", "drop what can no longer serve an open goal"},
-    .start = ON_LATE_TRIAL,
+    .trial_price = 400,
     .create = create,
     .represent = represent,
     .narrow = narrow,

@@ -47,6 +47,7 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
 
 // Above 0 if the swap would bring a true fact forward, and 0 if it changes nothing.
 static int gain_of(const struct swap *swap, const word *state) {
+    spend(STEP + swap->facts.count);
     for (const struct pair *pair = swap->facts.items, *end = pair + swap->facts.count; pair < end;
          pair++) {
         int gain = has_fact(state, pair->item) - has_fact(state, pair->key);
@@ -59,6 +60,7 @@ static int gain_of(const struct swap *swap, const word *state) {
 static void apply_swap(const struct symmetry *s, const struct swap *swap,
                        const struct newcomer *new) {
     word *state = new->state;
+    spend(STEP * swap->facts.count);
     for (const struct pair *pair = swap->facts.items, *end = pair + swap->facts.count; pair < end;
          pair++) {
         word differ = has_fact(state, pair->item) != has_fact(state, pair->key);
@@ -111,6 +113,7 @@ static void narrow(void *self, const word *state, id_vector *actions) {
         if (gain_of(&s->swaps.items[n], state) != 0)
             continue;
         const uint32_t *images = s->images + n * s->action_count;
+        spend(STEP * actions->count);
         EACH (action, *actions)
             if (images[*action] != *action && s->orbit[images[*action]] != NO_ID)
                 join_orbits(s->orbit, *action, images[*action]);

@@ -2,65 +2,82 @@
 
 #include "cgilao/ssp/registry.h"
 #include "cgilao/ssp/successors.h"
+#include "cgilao/pace/log.h"
+
+#include <math.h>
 
 enum { SAMPLE_WALKS = 6, WALK_LENGTH = 64 };
 // States are examined in bursts, because those that merge are mostly generated close together.
-enum { BURST = 64, LONGEST_REST = 32 }; // the second in first rests
-// A look at one state takes about as long as the search needs for a state per so many actions.
-enum { ACTIONS_PER_STATE = 64 };
-// A reduction pays if it saves one state in so many, and more than a stray few.
-enum { STATES_PER_SAVING = 8, STRAY_SAVINGS = 1 };
+enum { BURST = 64 };
+// A state that is merged takes its successors with it, so the saving compounds over so many steps.
+enum { DEPTH = 12 };
 // A renaming shows only if the search knows the very representative, and not just any twin.
-enum { STATES_PER_RENAMED_SAVING = 24, STRAY_RENAMED_SAVINGS = 3 };
+enum { TWINS = 3 };
 
 struct trial {
     struct reducer *reducer;
-    const struct working *candidate;
+    struct working *candidate;
     word *copy;
     // The examined states as the earlier reductions on trial leave them, and with the candidate
     // too.
     struct registry unmerged, merged;
-    uint64_t examined, saved, rest, rest_left;
+    uint64_t began_at, seen, examined, saved;
+    double looking; // the candidate's work on the examined states
 };
-
-static uint64_t first_rest(const struct trial *trial) {
-    return BURST * (1 + trial->reducer->task.actions.count / ACTIONS_PER_STATE / 2);
-}
 
 void trial_forget(struct trial *trial) {
     registry_init(&trial->unmerged, trial->reducer->pool, trial->reducer->task.words);
     registry_init(&trial->merged, trial->reducer->pool, trial->reducer->task.words);
-    trial->examined = trial->saved = trial->rest_left = 0;
-    trial->rest = first_rest(trial);
+    trial->began_at = work_done;
+    trial->looking = 0;
+    trial->seen = trial->examined = trial->saved = 0;
 }
 
-bool trial_is_won(struct trial *trial, const struct registry *known, const word *state) {
-    if (trial->rest_left > 0) {
-        trial->rest_left--;
-        return false;
-    }
-    copy_state(trial->copy, state, trial->merged.words);
-    unsigned rivals = 0;
+static void examine(struct trial *trial, const struct registry *known, const word *state) {
+    const struct newcomer copy = {trial->copy};
+    copy_state(trial->copy, state, known->words);
     EACH (w, trial->reducer->working)
-        rivals |= w->trial && w < trial->candidate ? w->bit : 0;
-    if (rivals)
-        represent_with(trial->reducer, rivals, &(struct newcomer){trial->copy});
+        if (w->trial && w < trial->candidate)
+            w->steps.represent(w->self, &copy);
     uint32_t unmerged = trial->unmerged.count, merged = trial->merged.count,
              before = registry_add(&trial->unmerged, trial->copy);
-    represent_with(trial->reducer, trial->candidate->bit, &(struct newcomer){trial->copy});
+    uint64_t started = work_done;
+    trial->candidate->steps.represent(trial->candidate->self, &copy);
+    trial->looking += work_since(started);
     registry_add(&trial->merged, trial->copy);
     bool has_changed =
         !same_state(trial->copy, registry_state(&trial->unmerged, before), known->words);
+    trial->examined++;
     trial->saved +=
         before == unmerged && (trial->merged.count == merged ||
                                (has_changed && registry_find(known, trial->copy) != NO_ID));
-    if (++trial->examined % BURST == 0) {
-        trial->rest_left = trial->rest;
-        trial->rest *= trial->rest < LONGEST_REST * first_rest(trial) ? 2 : 1;
-    }
-    return trial->saved > STRAY_SAVINGS + trial->examined / STATES_PER_SAVING ||
-           (trial->candidate->steps.objects &&
-            trial->saved > STRAY_RENAMED_SAVINGS + trial->examined / STATES_PER_RENAMED_SAVING);
+}
+
+// The search would start again, which doubles its work, and each state would be dearer by a look.
+// The first merges may be strays.
+static bool would_pay(const struct trial *trial) {
+    double weight = trial->candidate->steps.objects ? TWINS : 1,
+           merging = weight * ((double)trial->saved - weight) / (double)trial->examined,
+           look = trial->looking / (double)trial->examined,
+           state = work_since(trial->began_at) / (double)trial->seen;
+    if (merging <= 0 || exp(DEPTH * merging) < 2 * (1 + look / state))
+        return false;
+    switch_account(&trial->candidate->account, true,
+                   "it merges %.0f of %.0f states, and a look takes %.2g of a state's work",
+                   (double)trial->saved, (double)trial->examined, look / state);
+    return true;
+}
+
+bool trial_is_won(struct trial *trial, const struct registry *known, const word *state) {
+    struct account *account = &trial->candidate->account;
+    trial->seen++;
+    if (trial->examined % BURST != 0)
+        begin_due_step(account);
+    else if (!begin_step(account, trial->examined ? BURST * account->last_step : 0))
+        return false;
+    examine(trial, known, state);
+    end_step(account, 0);
+    return would_pay(trial);
 }
 
 // False if no action applies.
@@ -104,10 +121,18 @@ static bool walks_find_work(struct pool *pool, const struct trial *trial) {
     return false;
 }
 
-struct trial *trial_create(struct reducer *reducer, const struct working *candidate) {
+void begin_trial(struct reducer *reducer, struct working *candidate) {
+    if (!begin_step(&candidate->account, candidate->steps.trial_price * task_size(&reducer->task)))
+        return;
     struct trial *trial = NEW(reducer->pool, struct trial);
     *trial =
         (struct trial){reducer, candidate, NEW_ARRAY(reducer->pool, word, reducer->task.words)};
+    candidate->awaits_trial = false;
+    candidate->trial = walks_find_work(reducer->pool, trial) ? trial : NULL;
+    end_step(&candidate->account, 0);
+    if (candidate->trial)
+        log_line(candidate->steps.label.name, "on trial");
+    else
+        switch_account(&candidate->account, false, "random walks met nothing to change");
     trial_forget(trial);
-    return walks_find_work(reducer->pool, trial) ? trial : NULL;
 }

@@ -3,8 +3,9 @@
 
 #include "working.h"
 
-// NULL if random walks show that it changes nothing.
-struct trial *trial_create(struct reducer *reducer, const struct working *candidate);
+// Does nothing until the candidate can afford it. It ends at once if random walks show that the
+// candidate changes nothing.
+void begin_trial(struct reducer *reducer, struct working *candidate);
 
 // Call it with each new representative. True once the candidate would have saved enough of them.
 bool trial_is_won(struct trial *trial, const struct registry *known, const word *state);

@@ -11,8 +11,9 @@ struct working {
     void *self;
     unsigned bit;
     bool is_on, has_tidied;
-    struct trial *trial; // while it is not on; NULL before that has begun, and once it has failed
-    uint64_t states_before_trial;
+    struct account account;
+    bool awaits_trial;
+    struct trial *trial; // while it is on trial; otherwise NULL
 };
 
 struct reducer {
@@ -29,5 +30,5 @@ struct reducer {
 // The action that a successor takes at once, or NO_ID.
 uint32_t reducer_next_action(struct reducer *reducer, const word *state);
 
-// By those reductions that are on, and by the set `extra`. False for a dead end.
-bool represent_with(struct reducer *reducer, unsigned extra, const struct newcomer *newcomer);
+// By those reductions that are on. False for a dead end.
+bool represent_newcomer(struct reducer *reducer, const struct newcomer *newcomer);

@@ -3,11 +3,12 @@
 void add_effort(struct solution *solution, const struct setup *setup) {
     solution->q_values += setup->graph.q_values;
     solution->heuristic_calls += setup->estimator.calls;
-    solution->heuristic_seconds += setup->estimator.wall_seconds;
+    solution->heuristic_seconds += estimator_seconds(&setup->estimator);
 }
 
-void count_graph(struct solution *solution, const struct graph *graph) {
-    solution->states = graph->nodes.count - (graph->start != NO_ID) - graph->deferrals;
+void count_graph(struct solution *solution, const struct setup *setup) {
+    const struct graph *graph = &setup->graph;
+    solution->states = graph->nodes.count - (graph->start != NO_ID) - deferral_count(setup->search.expander);
     for (uint32_t state = 0; state < graph->nodes.count; state++) {
         if (!is_expanded(graph, state) || !has_own_state(graph, state))
             continue;

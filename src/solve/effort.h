@@ -7,7 +7,7 @@
 void add_effort(struct solution *solution, const struct setup *setup);
 
 // Sets the counts of states and actions.
-void count_graph(struct solution *solution, const struct graph *graph);
+void count_graph(struct solution *solution, const struct setup *setup);
 
 // Splits the CPU time since the start between the heuristic and the search.
 void share_out_time(struct solution *solution, double started_cpu, double started_wall);

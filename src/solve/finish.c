@@ -27,14 +27,24 @@ static bool expand_policy_fringe(struct search *search) {
     return graph->expansions > expansions;
 }
 
+static bool solve(struct graph *graph, double accuracy, struct account *account) {
+    if (account && !begin_step(account, 0))
+        return false;
+    bool is_solved = solve_graph_exactly(graph, accuracy);
+    if (account)
+        end_step(account, is_solved ? step_cost(account) : 0);
+    return is_solved;
+}
+
 bool finish_exactly(struct search *search, const struct algorithm *algorithm, double accuracy,
-                    double max_work) {
+                    struct account *account) {
     for (;;) {
         dissolve_traps(search->traps);
-        if (!solve_graph_exactly(search->graph, accuracy, max_work))
+        if (!solve(search->graph, accuracy, account))
             return false;
         if (!expand_policy_fringe(search))
             return true;
-        converge(search, algorithm);
+        if (!converge(search, algorithm))
+            return false;
     }
 }

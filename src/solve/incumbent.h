@@ -9,8 +9,8 @@ struct incumbent *incumbent_create(struct pool *pool, const struct ssp *task,
 
 const struct policy *incumbent_policy(const struct incumbent *incumbent);
 
-// Lets the improver catch up with the search, whose work falls where another begins.
-void incumbent_keep_pace(struct incumbent *incumbent, double search_work, double lower_bound);
+// Gives the improver the turns that it can afford.
+void incumbent_keep_pace(struct incumbent *incumbent, double lower_bound);
 
 // Frees all but the policy.
 void incumbent_retire(struct incumbent *incumbent);

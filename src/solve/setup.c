@@ -27,20 +27,22 @@ void renew_search(struct setup *s) {
     struct graph old = s->graph;
     graph_init(&s->graph, pool_create(s->pool), reduced, old.goal_value, settings->epsilon);
     s->graph.q_values = old.q_values;
-    s->graph.pause = old.pause;
-    s->estimator.earlier_work += graph_size_as_work(&old);
+    s->leash.order = GO_ON;
+    s->diving = open_account((struct technique){"dive", .share = 0.05});
+    s->earlier_work = ledger_entry(0)->work;
     pool_free(old.pool);
     struct expansion_settings expansion = {settings->shortcuts & SHORTCUT_SELF_LOOPS,
-                                           settings->shortcuts & SHORTCUT_LAZY, s->needs_policy};
+                                           settings->shortcuts & SHORTCUT_LAZY, s->needs_policy ? &s->leash : NULL};
     s->search = (struct search){
         .graph = &s->graph,
         .expander = expander_create(&s->graph, s->reducer, &s->estimator, expansion),
+        .leash = &s->leash,
         .creep = creep_watch_create(&s->graph, settings->shortcuts & SHORTCUT_LIFT,
                                     settings->shortcuts & SHORTCUT_EXACT),
         .traps = traps_create(&s->graph, reduced),
         .random = {.seed = ~settings->seed},
         .expansion_rule = settings->expansion_rule,
-        .dives = settings->shortcuts & SHORTCUT_DIVE,
+        .diving = settings->shortcuts & SHORTCUT_DIVE ? &s->diving : NULL,
         .settles = settings->shortcuts & SHORTCUT_SETTLE,
         .tries_best_first = settings->shortcuts & SHORTCUT_BEST_FIRST,
         .is_eager = settings->shortcuts & SHORTCUT_EAGER,
@@ -61,7 +63,7 @@ struct setup *set_up_search(struct pool *parent, const struct ssp *task,
     return s;
 }
 
-void converge(struct search *search, const struct algorithm *algorithm) {
+bool converge(struct search *search, const struct algorithm *algorithm) {
     do {
         pool_free(search->scratch);
         search->scratch = NULL;
@@ -69,7 +71,8 @@ void converge(struct search *search, const struct algorithm *algorithm) {
         graph_clear_marks(search->graph);
         algorithm->converge(search->scratch, search);
         search->has_new_root = false;
-    } while (eliminate_traps(search->traps, search->graph->root));
+    } while (search->leash->order == GO_ON && eliminate_traps(search->traps, search->graph->root));
     pool_free(search->scratch);
     search->scratch = NULL;
+    return search->leash->order == GO_ON;
 }

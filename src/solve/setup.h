@@ -11,6 +11,9 @@ struct setup {
     struct estimator estimator;
     struct graph graph; // it has no root yet
     struct search search;
+    struct leash leash;
+    struct account diving;
+    double earlier_work; // of the bare search, before this graph
 };
 
 struct setup *set_up_search(struct pool *parent, const struct ssp *task,
@@ -24,4 +27,5 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
                                   const struct solver_settings *settings);
 
 // Runs the algorithm until the greedy policy from the root is consistent and leaves every cycle.
-void converge(struct search *search, const struct algorithm *algorithm);
+// False if the leash ends it first.
+bool converge(struct search *search, const struct algorithm *algorithm);

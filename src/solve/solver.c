@@ -1,5 +1,4 @@
 // Runs the stages of an objective, and keeps their searches for later starts.
-#include "cgilao/graph/evaluation.h"
 #include "cgilao/support/warnings.h"
 #include "driver.h"
 
@@ -30,18 +29,11 @@ static bool incumbent_will_do(const struct solver *solver) {
            stage_value_of(&stage, prospect) - stage.bound <= tolerance;
 }
 
-static void pause_search(void *context) {
+static enum order pause_search(void *context) {
     struct solver *solver = context;
-    const struct setup *setup = solver->stage.setup;
-    if (solver->incumbent) {
-        double estimates = (double)setup->estimator.calls * setup->estimator.kind.work_per_action *
-                           (double)solver->ssp->actions.count;
-        incumbent_keep_pace(solver->incumbent,
-                            search_work(&setup->graph, &setup->estimator) + estimates,
-                            solver_progress(solver).lower_bound);
-    }
-    if (solver->is_leaving || (solver->incumbent && incumbent_will_do(solver)))
-        fail(STATUS_LEAVE, "the search is not needed any more");
+    if (solver->incumbent)
+        incumbent_keep_pace(solver->incumbent, solver_progress(solver).lower_bound);
+    return solver->is_leaving || (solver->incumbent && incumbent_will_do(solver)) ? LEAVE : GO_ON;
 }
 
 static bool has_search_for(const struct stage *stage, const struct stage *plan) {
@@ -73,7 +65,7 @@ struct prospect run_stage(struct solver *solver, struct stage plan) {
     stage->pool = solver->pool;
     stage->effort = &solver->effort;
     stage->start = solver->start;
-    stage->pause = (struct pause){solver->start || solver->incumbent ? pause_search : NULL, solver};
+    stage->leash = (struct leash){GO_ON, solver->start || solver->incumbent ? pause_search : NULL, solver};
     stage->search_value = stage->initial_heuristic = NAN;
     solver->has_settled_for_it = !stage_run(stage);
     if (solver->is_leaving && !stage->policy)

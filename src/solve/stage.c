@@ -8,6 +8,7 @@
 #include "extract.h"
 #include "finish.h"
 #include "tolerance.h"
+#include "cgilao/pace/log.h"
 
 #include <float.h>
 
@@ -16,8 +17,8 @@ extern const struct heuristic_kind h_max_heuristic;
 // A run that is cut short has little time left to prove its bound.
 enum { SWEEPS_WHEN_CONVERGED = 200, SWEEPS_WHEN_CUT_SHORT = 3, LARGE_GRAPH_WORDS = 20000000 };
 
-// While a finer epsilon is left to try, an exact solve may work this much, and so much a Q-value.
-static const double FREE_WORK = 1e8, WORK_PER_Q_VALUE = 4;
+// While a finer epsilon is left to try, this pays for solving the whole graph.
+static const struct technique FINISHING = {"exact", .share = 0.5, .advance = 3e8};
 
 // Shares of V. Unless a gap asks for more, so close a bound is not worth another sweep.
 static const double GOOD_ENOUGH_BOUND = 1e-3;
@@ -146,13 +147,15 @@ static void drop_policy(struct stage *stage) {
     stage->policy = NULL;
 }
 
+// NULL if the leash has ended it, or the search has to be set up anew.
 static const struct policy *close_gap(struct stage *stage) {
     struct search *search = &stage->setup->search;
     const struct algorithm *algorithm = stage->settings.algorithm;
     bool may_solve = stage->settings.shortcuts & SHORTCUT_EXACT, is_exact = false, is_last = false;
+    struct account finishing = open_account(FINISHING);
     for (int round = 0;; round++) {
-        if (!is_exact)
-            converge(search, algorithm);
+        if (!is_exact && !converge(search, algorithm))
+            return NULL;
         stage->policy_pool = pool_create(stage->setup->pool);
         struct policy *policy = trusted_policy(stage, stage->policy_pool, is_exact);
         if (!policy)
@@ -161,6 +164,7 @@ static const struct policy *close_gap(struct stage *stage) {
         double gap = stage_value_of(stage, prospect) - stage->bound,
                tolerance = stage->tolerance(stage, prospect),
                magnitude = fmax(magnitude_of(stage, prospect), -stage->bound);
+        log_line("search", "%zu states, lower bound %.11g, a policy of %zu rules at %.11g", search->graph->nodes.count, stage->bound - stage->goal_value, policy->rules.count - 1, stage_value_of(stage, prospect) - stage->goal_value);
         if ((gap <= tolerance && isfinite(gap)) || is_exact || is_last) {
             if (!isfinite(gap))
                 fail(STATUS_INTERNAL, "the search ended without a finite value and bound");
@@ -169,16 +173,13 @@ static const struct policy *close_gap(struct stage *stage) {
         }
         is_last = !refine_epsilon(search->graph, gap, tolerance, magnitude);
         drop_policy(stage);
-        double work =
-            is_last ? INFINITY : FREE_WORK + WORK_PER_Q_VALUE * (double)search->graph->q_values;
         is_exact = (is_last || (may_solve && round > 0)) &&
                    finish_exactly(search, algorithm,
-                                  fmin(tolerance / magnitude, MAY_CROSS_BY * 100) / 1000, work);
+                                  fmin(tolerance / magnitude, MAY_CROSS_BY * 100) / 1000, is_last ? NULL : &finishing);
     }
 }
 
-static void search_from_start(void *context) {
-    struct stage *stage = context;
+static void search_from_start(struct stage *stage) {
     struct setup *setup = stage->setup;
     setup->graph.root = NO_ID;
     setup->graph.root = stage->start ? add_state(setup->search.expander, stage->start)
@@ -194,6 +195,14 @@ static bool has_suitable_search(struct stage *stage) {
                                                            &stage->settings.reductions));
 }
 
+static void start_again(struct stage *stage) {
+    struct setup *setup = stage->setup;
+    stage_salvage_bound(stage);
+    log_line("restart", "a graph of %zu nodes is thrown away", setup->graph.nodes.count);
+    write_off("restart", setup->earlier_work);
+    renew_search(setup);
+}
+
 bool stage_run(struct stage *stage) {
     drop_policy(stage);
     while (!stage->policy) {
@@ -202,19 +211,15 @@ bool stage_run(struct stage *stage) {
             stage->setup =
                 set_up_search(stage->pool, stage->task, &stage->settings, stage->goal_value, true);
         }
-        stage->setup->graph.pause = stage->pause;
-        struct failure failure;
-        if (attempt(search_from_start, stage, &failure)) {
-            if (!stage->policy)
-                stage_drop_search(stage);
-        } else if (failure.status == STATUS_START_AGAIN) {
-            stage_salvage_bound(stage);
-            renew_search(stage->setup);
-        } else if (failure.status == STATUS_LEAVE) {
+        stage->setup->leash = stage->leash;
+        search_from_start(stage);
+        enum order order = stage->setup->leash.order;
+        if (order == LEAVE)
             return false;
-        } else {
-            fail_with(&failure);
-        }
+        if (order == START_AGAIN)
+            start_again(stage);
+        else if (!stage->policy)
+            stage_drop_search(stage);
     }
     return true;
 }

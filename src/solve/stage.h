@@ -12,7 +12,7 @@ struct stage {
     // How far apart the bounds may stay.
     double (*tolerance)(const struct stage *stage, struct prospect prospect);
     const word *start; // NULL for the initial states
-    struct pause pause;
+    struct leash leash; // for its searches
     struct solution *effort; // gets the work of the searches that are dropped
 
     double bound, search_value, initial_heuristic;
@@ -21,7 +21,7 @@ struct stage {
     struct pool *policy_pool;
 };
 
-// It goes on with the search that it has, if any. False if the pause failed with STATUS_LEAVE.
+// It goes on with the search that it has, if any. False if it was told to leave.
 bool stage_run(struct stage *stage);
 
 // Frees the search and its policy.

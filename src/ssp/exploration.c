@@ -33,14 +33,14 @@ bool explore_layer(struct exploration *exploration) {
     if (e.atom_count == 0)
         return false;
     const uint32_t *end = join_lists(e.listed, e.relaxation->needed_by, e.atoms, e.atom_count);
-    exploration->work += (double)(end - e.listed);
+    spend(LOOKUP + STEP * e.atom_count + (uint64_t)(end - e.listed));
     uint32_t operator_count = 0, atom_count = 0;
     for (const uint32_t *op = e.listed; op < end; op++) {
         e.operators[operator_count] = *op;
         operator_count += --e.unmet[*op] == 0;
     }
     end = join_lists(e.listed, e.relaxation->gives, e.operators, operator_count);
-    exploration->work += (double)(end - e.listed);
+    spend(STEP * operator_count + (uint64_t)(end - e.listed));
     for (const uint32_t *atom = e.listed; atom < end; atom++) {
         e.atoms[atom_count] = *atom;
         atom_count += !e.reached[*atom];
@@ -78,6 +78,7 @@ bool explore_to_goal(struct exploration *e, const word *state) {
     memset(e->reached, 0, r->atom_count);
     id_vector start = e->spare;
     start.count = e->atom_count = relaxation_start(r, state, start.items);
+    spend(STEP * start.count + (r->operator_count * sizeof *e->unmet) / BYTES_PER_TICK);
     for (size_t i = 0; i < start.count; i++)
         e->reached[e->atoms[i] = start.items[i]] = true;
     if (!reaches_goal(e))

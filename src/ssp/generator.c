@@ -88,6 +88,7 @@ static void add_path(struct builder *b, uint32_t action, uint32_t key) {
     EACH_LITERAL (literal, ssp, literals)
         if (*literal != make_literal(key, false))
             tests[length++] = (uint64_t)~b->uses[*literal] << 32 | *literal;
+    spend(LOOKUP * (2 + length));
     qsort(tests, length, sizeof *tests, compare_tests);
     PUSH(b->pool, b->paths, (struct path){action, length, tests});
 }
@@ -154,8 +155,10 @@ struct generator *generator_create(struct pool *pool, const struct ssp *ssp) {
 }
 
 static void run(struct generator *g, uint32_t key, const word *state) {
+    uint64_t steps = 2;
     for (uint32_t at = g->entry[key]; at < g->entry[key + 1];) {
         struct instruction instruction = g->program.items[at++];
+        steps++;
         if (instruction.literal != NO_ID) {
             if (!literal_holds(state, instruction.literal))
                 at = instruction.target;
@@ -165,6 +168,7 @@ static void run(struct generator *g, uint32_t key, const word *state) {
         if (formula == NO_ID || term_holds(&g->ssp->terms.items[formula], state))
             g->applicable.items[g->applicable.count++] = instruction.target;
     }
+    spend(STEP * steps);
 }
 
 id_vector *generator_applicable(struct generator *g, const word *state) {

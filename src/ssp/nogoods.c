@@ -37,6 +37,7 @@ static inline bool rules_out(const struct nogoods *nogoods, uint32_t slot, const
     uint32_t words = nogoods->relaxation->ssp->words;
     const word *set = set_in(nogoods, slot);
     word common = 0;
+    spend(1 + words);
     for (uint32_t i = 0; i < words; i++)
         common |= set[i] & (state[i] ^ set[words + i]);
     return !common;
@@ -60,6 +61,7 @@ bool nogoods_rule_out(struct nogoods *nogoods, const word *state) {
 bool nogoods_rule_out_after(const struct nogoods *nogoods, const struct outcome *outcome,
                             const word *state) {
     word losing[SLOT_WORDS] = {0}, gaining[SLOT_WORDS] = {0};
+    spend(STEP * outcome->literals.count);
     EACH_LITERAL (literal, nogoods->relaxation->ssp, outcome->literals)
         for (uint32_t i = 0; i < SLOT_WORDS; i++) {
             losing[i] |= slots_with(nogoods, opposite(*literal))[i];
@@ -78,6 +80,7 @@ bool nogoods_rule_out_after(const struct nogoods *nogoods, const struct outcome 
 static uint32_t blocking_need(const struct nogoods *nogoods, const struct exploration *exploration,
                               uint32_t op) {
     uint32_t best = NO_ID;
+    spend(3 * STEP);
     EACH_LISTED (need, nogoods->relaxation->needs, op) {
         if (nogoods->is_included[*need])
             return NO_ID;

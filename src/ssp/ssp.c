@@ -20,6 +20,10 @@ double least_probability(const struct ssp *ssp) {
     return least;
 }
 
+double task_size(const struct ssp *ssp) {
+    return (double)(ssp->actions.count + ssp->literals.count + ssp->terms.count);
+}
+
 struct ssp *without_costs(struct pool *pool, const struct ssp *ssp) {
     struct ssp *copy = NEW(pool, struct ssp);
     *copy = *ssp;
@@ -46,6 +50,7 @@ bool span_has(const struct ssp *ssp, struct span literals, uint32_t literal) {
 }
 
 bool condition_implies(const struct ssp *ssp, const struct condition *condition, uint32_t literal) {
+    spend(STEP * (1 + condition->literals.count));
     if (is_negated(literal) && ssp->compatible)
         EACH_LITERAL (required, ssp, condition->literals)
             if (!is_negated(*required) && are_mutex(ssp, fact_of(*required), fact_of(literal)))
@@ -66,6 +71,7 @@ void action_footprint(struct pool *pool, const struct ssp *ssp, const struct act
     limits_poll();
     id_vector *tested = &footprint->tested, *written = &footprint->written;
     tested->count = written->count = 0;
+    spend(LOOKUP);
     condition_literals(pool, ssp, &action->precondition, tested);
     EACH_OUTCOME (outcome, ssp, action)
         APPEND(pool, *written, ssp->literals.items + outcome->literals.first,

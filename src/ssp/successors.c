@@ -33,6 +33,7 @@ static void set_count(const struct expansion *e, size_t count) {
 static void merge_entries(const struct expansion *e, size_t from, size_t to) {
     struct successors *out = e->out;
     size_t count = out->probabilities.count, size = 4, kept = to;
+    spend(LOOKUP * (1 + count - from));
     while (size < 2 * (count - from))
         size *= 2;
     out->slots.count = 0;
@@ -123,6 +124,7 @@ void apply_effect(const struct ssp *ssp, const struct term *effect, const char *
     EXTEND_TO(result->pool, result->states, first * e.words + e.width);
     copy_state(entry(&e, first), state, e.words);
     expand(&e, effect, first);
+    spend(STEP * effect->size);
 
     for (size_t i = first; i < result->probabilities.count; i++)
         copy_state(successor_state(ssp, result, i), entry(&e, i), e.words);

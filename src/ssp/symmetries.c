@@ -41,6 +41,7 @@ static uint64_t literal_shape(const uint32_t *image, uint32_t literal) {
 
 static uint64_t literals_shape(const struct ssp *ssp, const uint32_t *image, struct span literals) {
     uint64_t sum = 0;
+    spend(STEP * (2 + literals.count));
     EACH_LITERAL (literal, ssp, literals)
         sum += literal_shape(image, *literal);
     return sum;
@@ -166,6 +167,7 @@ static bool maps_actions(struct symmetry_test *t, const uint32_t *renaming, stru
 static bool maps_mutexes(const struct symmetry_test *t) {
     EACH (fact, t->facts) {
         limits_poll();
+        spend(t->ssp->fact_count);
         EACH_TRUE_FACT (other, compatible_facts(t->ssp, *fact), t->ssp->words)
             if (are_mutex(t->ssp, t->image[*fact], t->image[other]))
                 return false;

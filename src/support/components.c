@@ -15,6 +15,7 @@ static void enter(struct components *c, uint32_t node) {
     PUSH(c->pool, c->frames,
          (struct component_frame){node, (uint32_t)c->open.count, c->edges.count});
     c->successors(c->context, node, c);
+    spend(2 * LOOKUP + 3 * STEP * (c->edges.count - LAST(c->frames).edges_before));
 }
 
 static void report(struct components *c, uint32_t first_position) {

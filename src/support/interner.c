@@ -17,6 +17,7 @@ static uint32_t hash_bytes(const unsigned char *key, size_t bytes) {
 // The slot that holds the key, or the free one where it belongs.
 static struct interner_slot *slot_for(const struct interner *interner, const void *key,
                                       size_t bytes, uint32_t hash) {
+    spend(LOOKUP / 2 + bytes / 2);
     size_t mask = interner->slots.count - 1;
     for (size_t at = hash & mask;; at = (at + 1) & mask) {
         struct interner_slot *slot = &interner->slots.items[at];

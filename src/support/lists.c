@@ -3,6 +3,7 @@
 #include "cgilao/support/lists.h"
 
 static struct lists empty_lists(struct pool *pool, size_t key_count, size_t item_count) {
+    spend(STEP * (key_count + 4 * item_count));
     return (struct lists){NEW_ARRAY(pool, uint32_t, key_count + 2),
                           NEW_ARRAY(pool, uint32_t, item_count + LIST_OVERRUN)};
 }

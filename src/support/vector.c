@@ -51,6 +51,7 @@ static bool bitmap_sort_unique(uint32_t *ids, size_t *count) {
 }
 
 size_t sort_unique(uint32_t *ids, size_t count) {
+    spend(2 * STEP * count);
     if (count <= SHORT_LIST)
         insertion_sort(ids, count);
     else if (bitmap_sort_unique(ids, &count))

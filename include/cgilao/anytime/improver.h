@@ -20,8 +20,8 @@ const struct policy *improver_turn(struct improver *improver, double max_work);
 
 struct reducer *improver_reducer(const struct improver *improver);
 
-// So far, in about nanoseconds, from counts. INFINITY if there is nothing left for it to do.
-double improver_work(const struct improver *improver);
+// If so, there is nothing left for it to do.
+bool improver_is_full(const struct improver *improver);
 
 // What it would do first, in the real task, although its policy may still give up. Or GIVE_UP.
 uint32_t improver_advice(struct improver *improver);

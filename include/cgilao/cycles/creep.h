@@ -6,8 +6,7 @@
 
 struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool solves);
 
-// Call it between passes or steps. It acts if the backups since the last time have outweighed that.
-// True if it has tried to solve them.
+// Call it between passes or steps. It acts if the pacer allows. True if it has tried to solve them.
 bool hasten_cycles(struct creep_watch *watch);
 
 // The same for the one component that is being reported.

@@ -7,11 +7,11 @@
 struct exact_solver *exact_solver_create(struct graph *graph);
 
 // Raises the values of the component that is being reported. False if reaching the optimum takes
-// more than `work_left`, which it draws on. All its members must be expanded.
+// more than funds_left(). All its members must be expanded.
 bool raise_to_optimum(struct exact_solver *solver, const struct components *components,
-                      const uint32_t *members, size_t count, double *work_left);
+                      const uint32_t *members, size_t count );
 
 // Gives every expanded state that the root can reach its optimal value and choice, given the
-// fringe's estimates. Each component may lack the share `accuracy`. False if the work runs out.
+// fringe's estimates. Each component may lack the share `accuracy`. False if the funds run out.
 // No trap may be merged.
-bool solve_graph_exactly(struct graph *graph, double accuracy, double max_work);
+bool solve_graph_exactly(struct graph *graph, double accuracy);

@@ -11,6 +11,7 @@
 
 static inline double q_value(struct graph *graph, const struct choice *choice) {
     graph->q_values++;
+    spend(STEP * (3 + lottery_of(graph, choice)->count));
     return expected_cost(graph, choice);
 }
 

@@ -4,16 +4,20 @@
 #include "cgilao/graph/graph.h"
 #include "cgilao/heuristics/estimator.h"
 #include "cgilao/reduce/reducer.h"
+#include "cgilao/graph/leash.h"
 
 struct expansion_settings {
     bool solves_self_loops, is_lazy;
-    // When a reduction comes on, or the heuristic overtakes the search, fail with
-    // STATUS_START_AGAIN. A graph that goes on has right values, but its policy cannot be unrolled.
-    bool may_start_again;
+    // It orders a fresh start when a reduction comes on, or the heuristic overtakes the search.
+    // Without one the graph goes on and has right values, but its policy cannot be unrolled.
+    struct leash *leash;
 };
 
 struct expander *expander_create(struct graph *graph, struct reducer *reducer,
                                  struct estimator *estimator, struct expansion_settings settings);
+
+// How many nodes stand for deferred actions, and not for states.
+size_t deferral_count(const struct expander *expander);
 
 // The node of a state, added to the fringe if it is new.
 uint32_t add_state(struct expander *expander, const word *state);

@@ -36,12 +36,6 @@ struct node {
     uint32_t marked : 1; // for the algorithm's own use
 };
 
-// Called often, wherever the graph is whole. It may fail, and the search can be resumed after that.
-struct pause {
-    void (*call)(void *context); // NULL for none
-    void *context;
-};
-
 struct graph {
     struct pool *pool;
     // The values of giving up and of a goal. Where the goal is all but out of reach, both are lower
@@ -61,19 +55,12 @@ struct graph {
     // next. So where there may be such cycles, a backup keeps the higher of two admissible values.
     bool values_only_rise;
     bool may_overestimate; // set by an algorithm under which V can exceed V*
-    uint64_t q_values, expansions, deferrals;
+    uint64_t q_values, expansions;
 
-    struct pause pause;
     uint32_t next_visit, traversal_start; // visits are numbered on across traversals
-    uint32_t recent_start, recent_count;  // the states that were visited since a watcher set both
     id_vector scratch;
     number_vector new_lottery, new_q_values;
 };
-
-static inline void graph_pause(const struct graph *graph) {
-    if (graph->pause.call)
-        graph->pause.call(graph->pause.context);
-}
 
 static inline struct node *node_at(const struct graph *graph, uint32_t state) {
     return &graph->nodes.items[state];
@@ -149,15 +136,10 @@ static inline bool was_visited(const struct graph *graph, uint32_t state) {
     return node_at(graph, state)->visit >= graph->traversal_start;
 }
 
-static inline bool is_recent(const struct graph *graph, uint32_t state) {
-    return node_at(graph, state)->visit >= graph->recent_start;
-}
-
 // True the first time that the current traversal asks about this state.
 static inline bool first_visit(struct graph *graph, uint32_t state) {
     if (was_visited(graph, state))
         return false;
-    graph->recent_count += !is_recent(graph, state);
     node_at(graph, state)->visit = graph->next_visit;
     graph->next_visit += graph->next_visit < LAST_VISIT;
     return true;

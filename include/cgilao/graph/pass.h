@@ -4,6 +4,8 @@
 
 #include "cgilao/graph/backup.h"
 #include "cgilao/support/lists.h"
+#include "cgilao/graph/leash.h"
+#include "cgilao/pace/pacer.h"
 
 struct pass_frame {
     uint32_t state;
@@ -15,15 +17,16 @@ struct pass_frame {
     uint32_t first_pending;
 };
 
-// Set the first eight fields and zero the rest.
+// Set the first nine fields and zero the rest.
 struct passer {
     struct pool *pool;
     struct graph *graph;
+    struct leash *leash;
     void *context;
     // Expands a fringe state and gives it a greedy choice.
     void (*open)(void *context, uint32_t state);
     struct backup (*update)(void *context, uint32_t state);
-    bool dives;      // see pass.c
+    struct account *diving; // see pass.c; NULL for no dives
     bool settles;    // marks the states whose policy is closed and consistent, and skips them
     bool to_the_end; // go on below every newly expanded state, choosing greedily on the way down
 
@@ -32,10 +35,11 @@ struct passer {
     struct pair *trail; // a ring of the states of the latest visits, each with its choices
     int boldness;
     double slack;
-    uint64_t dives_left, idle_passes;
+    size_t dive_depth; // of the frame where the dive in hand began, or 0
+    double opening; // the work of this pass that went into expansions
 };
 
-// What a pass did. If it did none of these, the policy is closed and consistent.
+// What a pass did. One that the leash cut short counts as having expanded. If it did none of these, the policy is closed and consistent.
 struct pass {
     bool expanded, changed_value, switched;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cgilao/ssp/ssp.h"
+#include "cgilao/pace/pacer.h"
 
 struct heuristic_settings {
     bool skip_idle_tests; // a dead-end test that finds nothing may rest
@@ -14,9 +15,13 @@ struct heuristic_settings {
 struct evidence {
     const word *states; // back to back: an initial one, then some that were expanded lately
     size_t count;
-    double work;      // so far, from counts, in about nanoseconds
-    double value_sum; // of what the search has found those states to cost at least
+    const double *values; // what the search has found each to cost at least
 };
+
+// Whether raising some estimates by `gain` is worth having, where the search has found `values`.
+static inline bool closes_a_gap(double gain, double estimates, double values) {
+    return gain > estimates / 200 && gain > (values - estimates) / 10;
+}
 
 struct heuristic_kind {
     const char *name;
@@ -34,12 +39,12 @@ struct heuristic_kind {
     // The rest may be left out. This bounds each action's Q-value without its successors, and
     // returns false if it cannot just now.
     bool (*bound_actions)(void *self, const word *state, const id_vector *actions, double *bounds);
-    // Called whenever the search's work has doubled. True if the estimates are now stronger.
+    // The latest estimate, given that every policy gives up with at least this chance.
+    double (*with_risk)(void *self, double risk);
+    // Works for about funds_left(). True if the estimates are now stronger. It is called as a part
+    // of a portfolio, or whenever `wants_lesson` says so.
     bool (*learn)(void *self, const struct evidence *evidence);
-    // What its estimates have taken so far, counted as in `evidence`.
-    double (*work)(const void *self);
-    // Without `work`: about what one estimate takes for each action of the task.
-    double work_per_action;
+    bool (*wants_lesson)(void *self);
     // For one that is made of others: those that did the estimating, separated by commas.
     const char *(*parts_used)(const void *self);
 };

@@ -59,6 +59,3 @@ bool reducer_vouches_for(const struct reducer *reducer, const struct policy *pol
 // `max_rules`, and a compact one fewer.
 struct policy *reducer_unroll(struct reducer *reducer, struct pool *pool,
                               const struct policy *policy, bool compact, size_t max_rules);
-
-// What finding representatives has taken so far, in about nanoseconds.
-double reducer_work(const struct reducer *reducer);

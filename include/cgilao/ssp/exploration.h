@@ -11,7 +11,6 @@ struct exploration {
     uint32_t atom_count;         // in that layer
     uint32_t *listed;            // their lists, back to back
     id_vector living, spare; // the atoms of the last state that reached the goal; room for the next
-    double work;             // links followed so far, which take about a nanosecond each
 };
 
 struct exploration *exploration_create(struct pool *pool, const struct relaxation *relaxation);

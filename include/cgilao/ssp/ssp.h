@@ -126,6 +126,9 @@ static inline bool is_goal(const struct ssp *ssp, const word *state) {
 // Of any outcome, or any branch of an effect tree.
 double least_probability(const struct ssp *ssp);
 
+// Its actions, literals and terms. The work of most analyses is in proportion to that.
+double task_size(const struct ssp *ssp);
+
 // A copy for MaxProb, in which every action is free and the penalty is 1.
 struct ssp *without_costs(struct pool *pool, const struct ssp *ssp);
 

@@ -19,6 +19,7 @@ static inline void clear_successors(struct successors *successors) {
 
 static inline void apply_outcome(const struct ssp *ssp, const struct outcome *outcome,
                                  word *state) {
+    spend(STEP * (4 + outcome->literals.count));
     EACH_LITERAL (literal, ssp, outcome->literals) {
         word bit = (word)1 << (fact_of(*literal) % WORD_BITS),
              *bits = &state[fact_of(*literal) / WORD_BITS];

@@ -5,9 +5,7 @@
 
 // The program's exit codes. The non-trivial ones are Fast Downward's.
 enum status {
-    // These are no exit codes. They end a search that is to be replaced, one that is not needed any
-    // more, and a conversation.
-    STATUS_START_AGAIN = -1,
+    // These are no exit codes. They end an objective that is not needed any more, and a conversation.
     STATUS_LEAVE = -2,
     STATUS_NO_MORE_INPUT = -3,
     STATUS_OK = 0,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cgilao/support/pool.h"
+#include "cgilao/support/work.h"
 
 #include <stdint.h>
 #include <string.h>

@@ -17,9 +17,10 @@ struct eraser {
 // Explores no further than it takes to reach a reader.
 static bool is_still_read(struct eraser *eraser, uint32_t fact) {
     do
-        EACH_LISTED (action, eraser->readers, fact)
-            if (exploration_reached_action(eraser->exploration, *action))
-                return true;
+        EACH_LISTED (action, eraser->readers, fact) {
+ spend(STEP);
+           if (exploration_reached_action(eraser->exploration, *action))
+                return true;}
     while (explore_layer(eraser->exploration));
     return false;
 }
@@ -47,10 +48,6 @@ bool erase_irrelevant(struct eraser *eraser, const word *parent, word *state) {
                 remove_fact(state, fact);
         }
     return true;
-}
-
-double eraser_work(const struct eraser *eraser) {
-    return eraser->exploration->work;
 }
 
 static struct lists index_readers(struct pool *pool, const struct ssp *ssp) {

@@ -13,5 +13,3 @@ const word *find_tested_facts(struct pool *pool, const struct ssp *ssp);
 // Erases the facts that can no longer matter; all of them, in a dead end, for which it returns
 // false. `parent` is a living state with nothing to erase, of which this is a successor; or NULL.
 bool erase_irrelevant(struct eraser *eraser, const word *parent, word *state);
-
-double eraser_work(const struct eraser *eraser);

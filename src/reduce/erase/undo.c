@@ -6,6 +6,7 @@ struct difference {
 };
 
 static bool undoes(const struct relaxation *r, uint32_t op, struct difference d) {
+    spend(2 * STEP);
     if (r->payers.items[op] == FREE_PAYER)
         return false;
     EACH_LISTED (need, r->needs, op) {

@@ -8,10 +8,9 @@
 #include "analysis.h"
 
 #include "cgilao/support/limits.h"
+#include "cgilao/pace/pacer.h"
 
 #include <math.h>
-
-enum { MAX_WORK = 50000000 };
 
 struct analysis {
     struct pool *pool;
@@ -19,7 +18,6 @@ struct analysis {
     struct lists testers, writers; // by literal: the actions
     uint32_t *owner;               // by fact: the forceable action whose token it is, or NO_ID
     id_vector tokens;
-    size_t work;
 };
 
 static void index_actions(struct analysis *a) {
@@ -44,7 +42,7 @@ static struct span changes_of(const struct ssp *ssp, uint32_t action) {
 static bool all_wait(struct analysis *a, struct lists actions, uint32_t literal, uint32_t owner,
                      uint32_t token) {
     EACH_LISTED (other, actions, literal)
-        if (++a->work > MAX_WORK ||
+        if (funds_left() <= 0 ||
             (*other != owner &&
              !condition_implies(a->ssp, &a->ssp->actions.items[*other].precondition,
                                 make_literal(token, true))))
@@ -102,13 +100,13 @@ static void find_owners(struct analysis *a) {
 static double *chain_costs(struct analysis *a) {
     double *chain = NEW_ARRAY(a->pool, double, a->ssp->fact_count);
     bool *settled = NEW_ARRAY(a->pool, bool, a->ssp->fact_count);
-    for (bool progress = true; progress && a->work <= MAX_WORK;) {
+    for (bool progress = true; progress && funds_left() > 0;) {
         progress = false;
         EACH (token, a->tokens) {
             bool ready = !settled[*token];
             double cost = a->ssp->actions.items[a->owner[*token]].cost;
             EACH_LITERAL (change, a->ssp, changes_of(a->ssp, a->owner[*token])) {
-                a->work++;
+                spend(STEP);
                 if (!is_negated(*change) && a->owner[fact_of(*change)] != NO_ID) {
                     ready &= settled[fact_of(*change)];
                     cost += chain[fact_of(*change)];

@@ -129,6 +129,7 @@ static inline void mark(struct needs_finder *f, const word *state, uint32_t lite
 
 static void add_action(struct needs_finder *f, const word *state, uint32_t action) {
     f->needs.is_relevant[action] = true;
+    spend(STEP * (2 + list_length(f->tests, action) + list_length(f->writes, action)));
     EACH_LISTED (literal, f->tests, action)
         mark(f, state, *literal, NEEDED);
     EACH_LISTED (literal, f->writes, action)
@@ -140,6 +141,7 @@ enum prospects { NEVER, PERHAPS, AS_GOOD_AS_ANY };
 static enum prospects prospects_of(const struct needs_finder *f, const word *state,
                                    uint32_t action) {
     enum prospects prospects = AS_GOOD_AS_ANY;
+    spend(STEP);
     EACH_LISTED (literal, f->one_way, action) {
         if (literal_holds(state, *literal))
             continue;
@@ -169,6 +171,7 @@ struct needs find_needs(struct needs_finder *f, const word *state) {
     memset(f->needs.is_relevant, 0, ssp->actions.count);
     copy_state(f->needs.facts, f->never_erased, ssp->words);
     f->open_count = 0;
+    spend(LOOKUP + (ssp->fact_count + ssp->actions.count) / BYTES_PER_TICK);
     EACH (literal, f->goal)
         mark(f, state, *literal, NEEDED);
     for (uint32_t next = 0; next < f->open_count; next++)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 // Objects that look alike but are not, like the cells of a grid, must not take quadratic time.
-enum { MAX_OTHER_CLASSES = 24, FREE_FAILURES = 256, OBJECTS_PER_FAILURE = 2 };
+enum { MAX_OTHER_CLASSES = 24, FREE_FAILURES = 256 };
 
 struct finder {
     struct pool *pool;
@@ -121,7 +121,7 @@ swap_vector find_swaps(struct pool *pool, struct objects *objects) {
                        objects,
                        symmetry_test_create(pool, objects),
                        identity_renaming(pool, objects),
-                       FREE_FAILURES + objects->count / OBJECTS_PER_FAILURE,
+                       FREE_FAILURES + objects->count,
                        .class_of = identity_renaming(pool, objects)};
     uint32_t count;
     struct lists alike = group_by_signature(pool, objects, &count);

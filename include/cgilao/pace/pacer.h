@@ -1,0 +1,85 @@
+// Every optional technique gets its effort here. Its account earns a share of all the work that is
+// done, and whatever it shows to have saved. A step waits until the account can pay for it, and one
+// that would overdraw is cut short. Each time that a technique has doubled its work without paying
+// for that, it rests: its share is halved. Once it pays, it has all of it again.
+#pragma once
+
+#include "cgilao/support/failure.h"
+#include "cgilao/support/work.h"
+
+#include <stddef.h>
+
+struct technique {
+    const char *name;
+    double share;   // of all the work
+    double advance; // what it may spend before it has earned anything
+};
+
+// What a run's accounts of one name come to.
+struct ledger_entry {
+    const char *name;
+    double work;    // without that of the steps inside its own
+    double seconds; // likewise; only measured in a verbose run
+    bool is_on;
+};
+
+struct account {
+    struct ledger_entry *entry;
+    double share, balance;
+    int rests;
+    bool is_switched; // on or off, so it is not reviewed any more
+    uint64_t opened_at, paid_until;
+    double spent, last_step;
+    double lately_spent, lately_saved; // since its last review
+
+    // While a step is in hand.
+    uint64_t began_at;
+    struct ledger_entry *outer;
+    double outer_deadline;
+};
+
+// The shares of the work leave out what was done before this.
+void open_ledger(void);
+
+struct account open_account(struct technique technique);
+
+// What it may spend now. It can be below 0.
+double funds(struct account *account);
+
+// False, and nothing is begun, if the funds do not cover the price. Steps may be nested.
+bool begin_step(struct account *account, double price);
+
+// For a step that has to be taken whatever it costs.
+void begin_due_step(struct account *account);
+
+void end_step(struct account *account, double saved);
+
+// For savings that show outside a step, or turn out not to be any.
+void credit(struct account *account, double saved);
+
+// Of the innermost step, which should stop once this is 0 or less. INFINITY outside any.
+double funds_left(void);
+
+// What the step in hand has taken so far. One that has proved its worth has saved this much.
+static inline double step_cost(const struct account *account) {
+    return work_since(account->began_at);
+}
+
+// For a technique that is judged by other means than its savings. The reason goes to the log.
+void switch_account(struct account *account, bool is_on, const char *reason, ...) PRINTF_LIKE(3);
+
+// Books what the bare search has done since it stood at `earlier_work` to this name instead.
+void write_off(const char *name, double earlier_work);
+
+// A running mean of some 64 figures, which starts at the first.
+static inline void update_mean(double *mean, double figure) {
+    *mean += *mean == 0 ? figure : (figure - *mean) / 64;
+}
+
+// The search reports what each expansion took, estimates included. To spare it one saves about
+// their running mean.
+void count_expansion(double work);
+double expansion_work(void);
+
+// Those that have done any work, and the bare search as the first; NULL past the last.
+const struct ledger_entry *ledger_entry(size_t n);

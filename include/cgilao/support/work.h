@@ -1,0 +1,21 @@
+// Work is counted where it is done, in ticks of about a nanosecond. The clock decides nothing, so a
+// seed fixes a run. The shared containers and the successor functions count their own.
+#pragma once
+
+#include <stdint.h>
+
+enum {
+    BYTES_PER_TICK = 16, // in a loop that streams through memory
+    STEP = 3,            // following a link, or testing a literal
+    LOOKUP = 30,         // finding an item in a large table, or building one
+};
+
+extern uint64_t work_done;
+
+static inline void spend(uint64_t ticks) {
+    work_done += ticks;
+}
+
+static inline double work_since(uint64_t then) {
+    return (double)(work_done - then);
+}

@@ -1,0 +1,161 @@
+#include "cgilao/pace/pacer.h"
+
+#include "cgilao/pace/log.h"
+#include "cgilao/support/limits.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+// No account rests for good, since some techniques also keep a search from creeping for ever.
+enum { MOST_RESTS = 4, MAX_ENTRIES = 64 };
+// An account opens as if so much work had been done, which no user would notice.
+static const double HEAD_START = 1e6;
+
+static struct {
+    struct ledger_entry entries[MAX_ENTRIES];
+    size_t count;
+    struct ledger_entry *current; // pays for the work since `booked_until`
+    uint64_t booked_until;
+    double booked_until_seconds;
+    double deadline; // of the innermost step
+    double expansion_work;
+} ledger = {{{"search", .is_on = true}}, 1, ledger.entries, .deadline = INFINITY};
+
+static struct ledger_entry *entry_named(const char *name) {
+    for (size_t n = 0; n < ledger.count; n++)
+        if (strcmp(ledger.entries[n].name, name) == 0)
+            return &ledger.entries[n];
+    if (ledger.count == MAX_ENTRIES)
+        fail(STATUS_INTERNAL, "the ledger has no room for '%s'", name);
+    ledger.entries[ledger.count].name = name;
+    return &ledger.entries[ledger.count++];
+}
+
+static inline void turn_to(struct ledger_entry *next) {
+    ledger.current->work += work_since(ledger.booked_until);
+    ledger.booked_until = work_done;
+    if (is_verbose) {
+        double now = wall_seconds();
+        ledger.current->seconds += now - ledger.booked_until_seconds;
+        ledger.booked_until_seconds = now;
+    }
+    ledger.current = next;
+}
+
+void open_ledger(void) {
+    turn_to(ledger.current);
+    ledger.current->work = ledger.current->seconds = 0;
+}
+
+struct account open_account(struct technique technique) {
+    return (struct account){entry_named(technique.name), technique.share,
+                            technique.advance + technique.share * HEAD_START,
+                            .opened_at = work_done, .paid_until = work_done};
+}
+
+double funds(struct account *a) {
+    a->balance += a->share / (1 << a->rests) * work_since(a->paid_until);
+    a->paid_until = work_done;
+    return a->balance;
+}
+
+static inline void begin(struct account *a, double allowed) {
+    a->began_at = work_done;
+    a->outer = ledger.current;
+    a->outer_deadline = ledger.deadline;
+    ledger.deadline = (double)work_done + allowed;
+    turn_to(a->entry);
+}
+
+bool begin_step(struct account *a, double price) {
+    if (funds(a) <= price)
+        return false;
+    begin(a, a->balance);
+    return true;
+}
+
+void begin_due_step(struct account *a) {
+    begin(a, INFINITY);
+}
+
+// Savings are estimates, so they buy no more than all the work so far.
+void credit(struct account *a, double saved) {
+    double room = HEAD_START + work_since(a->opened_at) - a->balance;
+    a->balance += saved < room ? saved : room > 0 ? room : 0;
+    a->lately_saved += saved;
+}
+
+static bool has_paid(const struct account *a) {
+    return 2 * a->lately_saved >= a->lately_spent;
+}
+
+static void review(struct account *a) {
+    funds(a);
+    int rests = has_paid(a) ? 0 : a->rests + (a->rests < MOST_RESTS);
+    if (rests != a->rests || a->spent == a->lately_spent)
+        log_line(a->entry->name, "%s with %.1f%% of the work, having saved %.2g for %.2g",
+                 rests ? "rests" : "goes on", 100 * a->share / (1 << rests), a->lately_saved,
+                 a->lately_spent);
+    a->entry->is_on = rests == 0;
+    a->rests = rests;
+    a->lately_spent = a->lately_saved = 0;
+}
+
+void end_step(struct account *a, double saved) {
+    a->last_step = step_cost(a);
+    a->balance -= a->last_step;
+    a->spent += a->last_step;
+    a->lately_spent += a->last_step;
+    credit(a, saved);
+    ledger.deadline = a->outer_deadline;
+    turn_to(a->outer);
+    if (a->is_switched || a->share == 0)
+        return;
+    if (a->lately_spent >= a->share * HEAD_START && 2 * a->lately_spent >= a->spent)
+        review(a);
+    else if (a->spent == a->lately_spent)
+        a->entry->is_on = has_paid(a);
+}
+
+double funds_left(void) {
+    return ledger.deadline - (double)work_done;
+}
+
+void switch_account(struct account *a, bool is_on, const char *reason, ...) {
+    char text[256];
+    va_list arguments;
+    va_start(arguments, reason);
+    vsnprintf(text, sizeof text, reason, arguments);
+    va_end(arguments);
+    log_line(a->entry->name, "%s: %s", is_on ? "on" : "off", text);
+    a->entry->is_on = is_on;
+    a->is_switched = true;
+}
+
+void write_off(const char *name, double earlier_work) {
+    struct ledger_entry *search = ledger.entries, *entry = entry_named(name);
+    turn_to(ledger.current);
+    double share = search->work > earlier_work ? 1 - earlier_work / search->work : 0;
+    entry->work += share * search->work;
+    entry->seconds += share * search->seconds;
+    search->work *= 1 - share;
+    search->seconds *= 1 - share;
+}
+
+void count_expansion(double work) {
+    update_mean(&ledger.expansion_work, work);
+}
+
+double expansion_work(void) {
+    return ledger.expansion_work;
+}
+
+const struct ledger_entry *ledger_entry(size_t n) {
+    turn_to(ledger.current);
+    for (const struct ledger_entry *entry = ledger.entries; entry < ledger.entries + ledger.count; entry++)
+        if ((entry == ledger.entries || entry->work > 0) && n-- == 0)
+            return entry;
+    return NULL;
+}

@@ -1,0 +1,3 @@
+#include "cgilao/support/work.h"
+
+uint64_t work_done;
