@@ -33,7 +33,8 @@ static struct portfolio *portfolio_of(const void *self) {
 
 static double estimate(void *self, const word *state) {
     struct automatic *a = self;
-    double best = is_dead_end(a->dead_ends, state) ? INFINITY : portfolio_estimate(a->portfolio, state);
+    double best =
+        is_dead_end(a->dead_ends, state) ? INFINITY : portfolio_estimate(a->portfolio, state);
     double risk = isfinite(best) ? unavoidable_risk(a->risk, state) : 0;
     return risk > 0 ? fmax(best, portfolio_with_risk(a->portfolio, risk)) : best;
 }

@@ -49,7 +49,8 @@ struct lead {
     double gain, others, loss;
 };
 
-static struct lead lead_of(const struct member *m, const struct member *from, const struct member *to) {
+static struct lead lead_of(const struct member *m, const struct member *from,
+                           const struct member *to) {
     struct lead lead = {0};
     for (size_t i = 0; i < m->estimates.count; i++) {
         double own = m->estimates.items[i], best = 0;
@@ -177,9 +178,8 @@ const char *portfolio_parts_used(const void *portfolio) {
     size_t length = 0;
     EACH (m, p->members)
         if (m->was_consulted && length < sizeof p->used)
-            length += (size_t)snprintf(p->used + length, sizeof p->used - length, "%s%s",
-                                       length ? "," : "",
-                                       m->kind->parts_used ? m->kind->parts_used(m->self)
-                                                           : m->kind->name);
+            length += (size_t)snprintf(
+                p->used + length, sizeof p->used - length, "%s%s", length ? "," : "",
+                m->kind->parts_used ? m->kind->parts_used(m->self) : m->kind->name);
     return length ? p->used : "zero";
 }

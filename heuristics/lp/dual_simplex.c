@@ -3,11 +3,11 @@
 // restore primal feasibility, often none. Its value is prices·b, a lower bound by weak duality.
 #include "dual_simplex.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/state.h"
 #include "cgilao/support/limits.h"
 #include "kernels.h"
 #include "tableau.h"
-#include "cgilao/pace/pacer.h"
 
 #include <math.h>
 
@@ -122,8 +122,10 @@ static bool pivot_out(struct dual_simplex *s, uint32_t row, bool *repriced) {
     if (step > 0)
         kernel_reprice(s->reduced_costs, entries, -step, s->width);
     s->reduced_costs[column] = step;
-    size_t bytes = s->width * sizeof(double), changed = tableau_pivot(s->tableau, row, column, s->solution);
-    spend((3 + changed) * (LOOKUP + bytes / BYTES_PER_TICK * (s->rows * bytes < CACHE_BYTES ? 1 : 2)));
+    size_t bytes = s->width * sizeof(double),
+           changed = tableau_pivot(s->tableau, row, column, s->solution);
+    spend((3 + changed) *
+          (LOOKUP + bytes / BYTES_PER_TICK * (s->rows * bytes < CACHE_BYTES ? 1 : 2)));
     uint32_t leaving = s->basic[row];
     make_basic(s, s->nonbasic[column], row);
     make_nonbasic(s, leaving, column);
@@ -143,7 +145,8 @@ void dual_simplex_prices(const struct dual_simplex *s, double *prices) {
 
 static bool restore_feasibility(struct dual_simplex *s, bool *repriced) {
     for (uint32_t pivots = 0; pivots < 10 * s->rows + 100; pivots++) {
-        if (funds_left() <= 0 || !kernel_find_below(s->solution, -FEASIBLE, s->infeasible, s->height))
+        if (funds_left() <= 0 ||
+            !kernel_find_below(s->solution, -FEASIBLE, s->infeasible, s->height))
             return true;
         limits_poll();
         if (!pivot_out(s, choose_leaving(s), repriced))

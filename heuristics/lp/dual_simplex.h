@@ -11,7 +11,8 @@ struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_mode
 // Call when the model's bound of this row changes.
 void dual_simplex_shift(struct dual_simplex *simplex, uint32_t row, double change);
 
-// It stops early, with weaker prices, once funds_left() is spent. False on numerical doubt. Sets `repriced` if the prices have changed.
+// It stops early, with weaker prices, once funds_left() is spent. False on numerical doubt. Sets
+// `repriced` if the prices have changed.
 bool dual_simplex_solve(struct dual_simplex *simplex, bool *repriced);
 
 // By row of the model. They need a certificate.

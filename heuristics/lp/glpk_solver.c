@@ -1,8 +1,8 @@
 #include "glpk_solver.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
-#include "cgilao/pace/pacer.h"
 
 #include <glpk.h>
 #include <limits.h>
@@ -125,7 +125,8 @@ static bool optimise(glp_prob *problem) {
         limits_poll();
         int before = glp_get_it_cnt(problem);
         result = glp_simplex(problem, &parameters);
-        spend((uint64_t)glp_get_num_nz(problem) * (uint64_t)(LOOKUP + glp_get_it_cnt(problem) - before));
+        spend((uint64_t)glp_get_num_nz(problem) *
+              (uint64_t)(LOOKUP + glp_get_it_cnt(problem) - before));
         if (funds_left() <= 0)
             return true;
     }

@@ -1,13 +1,13 @@
 // The kept basis answers where it can, and GLPK where its prices prove little. Neither is trusted.
 #include "lp.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/support/lists.h"
 #include "cgilao/support/warnings.h"
 #include "dual_simplex.h"
 #include "glpk_solver.h"
 #include "kernels.h"
 #include "price_book.h"
-#include "cgilao/pace/pacer.h"
 
 #include <float.h>
 #include <math.h>
@@ -34,8 +34,8 @@ struct lp {
     uint64_t failures, pause;
 
     struct account account;
-    struct price_book *book;              // NULL until solves have shown to be dear
-    double *basis_bounds;                 // with a book: b as the kept basis last saw it
+    struct price_book *book;      // NULL until solves have shown to be dear
+    double *basis_bounds;         // with a book: b as the kept basis last saw it
     double solve_work, gain_rate; // running means
 };
 
@@ -66,7 +66,8 @@ struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk
                       glpk_solver_create(pool, model),
                       certifier_create(pool, model),
                       {kernel_array(pool, model->row_count)},
-                      .account = open_account(PIVOTS), .gain_rate = 1};
+                      .account = open_account(PIVOTS),
+                      .gain_rate = 1};
     return lp;
 }
 
@@ -126,7 +127,8 @@ static bool try_solvers(struct lp *lp, double *best) {
     for (int tries = 0; lp->simplex && tries < 2; tries++)
         if (try_kept_basis(lp, best) || funds_left() <= 0)
             return true;
-    return try_glpk(lp, false, best) || funds_left() <= 0 || try_glpk(lp, true, best) || funds_left() <= 0;
+    return try_glpk(lp, false, best) || funds_left() <= 0 || try_glpk(lp, true, best) ||
+           funds_left() <= 0;
 }
 
 static double solve_from(struct lp *lp, double best) {
@@ -181,7 +183,8 @@ double lp_solve(struct lp *lp, enum lp_effort effort) {
     credit(&lp->account, WORTH_OF_GAIN * lp->gain_rate);
     if (effort == LP_IN_FULL)
         begin_due_step(&lp->account);
-    else if (!begin_step(&lp->account, (effort == LP_URGENTLY || !lp->book ? 1 : RESERVE) * lp->solve_work))
+    else if (!begin_step(&lp->account,
+                         (effort == LP_URGENTLY || !lp->book ? 1 : RESERVE) * lp->solve_work))
         return best;
     best = effort == LP_IN_FULL ? solve_from(lp, best) : solve_for_the_book(lp, best);
     end_step(&lp->account, 0);

@@ -37,8 +37,9 @@ struct lp;
 struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk);
 void lp_set_bound(struct lp *lp, uint32_t row, double bound);
 
-// The first two solve only as far as the account for pivots allows, and otherwise settle for earlier
-// prices. The third solves with the funds of the step in hand, and keeps its prices for them.
+// The first two solve only as far as the account for pivots allows, and otherwise settle for
+// earlier prices. The third solves with the funds of the step in hand, and keeps its prices for
+// them.
 enum lp_effort { LP_IF_CHEAP, LP_URGENTLY, LP_FOR_THE_BOOK, LP_IN_FULL };
 
 // A certified lower bound. In full it is the optimum, unless the numbers defeat every solver, and

@@ -88,7 +88,8 @@ double tableau_row_weight(struct tableau *t, uint32_t row) {
 void tableau_add_column(struct tableau *t, double *to, uint32_t column, double factor) {
     EACH_NONZERO (row, t, column) {
         to[row] += factor * row_at(t, row)[column];
-spend(STEP);}
+        spend(STEP);
+    }
 }
 
 size_t tableau_pivot(struct tableau *t, uint32_t row, uint32_t column, double *values) {

@@ -1,8 +1,8 @@
 #include "zone_search.h"
 
 #include "../relaxation/landmarks.h"
-#include "cgilao/support/interner.h"
 #include "cgilao/pace/log.h"
+#include "cgilao/support/interner.h"
 #include "counting.h"
 
 #include <math.h>
@@ -22,7 +22,7 @@ struct zone_search {
     const struct ssp *ssp;
     bool always_glpk;
     struct edition kept;
-    double latest; // estimate
+    double latest;               // estimate
     struct landmarks *landmarks; // NULL before the first search
     bool *is_goal;               // by literal
     double *costs;               // by action
@@ -51,7 +51,8 @@ static void build_lp(struct zone_search *s, struct edition *e) {
     e->counting = counting_create(e->pool, s->ssp, zones, false, s->always_glpk);
 }
 
-static void *create(struct pool *pool, const struct ssp *ssp, const struct heuristic_settings *settings) {
+static void *create(struct pool *pool, const struct ssp *ssp,
+                    const struct heuristic_settings *settings) {
     struct zone_search *s = NEW(pool, struct zone_search);
     *s = (struct zone_search){pool, ssp, settings->always_glpk};
     s->kept = new_edition(s);
@@ -116,7 +117,8 @@ static void add_unpaid_zones(struct zone_search *s, const struct edition *known,
     }
 }
 
-// Compares the editions on as many samples as the funds allow, and marks the zones that get a price.
+// Compares the editions on as many samples as the funds allow, and marks the zones that get a
+// price.
 static bool is_worth_its_rows(const struct zone_search *s, const struct edition *e,
                               const struct evidence *evidence, bool *is_priced) {
     double before = 0, gain = 0, values = 0;
@@ -139,8 +141,8 @@ static void replace(struct zone_search *s, struct edition *old, struct edition n
     *old = new;
 }
 
-// Each round has the initial state. Rounds go on through the states until half the funds are spent, or
-// all have yielded nothing new.
+// Each round has the initial state. Rounds go on through the states until half the funds are spent,
+// or all have yielded nothing new.
 static struct edition grow(struct zone_search *s, const struct evidence *evidence) {
     double reserve = funds_left() / 2;
     struct edition best = s->kept;

@@ -58,8 +58,8 @@ static void climb(struct climber *c) {
     struct draft_table best = {0};
     uint32_t best_variable = NO_ID;
     for (uint32_t variable; (variable = most_promising(c)) != NO_ID;) {
-        if (best_variable != NO_ID && (c->gains[best_variable] >= c->gains[variable] / 2 ||
-                                       funds_left() <= c->reserve)) {
+        if (best_variable != NO_ID &&
+            (c->gains[best_variable] >= c->gains[variable] / 2 || funds_left() <= c->reserve)) {
             take(c, best_variable, best);
             best = (struct draft_table){0};
             best_variable = NO_ID;

@@ -194,7 +194,8 @@ struct collection *collection_create(struct pool *pool, struct workshop *w) {
          try++)
         try_order(&p, try);
     finish_databases(&p);
-    log_line("patterns", "built %zu databases in %u orders from %zu projections", p.collection->databases.count, p.collection->order_count, count);
+    log_line("patterns", "built %zu databases in %u orders from %zu projections",
+             p.collection->databases.count, p.collection->order_count, count);
     return p.collection;
 }
 

@@ -8,8 +8,7 @@
 // The work that a projection takes for each unit of its size, from building it to the last order.
 static const double WORK_PER_SIZE = 600, BYTES_PER_SIZE = 200, MAX_SIZE = 2e7;
 // Shares of the budget, and of the size that it allows.
-static const double CHOOSING = 0.25, SYSTEMATIC = 0.4, REFINED = 0.1,
-                    CLIMBED = 0.5;
+static const double CHOOSING = 0.25, SYSTEMATIC = 0.4, REFINED = 0.1, CLIMBED = 0.5;
 static const double WORTHWHILE = 0.002; // of the estimates
 
 struct edition {
@@ -26,7 +25,8 @@ struct library {
     uint64_t attempts;
 };
 
-static void *create(struct pool *pool, const struct ssp *ssp, const struct heuristic_settings *settings) {
+static void *create(struct pool *pool, const struct ssp *ssp,
+                    const struct heuristic_settings *settings) {
     (void)settings;
     struct library *library = NEW(pool, struct library);
     *library = (struct library){pool, ssp};

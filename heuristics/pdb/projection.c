@@ -48,7 +48,8 @@ double projection_size(const struct ssp *ssp, const struct variables *variables,
         states *= domain_size(variables, pattern->variables[place]);
         EACH_LISTED (action, variables->changers, pattern->variables[place]) {
             double share = 1;
-            spend(STEP * (1 + pattern->length) * ssp->actions.items[*action].precondition.literals.count);
+            spend(STEP * (1 + pattern->length) *
+                  ssp->actions.items[*action].precondition.literals.count);
             EACH_LITERAL (literal, ssp, ssp->actions.items[*action].precondition.literals)
                 if (!is_negated(*literal) &&
                     place_of(variables, pattern, fact_of(*literal)) != NO_ID)
@@ -279,6 +280,7 @@ struct projection *projection_create(struct pool *pool, const struct ssp *ssp,
     for (uint32_t state = 0; state < p->state_count; state++)
         components_from(&components, state);
     pool_free(builder.pool);
-    spend(LOOKUP * (100 + p->state_count + 2 * p->transitions.count + 4 * (uint64_t)p->actions.start[p->label_count]));
+    spend(LOOKUP * (100 + p->state_count + 2 * p->transitions.count +
+                    4 * (uint64_t)p->actions.start[p->label_count]));
     return p;
 }

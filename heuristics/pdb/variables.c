@@ -25,7 +25,7 @@ static struct lists exchanges(struct pool *pool, const struct ssp *ssp) {
             EACH_LITERAL (deleted, ssp, outcome->literals)
                 EACH_LITERAL (added, ssp, outcome->literals) {
                     limits_poll();
-spend(1);
+                    spend(1);
                     if (!is_negated(*deleted) || is_negated(*added) ||
                         !are_mutex(ssp, fact_of(*deleted), fact_of(*added)))
                         continue;
@@ -58,12 +58,13 @@ static void join_group(struct grouping *g, uint32_t fact, size_t first) {
 static uint32_t best_neighbour(const struct grouping *g, size_t first) {
     uint32_t best = NO_ID;
     for (size_t i = first; i < g->members.count; i++) {
-spend(list_length(g->exchanges, g->members.items[i].item));
+        spend(list_length(g->exchanges, g->members.items[i].item));
         EACH_LISTED (fact, g->exchanges, g->members.items[i].item)
             if (has_fact(g->candidates, *fact) &&
                 (best == NO_ID ||
                  list_length(g->exchanges, *fact) < list_length(g->exchanges, best)))
-                best = *fact;}
+                best = *fact;
+    }
     return best;
 }
 

@@ -1,8 +1,8 @@
 #include "risk.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/generator.h"
 #include "cgilao/ssp/successors.h"
-#include "cgilao/pace/pacer.h"
 
 #include <math.h>
 
@@ -16,14 +16,16 @@ struct risk_test {
     struct dead_end_test *dead_ends;
     struct account account;
     struct generator *generator; // NULL until it can be afforded
-    word *states; // those that are reached without risk, then room for one outcome
+    word *states;                // those that are reached without risk, then room for one outcome
     uint32_t count;
 };
 
-struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp, struct dead_end_test *dead_ends) {
+struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp,
+                                   struct dead_end_test *dead_ends) {
     struct risk_test *test = NEW(pool, struct risk_test);
-    *test = (struct risk_test){
-        pool, ssp, dead_ends, open_account(RISK), .states = NEW_ARRAY(pool, word, (size_t)(MAX_STATES + 1) * ssp->words)};
+    *test =
+        (struct risk_test){pool, ssp, dead_ends, open_account(RISK),
+                           .states = NEW_ARRAY(pool, word, (size_t)(MAX_STATES + 1) * ssp->words)};
     return test;
 }
 

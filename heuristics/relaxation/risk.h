@@ -5,7 +5,8 @@
 
 #include "dead_ends.h"
 
-struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp, struct dead_end_test *dead_ends);
+struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp,
+                                   struct dead_end_test *dead_ends);
 
 // 0 if it finds none, or cannot afford to look.
 double unavoidable_risk(struct risk_test *test, const word *state);

@@ -69,8 +69,7 @@ static void improve(struct actor *a) {
     double deadline = a->asked_at + IMPROVER_SHARE * a->settings.step_limit;
     improver_aim(a->improver, a->asked, SHORT_SHARE * a->settings.step_limit * WORK_PER_SECOND);
     take_turn(a, SHORT_SHARE * a->settings.step_limit);
-    for (double left;
-         (left = deadline - cpu_seconds()) > 0 && !improver_is_full(a->improver);)
+    for (double left; (left = deadline - cpu_seconds()) > 0 && !improver_is_full(a->improver);)
         take_turn(a, left);
 }
 

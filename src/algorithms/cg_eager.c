@@ -108,8 +108,8 @@ void converge_eagerly(struct pool *pool, struct search *search) {
     search->tries_best_first = false;
     struct eager eager = {.pool = pool, .search = search};
     add_floors(&eager);
-    struct passer passer = {pool,   search->graph, search->leash, &eager,         open_state,
-                            update, search->diving, search->settles};
+    struct passer passer = {pool,       search->graph, search->leash,  &eager,
+                            open_state, update,        search->diving, search->settles};
     do {
         graph_clear_marks(search->graph);
         do {

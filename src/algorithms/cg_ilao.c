@@ -133,7 +133,8 @@ static bool fix_all_constraints(struct cg_ilao *cg) {
 static void converge_as_published(struct pool *pool, struct search *search) {
     struct cg_ilao cg = {
         .pool = pool, .search = search, .graph = search->graph, .predecessors = {.pool = pool}};
-    struct passer passer = {pool, search->graph, search->leash, &cg, open_state, cg_backup, search->diving};
+    struct passer passer = {pool,       search->graph, search->leash, &cg,
+                            open_state, cg_backup,     search->diving};
     search->graph->may_overestimate = true;
     search->graph->values_only_rise = false;
     for (uint32_t state = 0; state < cg.graph->nodes.count; state++)

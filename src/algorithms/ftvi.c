@@ -61,8 +61,8 @@ static struct backup update(void *context, uint32_t state) {
 
 static void converge(struct pool *pool, struct search *search) {
     struct ftvi ftvi = {.pool = pool, .search = search, .graph = search->graph};
-    struct passer passer = {pool,          search->graph, search->leash, &ftvi, open_state, update,
-                            NULL, .to_the_end = true};
+    struct passer passer = {pool,       search->graph, search->leash, &ftvi,
+                            open_state, update,        NULL,          .to_the_end = true};
     bound_new_states(&ftvi);
     double before;
     do {

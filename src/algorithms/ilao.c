@@ -15,8 +15,8 @@ static struct backup update(void *context, uint32_t state) {
 }
 
 static void converge(struct pool *pool, struct search *search) {
-    struct passer passer = {pool,   search->graph, search->leash, search,         expand_fully,
-                            update, search->diving, search->settles};
+    struct passer passer = {pool,         search->graph, search->leash,  search,
+                            expand_fully, update,        search->diving, search->settles};
     while (may_go_on(search->leash) && !is_settled(run_pass(&passer)))
         hasten_cycles(search->creep);
 }

@@ -73,8 +73,9 @@ static void run_trial(struct lrtdp *l) {
     size_t idle_steps = 0;
     l->trial.count = 0;
     graph_begin_traversal(l->graph);
-    for (uint32_t state = l->graph->root;
-         !is_solved(l->graph, state) && idle_steps < MAX_IDLE_STEPS && may_go_on(l->search->leash);) {
+    for (uint32_t state = l->graph->root; !is_solved(l->graph, state) &&
+                                          idle_steps < MAX_IDLE_STEPS &&
+                                          may_go_on(l->search->leash);) {
         bool is_new = first_visit(l->graph, state);
         if (is_new || l->trial.count < MAX_TRIAL_RECORD)
             PUSH(l->pool, l->trial, state);

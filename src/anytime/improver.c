@@ -2,8 +2,8 @@
 // Infantes 2010), tries other ways from states on the policy, and evaluates the sketch again.
 #include "cgilao/anytime/improver.h"
 
-#include "scout.h"
 #include "cgilao/pace/pacer.h"
+#include "scout.h"
 
 #include <math.h>
 
@@ -55,9 +55,8 @@ static void set_roots(struct improver *m) {
 
 static void start_sketch(struct improver *m) {
     pool_free(m->sketch.pool);
-    m->sketch =
-        (struct sketch){pool_create(m->pool), m->reducer,           reduced_task(m->reducer),
-                        m->real->penalty,     m->sketch.least_cost};
+    m->sketch = (struct sketch){pool_create(m->pool), m->reducer, reduced_task(m->reducer),
+                                m->real->penalty, m->sketch.least_cost};
     sketch_init(&m->sketch);
     m->scout = (struct scout){&m->sketch, m->planner};
     set_roots(m);
@@ -74,8 +73,7 @@ struct improver *improver_create(struct pool *pool, const struct ssp *task, unsi
         .random = {seed},
         .rejoining = open_account((struct technique){"rejoin", .share = 0.1, .advance = 1e7}),
         .best = task->penalty};
-    m->planner =
-        relaxed_planner_create(pool, reduced_task(m->reducer), m->sketch.least_cost);
+    m->planner = relaxed_planner_create(pool, reduced_task(m->reducer), m->sketch.least_cost);
     uint64_t started = work_done;
     plan_relaxed(m->planner, initial_state(task, 0));
     m->guess_work = work_since(started);
@@ -178,7 +176,8 @@ static void close_likeliest(struct improver *m, double work) {
     struct sketch *s = &m->sketch;
     uint64_t started = work_done;
     double least = NEGLIGIBLE * at_root(s, &s->hopeful) / s->penalty;
-    for (uint32_t id; work_since(started) < work && has_room(m) && (id = next_to_close(m, least)) != NO_ID;)
+    for (uint32_t id;
+         work_since(started) < work && has_room(m) && (id = next_to_close(m, least)) != NO_ID;)
         close_node(m, id);
 }
 

@@ -55,8 +55,8 @@ bool find_way(struct pool *pool, struct sketch *s, uint32_t from, uint32_t to, d
     uint32_t end = trail_add(&t, registry_state(&s->states, to));
     uint64_t started = work_done;
     queue_push(&open, (struct queued){0});
-    for (struct queued next;
-         isinf(t.waypoints.items[end].cost) && work_since(started) <= max_work && queue_pop(&open, &next);)
+    for (struct queued next; isinf(t.waypoints.items[end].cost) &&
+                             work_since(started) <= max_work && queue_pop(&open, &next);)
         expand(&t, &open, next.id, to);
     move_vector path = trail_path_to(&t, isinf(t.waypoints.items[end].cost) ? NO_ID : end);
     EACH (move, path)

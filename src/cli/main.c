@@ -1,7 +1,7 @@
 // Runs one command, and reports on it however it ends.
+#include "cgilao/pace/log.h"
 #include "command.h"
 #include "help.h"
-#include "cgilao/pace/log.h"
 
 #include <errno.h>
 

@@ -1,5 +1,5 @@
-#include "command.h"
 #include "cgilao/pace/log.h"
+#include "command.h"
 
 #include <inttypes.h>
 #include <unistd.h>

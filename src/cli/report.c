@@ -1,9 +1,9 @@
 #include "report.h"
 
+#include "cgilao/pace/log.h"
+#include "cgilao/pace/pacer.h"
 #include "cgilao/support/output.h"
 #include "cgilao/support/warnings.h"
-#include "cgilao/pace/pacer.h"
-#include "cgilao/pace/log.h"
 
 #include <inttypes.h>
 #include <math.h>

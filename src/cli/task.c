@@ -1,8 +1,8 @@
 // The task of a run: reading it, and reporting its size.
 #include "cgilao/ground/ground.h"
+#include "cgilao/pace/log.h"
 #include "cgilao/support/size_limits.h"
 #include "command.h"
-#include "cgilao/pace/log.h"
 
 #include <math.h>
 

@@ -92,7 +92,8 @@ static void corner_successors(void *context, uint32_t state, struct components *
     if (funds_left() > 0)
         EACH_CHOICE (choice, w->graph, node->first, node->end)
             EACH_SUCCESSOR (next, w->graph, choice)
-                if (is_expanded(w->graph, *next) && node_at(w->graph, *next)->visit >= w->corner_start)
+                if (is_expanded(w->graph, *next) &&
+                    node_at(w->graph, *next)->visit >= w->corner_start)
                     PUSH(components->pool, components->edges, *next);
 }
 
@@ -104,7 +105,8 @@ struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool sol
         exact_solver_create(graph),
         .lifting = {lifts, LOOKUP, open_account((struct technique){"lift", .share = 0.1})},
         .solving = {solves, 8 * LOOKUP, open_account((struct technique){"exact", .share = 0.2})},
-        .solving_corner = {solves, LOOKUP, open_account((struct technique){"corner", .share = 0.1})},
+        .solving_corner = {solves, LOOKUP,
+                           open_account((struct technique){"corner", .share = 0.1})},
         .corner = {graph->pool, watch, corner_successors, treat}};
     return watch;
 }
@@ -112,7 +114,8 @@ struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool sol
 // One that has run out waits until it can have twice as much.
 static bool begin_remedy(struct creep_watch *w, struct remedy *remedy, size_t words) {
     double price = remedy->has_run_out ? 2 * remedy->account.last_step : 0;
-    if (!remedy->is_allowed || !begin_step(&remedy->account, fmax(price, remedy->price * (double)words)))
+    if (!remedy->is_allowed ||
+        !begin_step(&remedy->account, fmax(price, remedy->price * (double)words)))
         return false;
     w->due = remedy;
     w->saved_backups = w->saved_passes = 0;

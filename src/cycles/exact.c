@@ -197,8 +197,7 @@ static void settle(void *context, const struct components *components, const uin
 }
 
 bool solve_graph_exactly(struct graph *graph, double accuracy) {
-    struct exact_solver solver = {
-        pool_create(graph->pool), graph, .accuracy = accuracy};
+    struct exact_solver solver = {pool_create(graph->pool), graph, .accuracy = accuracy};
     each_component(graph, settle, &solver);
     pool_free(solver.pool);
     return !solver.has_failed;

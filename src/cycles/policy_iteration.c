@@ -75,7 +75,8 @@ static bool evaluate(struct iteration *it) {
                  {option->loss, option->gain}, option->leaving, first, system->links.count});
     }
     size_t max_links = (size_t)fmin(1e18, fmax(0, funds_left() / STEP));
-    spend(LOOKUP * system->equations.count + STEP * linear_system_solve(it->pool, system, max_links));
+    spend(LOOKUP * system->equations.count +
+          STEP * linear_system_solve(it->pool, system, max_links));
     for (size_t state = 0; state < system->equations.count; state++) {
         struct prospect solved = narrowed_prospect(&system->equations.items[state].constant);
         it->worths[state] = (struct worth){solved.action_cost, solved.goal_probability};

@@ -7,12 +7,7 @@
 
 #include <math.h>
 
-enum {
-    SPARE_BITS = 160,
-    NOISY_BITS = 40,
-    FIRST_BITS = 2048,
-    GROWTH_OF_BITS = 8
-};
+enum { SPARE_BITS = 160, NOISY_BITS = 40, FIRST_BITS = 2048, GROWTH_OF_BITS = 8 };
 
 // What is left of an equation once the earlier states are eliminated from it.
 struct row {

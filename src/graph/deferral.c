@@ -27,8 +27,8 @@ struct deferrals {
     VECTOR(struct waiting_action) waiting;
     struct deferral rest; // that the expansion in hand leaves out
     struct account account;
-    uint64_t began_at; // of the expansion in hand
-    size_t handed_out; // its actions
+    uint64_t began_at;  // of the expansion in hand
+    size_t handed_out;  // its actions
     double action_work; // a running mean, of generating one action and estimating its successors
     id_vector chosen;
     number_vector bounds;

@@ -45,8 +45,7 @@ static struct evidence gather_evidence(struct pool *pool, const struct graph *gr
     values[0] = graph->values.items[0] - graph->goal_value;
     struct random random = {count};
     copy_state(states, registry_state(&graph->states, 0), words);
-    for (int draw = 0; draw < SAMPLE_SIZE * SAMPLE_SIZE && evidence.count < SAMPLE_SIZE;
-         draw++) {
+    for (int draw = 0; draw < SAMPLE_SIZE * SAMPLE_SIZE && evidence.count < SAMPLE_SIZE; draw++) {
         uint32_t id = (uint32_t)(sqrt(random_fraction(&random)) * count);
         if (id < count && is_expanded(graph, id) && has_own_state(graph, id)) {
             values[evidence.count] = graph->values.items[id] - graph->goal_value;

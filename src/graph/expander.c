@@ -1,8 +1,8 @@
 #include "cgilao/graph/expander.h"
 
 #include "cgilao/graph/evaluation.h"
-#include "cgilao/ssp/successors.h"
 #include "cgilao/pace/pacer.h"
+#include "cgilao/ssp/successors.h"
 #include "cgilao/support/limits.h"
 #include "deferral.h"
 
@@ -165,7 +165,8 @@ static struct span generate_choices(struct expander *e, uint32_t node) {
     }
     show_new_states(e, known);
     evaluate_new_nodes(graph, e->estimator, known);
-    spend(LOOKUP * (4 + 4 * (graph->nodes.count - known)) + 4 * STEP * (graph->choices.count - first));
+    spend(LOOKUP * (4 + 4 * (graph->nodes.count - known)) +
+          4 * STEP * (graph->choices.count - first));
     defer_the_rest(e->deferrals, node);
     count_expansion(work_since(started));
     return choices_since(graph, first);

@@ -19,7 +19,8 @@ static inline void aim(struct pass_frame *frame, const struct graph *graph) {
 }
 
 static inline bool is_below_ceiling(const struct passer *p, const struct pass_frame *frame) {
-    return p->boldness > 0 && !exceeds(p->graph, p->graph->values.items[frame->state], frame->ceiling);
+    return p->boldness > 0 &&
+           !exceeds(p->graph, p->graph->values.items[frame->state], frame->ceiling);
 }
 
 // A dive is one step of the account, until the pass is back at the frame where it began.

@@ -154,7 +154,8 @@ double expansion_work(void) {
 
 const struct ledger_entry *ledger_entry(size_t n) {
     turn_to(ledger.current);
-    for (const struct ledger_entry *entry = ledger.entries; entry < ledger.entries + ledger.count; entry++)
+    for (const struct ledger_entry *entry = ledger.entries; entry < ledger.entries + ledger.count;
+         entry++)
         if ((entry == ledger.entries || entry->work > 0) && n-- == 0)
             return entry;
     return NULL;

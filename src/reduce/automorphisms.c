@@ -87,9 +87,10 @@ static void map_facts(const struct automorphisms *a, uint32_t n, const word *sta
     const uint32_t *images = a->images + (size_t)n * a->real->fact_count;
     memset(a->image, 0, a->real->words * sizeof(word));
     for (uint32_t i = 0; i < a->real->words; i++)
-        for (word rest = mask ? state[i] & mask[i] : state[i]; rest; rest &= rest - 1)
-        {add_fact(a->image, images[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)]);
-spend(STEP);}
+        for (word rest = mask ? state[i] & mask[i] : state[i]; rest; rest &= rest - 1) {
+            add_fact(a->image, images[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)]);
+            spend(STEP);
+        }
 }
 
 static bool represent(void *self, const struct newcomer *new) {

@@ -67,7 +67,8 @@ static void put_to_work(struct reducer *r, size_t n) {
     end_step(&w.account, 0);
     w.is_on = w.self && !w.awaits_trial;
     if (!w.awaits_trial)
-        switch_account(&w.account, w.is_on, "there is %s to work on", w.self ? "something" : "nothing");
+        switch_account(&w.account, w.is_on, "there is %s to work on",
+                       w.self ? "something" : "nothing");
     if (!w.self) {
         pool_free(own);
         return;

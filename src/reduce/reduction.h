@@ -1,9 +1,9 @@
 // One way to shrink the search. docs/architecture.md shows how to add one.
 #pragma once
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/reduce/reducer.h"
 #include "cgilao/ssp/generator.h"
-#include "cgilao/pace/pacer.h"
 
 // A state on its way to its representative.
 struct newcomer {

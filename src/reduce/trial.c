@@ -1,8 +1,8 @@
 #include "trial.h"
 
+#include "cgilao/pace/log.h"
 #include "cgilao/ssp/registry.h"
 #include "cgilao/ssp/successors.h"
-#include "cgilao/pace/log.h"
 
 #include <math.h>
 

@@ -63,7 +63,7 @@ static struct place_in_model settle_model(struct walk *w, uint32_t from, word *m
         const word *parent =
             from == START_RULE ? NULL : rule_state(reduced, &reduced->rules.items[from]);
         represent_newcomer(w->reducer,
-                       &(struct newcomer){model, parent, w->objects ? w->next_view : NULL});
+                           &(struct newcomer){model, parent, w->objects ? w->next_view : NULL});
         rule = following_rule(w, from, model);
     }
     if (rule == NO_ID)

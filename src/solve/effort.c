@@ -8,7 +8,8 @@ void add_effort(struct solution *solution, const struct setup *setup) {
 
 void count_graph(struct solution *solution, const struct setup *setup) {
     const struct graph *graph = &setup->graph;
-    solution->states = graph->nodes.count - (graph->start != NO_ID) - deferral_count(setup->search.expander);
+    solution->states =
+        graph->nodes.count - (graph->start != NO_ID) - deferral_count(setup->search.expander);
     for (uint32_t state = 0; state < graph->nodes.count; state++) {
         if (!is_expanded(graph, state) || !has_own_state(graph, state))
             continue;

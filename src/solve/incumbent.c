@@ -18,8 +18,13 @@ struct incumbent {
 struct incumbent *incumbent_create(struct pool *pool, const struct ssp *task,
                                    const struct solver_settings *settings) {
     struct incumbent *incumbent = NEW(pool, struct incumbent);
-    *incumbent = (struct incumbent){pool, pool_create(pool), pool_create(pool),
-                                    task, *settings,         .account = open_account(IMPROVING), .value_at_gain = task->penalty};
+    *incumbent = (struct incumbent){pool,
+                                    pool_create(pool),
+                                    pool_create(pool),
+                                    task,
+                                    *settings,
+                                    .account = open_account(IMPROVING),
+                                    .value_at_gain = task->penalty};
     incumbent->policy = policy_of_giving_up(incumbent->policy_pool, task);
     return incumbent;
 }
@@ -30,8 +35,7 @@ const struct policy *incumbent_policy(const struct incumbent *incumbent) {
 
 // The old policy stands until the new one is whole, as a limit may come at any time.
 static void take_turn(struct incumbent *c) {
-    const struct policy *reduced =
-        improver_turn(c->improver, 3 * funds_left());
+    const struct policy *reduced = improver_turn(c->improver, 3 * funds_left());
     if (!reduced || !is_cheaper(reduced->prospects[START_RULE], c->policy->prospects[START_RULE],
                                 c->task->penalty))
         return;
@@ -47,14 +51,15 @@ static double saving(struct incumbent *c, double lower_bound) {
     if (value >= (1 - REAL_GAIN) * c->value_at_gain)
         return 0;
     c->value_at_gain = value;
-    return lower_bound > (1 - 3 * REAL_GAIN) * value ? 0 : c->account.spent + step_cost(&c->account);
+    return lower_bound > (1 - 3 * REAL_GAIN) * value ? 0
+                                                     : c->account.spent + step_cost(&c->account);
 }
 
 void incumbent_keep_pace(struct incumbent *c, double lower_bound) {
     while ((!c->improver || !improver_is_full(c->improver)) && begin_step(&c->account, 0)) {
         if (!c->improver)
-            c->improver =
-                improver_create(c->improver_pool, c->task, c->settings.reductions, c->settings.seed);
+            c->improver = improver_create(c->improver_pool, c->task, c->settings.reductions,
+                                          c->settings.seed);
         take_turn(c);
         end_step(&c->account, saving(c, lower_bound));
     }

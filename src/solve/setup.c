@@ -32,7 +32,8 @@ void renew_search(struct setup *s) {
     s->earlier_work = ledger_entry(0)->work;
     pool_free(old.pool);
     struct expansion_settings expansion = {settings->shortcuts & SHORTCUT_SELF_LOOPS,
-                                           settings->shortcuts & SHORTCUT_LAZY, s->needs_policy ? &s->leash : NULL};
+                                           settings->shortcuts & SHORTCUT_LAZY,
+                                           s->needs_policy ? &s->leash : NULL};
     s->search = (struct search){
         .graph = &s->graph,
         .expander = expander_create(&s->graph, s->reducer, &s->estimator, expansion),

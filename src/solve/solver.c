@@ -65,7 +65,8 @@ struct prospect run_stage(struct solver *solver, struct stage plan) {
     stage->pool = solver->pool;
     stage->effort = &solver->effort;
     stage->start = solver->start;
-    stage->leash = (struct leash){GO_ON, solver->start || solver->incumbent ? pause_search : NULL, solver};
+    stage->leash =
+        (struct leash){GO_ON, solver->start || solver->incumbent ? pause_search : NULL, solver};
     stage->search_value = stage->initial_heuristic = NAN;
     solver->has_settled_for_it = !stage_run(stage);
     if (solver->is_leaving && !stage->policy)

@@ -3,12 +3,12 @@
 #include "stage.h"
 
 #include "cgilao/cycles/lower_bound.h"
+#include "cgilao/pace/log.h"
 #include "cgilao/support/warnings.h"
 #include "effort.h"
 #include "extract.h"
 #include "finish.h"
 #include "tolerance.h"
-#include "cgilao/pace/log.h"
 
 #include <float.h>
 
@@ -164,7 +164,9 @@ static const struct policy *close_gap(struct stage *stage) {
         double gap = stage_value_of(stage, prospect) - stage->bound,
                tolerance = stage->tolerance(stage, prospect),
                magnitude = fmax(magnitude_of(stage, prospect), -stage->bound);
-        log_line("search", "%zu states, lower bound %.11g, a policy of %zu rules at %.11g", search->graph->nodes.count, stage->bound - stage->goal_value, policy->rules.count - 1, stage_value_of(stage, prospect) - stage->goal_value);
+        log_line("search", "%zu states, lower bound %.11g, a policy of %zu rules at %.11g",
+                 search->graph->nodes.count, stage->bound - stage->goal_value,
+                 policy->rules.count - 1, stage_value_of(stage, prospect) - stage->goal_value);
         if ((gap <= tolerance && isfinite(gap)) || is_exact || is_last) {
             if (!isfinite(gap))
                 fail(STATUS_INTERNAL, "the search ended without a finite value and bound");
@@ -175,7 +177,8 @@ static const struct policy *close_gap(struct stage *stage) {
         drop_policy(stage);
         is_exact = (is_last || (may_solve && round > 0)) &&
                    finish_exactly(search, algorithm,
-                                  fmin(tolerance / magnitude, MAY_CROSS_BY * 100) / 1000, is_last ? NULL : &finishing);
+                                  fmin(tolerance / magnitude, MAY_CROSS_BY * 100) / 1000,
+                                  is_last ? NULL : &finishing);
     }
 }
 

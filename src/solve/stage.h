@@ -11,8 +11,8 @@ struct stage {
     double goal_value; // as in the graph; the values below are counted in the same way
     // How far apart the bounds may stay.
     double (*tolerance)(const struct stage *stage, struct prospect prospect);
-    const word *start; // NULL for the initial states
-    struct leash leash; // for its searches
+    const word *start;       // NULL for the initial states
+    struct leash leash;      // for its searches
     struct solution *effort; // gets the work of the searches that are dropped
 
     double bound, search_value, initial_heuristic;

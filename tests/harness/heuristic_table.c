@@ -16,9 +16,9 @@ static void print_estimates(struct pool *pool, const struct ssp *ssp, const stru
     // Ample work, so that what a large search would learn is checked too.
     spend(100000000);
     if (kind->learn)
-        kind->learn(estimator.self, &(struct evidence){states->states.items,
-                                                       states->count < 16 ? states->count : 16,
-                                                       (double[16]){0}});
+        kind->learn(estimator.self,
+                    &(struct evidence){states->states.items,
+                                       states->count < 16 ? states->count : 16, (double[16]){0}});
     for (uint32_t id = 0; id < states->count; id++) {
         const word *state = registry_state(states, id);
         if (is_goal(ssp, state))
@@ -41,7 +41,8 @@ static void *create_risk(struct pool *pool, const struct ssp *ssp,
                          const struct heuristic_settings *settings) {
     (void)settings;
     struct priced_risk *self = NEW(pool, struct priced_risk);
-    *self = (struct priced_risk){risk_test_create(pool, ssp, dead_end_test_create(pool, ssp, false)), ssp->penalty};
+    *self = (struct priced_risk){
+        risk_test_create(pool, ssp, dead_end_test_create(pool, ssp, false)), ssp->penalty};
     return self;
 }
 

@@ -18,9 +18,9 @@ struct search {
     struct traps *traps;
     struct random random;
     enum expansion_rule expansion_rule;
-    struct pool *scratch;                            // of the latest call of `converge`
-    bool has_new_root;                               // the algorithm has not run from it yet
-    struct account *diving; // NULL unless it dives
+    struct pool *scratch;                     // of the latest call of `converge`
+    bool has_new_root;                        // the algorithm has not run from it yet
+    struct account *diving;                   // NULL unless it dives
     bool is_eager, settles, tries_best_first; // shortcuts that the algorithm itself takes
 };
 
@@ -29,8 +29,8 @@ struct algorithm {
     const char *aliases; // separated by spaces
     const char *summary;
     // Continues from the graph as it stands until V is consistent, within the graph's epsilon, on
-    // all that the greedy policy reaches from the root, or until may_go_on() says no. The pool lasts
-    // for this call.
+    // all that the greedy policy reaches from the root, or until may_go_on() says no. The pool
+    // lasts for this call.
     void (*converge)(struct pool *pool, struct search *search);
 };
 

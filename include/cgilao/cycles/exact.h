@@ -9,7 +9,7 @@ struct exact_solver *exact_solver_create(struct graph *graph);
 // Raises the values of the component that is being reported. False if reaching the optimum takes
 // more than funds_left(). All its members must be expanded.
 bool raise_to_optimum(struct exact_solver *solver, const struct components *components,
-                      const uint32_t *members, size_t count );
+                      const uint32_t *members, size_t count);
 
 // Gives every expanded state that the root can reach its optimal value and choice, given the
 // fringe's estimates. Each component may lack the share `accuracy`. False if the funds run out.

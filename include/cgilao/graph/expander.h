@@ -2,9 +2,9 @@
 #pragma once
 
 #include "cgilao/graph/graph.h"
+#include "cgilao/graph/leash.h"
 #include "cgilao/heuristics/estimator.h"
 #include "cgilao/reduce/reducer.h"
-#include "cgilao/graph/leash.h"
 
 struct expansion_settings {
     bool solves_self_loops, is_lazy;

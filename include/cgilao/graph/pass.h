@@ -3,9 +3,9 @@
 #pragma once
 
 #include "cgilao/graph/backup.h"
-#include "cgilao/support/lists.h"
 #include "cgilao/graph/leash.h"
 #include "cgilao/pace/pacer.h"
+#include "cgilao/support/lists.h"
 
 struct pass_frame {
     uint32_t state;
@@ -36,10 +36,11 @@ struct passer {
     int boldness;
     double slack;
     size_t dive_depth; // of the frame where the dive in hand began, or 0
-    double opening; // the work of this pass that went into expansions
+    double opening;    // the work of this pass that went into expansions
 };
 
-// What a pass did. One that the leash cut short counts as having expanded. If it did none of these, the policy is closed and consistent.
+// What a pass did. One that the leash cut short counts as having expanded. If it did none of these,
+// the policy is closed and consistent.
 struct pass {
     bool expanded, changed_value, switched;
 };

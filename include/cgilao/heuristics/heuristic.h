@@ -1,8 +1,8 @@
 // Admissible estimates of the cost to go. docs/architecture.md shows how to add one.
 #pragma once
 
-#include "cgilao/ssp/ssp.h"
 #include "cgilao/pace/pacer.h"
+#include "cgilao/ssp/ssp.h"
 
 struct heuristic_settings {
     bool skip_idle_tests; // a dead-end test that finds nothing may rest

@@ -5,7 +5,8 @@
 
 // The program's exit codes. The non-trivial ones are Fast Downward's.
 enum status {
-    // These are no exit codes. They end an objective that is not needed any more, and a conversation.
+    // These are no exit codes. They end an objective that is not needed any more, and a
+    // conversation.
     STATUS_LEAVE = -2,
     STATUS_NO_MORE_INPUT = -3,
     STATUS_OK = 0,

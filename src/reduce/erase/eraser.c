@@ -18,9 +18,10 @@ struct eraser {
 static bool is_still_read(struct eraser *eraser, uint32_t fact) {
     do
         EACH_LISTED (action, eraser->readers, fact) {
- spend(STEP);
-           if (exploration_reached_action(eraser->exploration, *action))
-                return true;}
+            spend(STEP);
+            if (exploration_reached_action(eraser->exploration, *action))
+                return true;
+        }
     while (explore_layer(eraser->exploration));
     return false;
 }

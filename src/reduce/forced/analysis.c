@@ -7,8 +7,8 @@
 // as well come first.
 #include "analysis.h"
 
-#include "cgilao/support/limits.h"
 #include "cgilao/pace/pacer.h"
+#include "cgilao/support/limits.h"
 
 #include <math.h>
 
