@@ -1,29 +1,19 @@
 // cgilao act: one JSON line in, one JSON line out
 #include "cgilao/act/actor.h"
-#include "cgilao/support/size_limits.h"
 #include "command.h"
+#include "json_lines.h"
 #include "state_reader.h"
-
-#include <errno.h>
 
 struct conversation {
     struct run *run;
     struct state_reader *reader;
-    text_vector line;
+    struct input_line line;
 };
-
-static void send(struct report *report) {
-    report_end(report);
-    if (fflush(stdout) != 0)
-        fail(STATUS_INTERNAL, "cannot write to standard output: %s", strerror(errno));
-}
 
 static void send_error(const char *error) {
     struct report report = {.json = true};
     report_text(&report, "action", NULL, NULL);
-    report_text(&report, "status", NULL, "error");
-    report_text(&report, "error", NULL, error);
-    send(&report);
+    send_refusal(&report, error);
 }
 
 static void send_answer(const struct conversation *c, const char *action, const char *status,
@@ -36,39 +26,15 @@ static void send_answer(const struct conversation *c, const char *action, const 
     const char *warning = state_reader_warning(c->reader);
     if (warning)
         report_text(&report, "warning", NULL, warning);
-    send(&report);
-}
-
-// Keeps at most one byte more than a line may have. False at the end of the input.
-static bool read_line(struct conversation *c) {
-    c->line.count = 0;
-    RESERVE(c->run->pool, c->line, 1);
-    for (int next; limits_poll(), (next = getchar_unlocked()) != '\n';) {
-        if (next != EOF && c->line.count <= MAX_FILE_BYTES)
-            PUSH(c->run->pool, c->line, (char)next);
-        if (next != EOF)
-            continue;
-        if (!ferror(stdin))
-            return c->line.count > 0;
-        if (errno != EINTR)
-            fail(STATUS_INPUT, "cannot read standard input: %s", strerror(errno));
-        clearerr(stdin);
-    }
-    return true;
+    send_line(&report);
 }
 
 static const word *ask(void *context) {
-    static const char byte_order_mark[] = "\xef\xbb\xbf";
     struct conversation *c = context;
-    while (read_line(c)) {
-        size_t skipped = strlen(byte_order_mark);
-        if (c->line.count < skipped || memcmp(c->line.items, byte_order_mark, skipped) != 0)
-            skipped = 0;
+    while (read_line(&c->line)) {
         const char *error = "the line is too long";
         const word *state =
-            c->line.count > MAX_FILE_BYTES
-                ? NULL
-                : read_state(c->reader, c->line.items + skipped, c->line.count - skipped, &error);
+            c->line.text ? read_state(c->reader, c->line.text, c->line.length, &error) : NULL;
         if (!state)
             send_error(error);
         else if (is_goal(c->run->ssp, state))
@@ -101,7 +67,9 @@ static void work(struct run *run) {
         settle_precision(options);
     }
     struct conversation conversation = {
-        run, state_reader_create(run->pool, run->ssp, &run->derived_predicates)};
+        run,
+        state_reader_create(run->pool, run->ssp, &run->derived_predicates),
+        {.pool = run->pool}};
     act(run->pool, run->ssp,
         (struct acting_settings){options->solver, options->step_limit, run->policy},
         (struct dialogue){&conversation, ask, answer});

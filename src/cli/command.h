@@ -30,7 +30,7 @@ struct command {
 };
 
 extern const struct command solve_command, ground_command, validate_command, simulate_command,
-    act_command;
+    act_command, model_command;
 
 // task.c
 void load_task(struct run *run);

@@ -5,11 +5,9 @@
 
 #include <errno.h>
 
-static const struct command *const commands[COMMAND_COUNT] = {[SOLVE] = &solve_command,
-                                                              [GROUND] = &ground_command,
-                                                              [VALIDATE] = &validate_command,
-                                                              [SIMULATE] = &simulate_command,
-                                                              [ACT] = &act_command};
+static const struct command *const commands[COMMAND_COUNT] = {
+    [SOLVE] = &solve_command,       [GROUND] = &ground_command, [VALIDATE] = &validate_command,
+    [SIMULATE] = &simulate_command, [ACT] = &act_command,       [MODEL] = &model_command};
 
 struct arguments {
     struct options *options;

@@ -10,6 +10,8 @@ const struct command_row command_rows[] = {
                   "seeded runs of it: mean cost, interval, a trace"},
     [ACT] = {"act", "FILE... [--policy POLICY] [options]",
              "answer each state on standard input with an action, as JSON lines"},
+    [MODEL] = {"model", "FILE... [options]",
+               "answer states with their actions, and those with their outcomes"},
 };
 
 static struct word_choice algorithm_choice(size_t n) {
@@ -159,9 +161,9 @@ enum {
     ALL = (1 << COMMAND_COUNT) - 1,
     SOLVING = 1 << SOLVE | 1 << ACT,
     ACTING = 1 << ACT,
-    DRAWING = ALL & ~(1 << GROUND | ACTING),
     SIMULATING = 1 << SIMULATE,
-    WITH_POLICY = ALL & ~(1 << GROUND),
+    WITH_POLICY = ALL & ~(1 << GROUND | 1 << MODEL),
+    DRAWING = WITH_POLICY & ~ACTING,
 };
 
 const struct option_row option_rows[] = {

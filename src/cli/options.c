@@ -99,10 +99,11 @@ static void check_combination(const struct options *options, uint64_t used) {
         fail(STATUS_USAGE, "'%s' needs a domain and a problem, in two files or one", command);
     if ((options->command == VALIDATE || options->command == SIMULATE) && !options->policy_path)
         fail(STATUS_USAGE, "'%s' needs --policy FILE", command);
-    for (size_t i = 0; options->command == ACT && i <= options->file_count; i++) {
+    for (size_t i = 0; reads_states(options->command) && i <= options->file_count; i++) {
         const char *path = i < options->file_count ? options->files[i] : options->policy_path;
         if (path && strcmp(path, "-") == 0)
-            fail(STATUS_USAGE, "'act' reads states from standard input, so no file can be '-'");
+            fail(STATUS_USAGE, "'%s' reads states from standard input, so no file can be '-'",
+                 command);
     }
 }
 

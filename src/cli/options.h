@@ -5,7 +5,11 @@
 #include "cgilao/solve/solver.h"
 #include "cgilao/support/limits.h"
 
-enum command_id { SOLVE, GROUND, VALIDATE, SIMULATE, ACT, COMMAND_COUNT };
+enum command_id { SOLVE, GROUND, VALIDATE, SIMULATE, ACT, MODEL, COMMAND_COUNT };
+
+static inline bool reads_states(enum command_id command) {
+    return command == ACT || command == MODEL;
+}
 
 struct options {
     enum command_id command;

@@ -15,10 +15,11 @@ void load_task(struct run *run) {
     const struct task *task =
         task_read(lifted, sources, options->file_count,
                   (struct reading_settings){options->problem, options->strict});
-    run->ssp = ground(run->pool, task,
-                      (struct ground_settings){options->cost_model, options->penalty,
-                                               options->command == ACT, options->maximises_reward,
-                                               !options->has_objective && options->penalty == 0});
+    run->ssp =
+        ground(run->pool, task,
+               (struct ground_settings){options->cost_model, options->penalty,
+                                        reads_states(options->command), options->maximises_reward,
+                                        !options->has_objective && options->penalty == 0});
     run->derived_predicates = (struct interner){.pool = run->pool};
     EACH (predicate, task->predicates)
         if (predicate->is_derived)
