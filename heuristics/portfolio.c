@@ -109,7 +109,7 @@ static bool teach(struct portfolio *p, struct member *m, const struct evidence *
     bool is_stronger = m->kind->learn(m->self, evidence);
     choose_parts(p, evidence);
     is_stronger &= m->is_consulted;
-    end_step(&m->lessons, is_stronger ? step_cost(&m->lessons) : 0);
+    end_step(&m->lessons, is_stronger ? step_cost(&m->lessons) / 2 : 0);
     return is_stronger;
 }
 

@@ -127,6 +127,7 @@ void begin_trial(struct reducer *reducer, struct working *candidate) {
     struct trial *trial = NEW(reducer->pool, struct trial);
     *trial =
         (struct trial){reducer, candidate, NEW_ARRAY(reducer->pool, word, reducer->task.words)};
+    trial_forget(trial);
     candidate->awaits_trial = false;
     candidate->trial = walks_find_work(reducer->pool, trial) ? trial : NULL;
     end_step(&candidate->account, 0);
@@ -134,5 +135,4 @@ void begin_trial(struct reducer *reducer, struct working *candidate) {
         log_line(candidate->steps.label.name, "on trial");
     else
         switch_account(&candidate->account, false, "random walks met nothing to change");
-    trial_forget(trial);
 }
