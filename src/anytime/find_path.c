@@ -88,7 +88,7 @@ static void look_at(struct path_search *p, uint32_t id) {
 static bool is_fresh(struct path_search *p, uint32_t id) {
     double nearness = 1 / (p->sightings.items[id].plan_cost + p->sketch->least_cost);
     bool fresh = false;
-    EACH_TRUE_FACT (fact, registry_state(&p->trail.states, id), p->trail.states.words)
+    EACH_TRUE_FACT (fact, registry_state(&p->trail.states, id), p->sketch->task->fact_words)
         if (nearness > p->nearness[fact] * (1 + 1e-9)) {
             p->nearness[fact] = nearness;
             fresh = true;

@@ -78,7 +78,7 @@ struct improver *improver_create(struct pool *pool, const struct ssp *task, unsi
     plan_relaxed(m->planner, initial_state(task, 0));
     m->guess_work = work_since(started);
     size_t facts = 1;
-    EACH_TRUE_FACT (fact, initial_state(task, 0), task->words)
+    EACH_TRUE_FACT (fact, initial_state(task, 0), task->fact_words)
         facts++;
     m->max_nodes = MAX_FACTS / facts < MAX_NODES ? MAX_FACTS / facts : MAX_NODES;
     start_sketch(m);

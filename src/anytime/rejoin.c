@@ -25,7 +25,7 @@ static void expand(struct trail *t, struct cost_queue *open, uint32_t waypoint, 
             if (!trail_reach(t, id, waypoint, move))
                 continue;
             double cost = t->waypoints.items[id].cost;
-            queue_push(open, (struct queued){facts_apart(next, kin, s->task->words) +
+            queue_push(open, (struct queued){facts_apart(next, kin, s->task->fact_words) +
                                                  cost / (cost + s->least_cost),
                                              id});
         }

@@ -1,4 +1,5 @@
 // Every command and option, with its help and what it sets.
+#include "cgilao/ssp/allowance.h"
 #include "values.h"
 
 const struct command_row command_rows[] = {
@@ -124,6 +125,16 @@ static void set_gap(struct options *options, const struct option_row *row, const
     options->gap = share > 0 ? INFINITY : is_relative ? 0 : parse_number(row, text, 0, MAX_PENALTY);
 }
 
+static void set_allowance(struct options *options, const struct option_row *row, const char *text) {
+    enum allowance_kind kind = strcmp(row->name, allowance_names[BUDGET]) == 0 ? BUDGET : HORIZON;
+    if (options->allowance.kind && options->allowance.kind != kind)
+        fail(STATUS_USAGE, "--budget together with --horizon is not supported");
+    double amount = fabs(parse_number(row, text, 0, kind == BUDGET ? MAX_COST : MAX_UNITS));
+    if (kind == HORIZON && amount != floor(amount))
+        fail(STATUS_USAGE, "--horizon needs a whole number of actions, not '%s'", text);
+    options->allowance = (struct allowance){kind, amount};
+}
+
 #define SETTER(name, field, value)                                                              \
     static void name(struct options *options, const struct option_row *row, const char *text) { \
         (void)row, (void)text;                                                                  \
@@ -207,6 +218,10 @@ const struct option_row option_rows[] = {
      "the cost of giving up, which is possible in every state (default 500 times the largest "
      "action cost, and at least 500)",
      set_penalty, NULL},
+    {"budget", "B", ALL & ~(1 << MODEL),
+     "a run that spends more than B, by the --cost model, has failed", set_allowance, NULL},
+    {"horizon", "N", ALL & ~(1 << MODEL), "a run that takes more than N actions has failed",
+     set_allowance, NULL},
     {"problem", "NAME", ALL, "which problem, where the files hold several", set_problem, NULL},
     {"strict", NULL, ALL, "refuse input that is otherwise repaired with a warning", set_strict,
      NULL},

@@ -133,8 +133,10 @@ static void settle_defaults(struct options *options) {
         options->cost_model = COST_AUTO;
     }
     if (maxprob) {
-        if (options->cost_model != COST_AUTO || options->penalty > 0)
-            warn("--objective maxprob ignores --cost and --penalty");
+        bool has_budget = options->allowance.kind == BUDGET;
+        if ((options->cost_model != COST_AUTO && !has_budget) || options->penalty > 0)
+            warn("--objective maxprob ignores %s--penalty", has_budget ? "" : "--cost and ");
+        options->allowance.cost_model = options->cost_model;
         options->cost_model = COST_ZERO;
         options->penalty = 1;
     }

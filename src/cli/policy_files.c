@@ -1,5 +1,6 @@
 // The policy of a run: reading it, writing and drawing it, and reporting what it achieves.
 #include "cgilao/policy/policy_file.h"
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/support/output.h"
 #include "command.h"
 
@@ -8,6 +9,19 @@
 
 // A policy's own value is printed to 17 digits, so any larger difference is a real one.
 static const double SAME_VALUE = 1e-9;
+
+static void adopt_allowance(struct options *options, const struct policy_file *file) {
+    struct allowance *given = &options->allowance, own = file->allowance;
+    if (given->kind && given->kind != own.kind && file->depends_on_left)
+        fail(STATUS_USAGE, "the policy depends on what is left of a %s, so it cannot take --%s",
+             allowance_names[own.kind], allowance_names[given->kind]);
+    if (!given->kind)
+        *given = (struct allowance){own.kind, own.amount, given->cost_model};
+    if (given->cost_model == COST_AUTO)
+        given->cost_model = own.kind == BUDGET              ? own.cost_model
+                            : file->cost_model != COST_ZERO ? file->cost_model
+                                                            : COST_AUTO;
+}
 
 void load_task_and_policy(struct run *run) {
     struct options *options = &run->options;
@@ -21,6 +35,11 @@ void load_task_and_policy(struct run *run) {
         options->penalty = file->penalty;
     if (options->cost_model == COST_AUTO && (file->cost_model != COST_ZERO || own_costs))
         options->cost_model = file->cost_model;
+    if (options->cost_model == COST_AUTO) // a MaxProb policy, under the costs of its budget
+        options->cost_model = file->allowance.cost_model;
+    adopt_allowance(options, file);
+    own_costs &= options->allowance.kind == file->allowance.kind &&
+                 options->allowance.amount == file->allowance.amount;
     load_task(run);
     if (file->problem_name && strcmp(file->problem_name, run->ssp->problem_name) != 0)
         warn("the policy was made for problem '%s', not '%s'", file->problem_name,

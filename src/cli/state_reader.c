@@ -1,5 +1,6 @@
 #include "state_reader.h"
 
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/support/failure.h"
 #include "cgilao/support/json.h"
 #include "statics.h"
@@ -101,15 +102,29 @@ static bool add_atoms(struct state_reader *r, const json_t *atoms) {
     return true;
 }
 
+// Without it all is left, as in the initial states.
+static bool add_left(struct state_reader *r, const json_t *left) {
+    const struct allowance *allowance = &r->task->allowance;
+    if (!left || !counts_left(r->task))
+        return true;
+    double amount = json_number_value(left);
+    if (!json_is_number(left) || amount < 0 || amount > allowance->amount)
+        return refuse(r, "\"left\" must be a number from 0 to the %s of %.15g",
+                      allowance_names[allowance->kind], allowance->amount);
+    set_units_left(r->task, r->state, units_in(allowance, amount));
+    return true;
+}
+
 // Grounding, the heuristics and the reductions all rely on the mutexes, and on nothing else.
 static bool respects_mutexes(struct state_reader *r) {
     const struct ssp *task = r->task;
-    EACH_TRUE_FACT (fact, r->state, task->words) {
+    EACH_TRUE_FACT (fact, r->state, task->fact_words) {
         if (are_mutex(task, fact, fact))
             return refuse(r, "no state with %.200s can be reached", fact_name(task, fact));
-        if (!task->compatible || is_subset(r->state, compatible_facts(task, fact), task->words))
+        if (!task->compatible ||
+            is_subset(r->state, compatible_facts(task, fact), task->fact_words))
             continue;
-        EACH_TRUE_FACT (other, r->state, task->words)
+        EACH_TRUE_FACT (other, r->state, task->fact_words)
             if (are_mutex(task, fact, other))
                 return refuse(r, "no state with both %.200s and %.200s can be reached",
                               fact_name(task, fact), fact_name(task, other));
@@ -137,7 +152,8 @@ static void warn_of_unused_parts(struct state_reader *r, json_t *question) {
                     "them, so all that the problem has are taken to hold",
                     lacking);
     for (void *at = json_object_iter(question); at; at = json_object_iter_next(question, at))
-        if (strcmp(json_object_iter_key(at), "state") != 0)
+        if (strcmp(json_object_iter_key(at), "state") != 0 &&
+            (strcmp(json_object_iter_key(at), "left") != 0 || !counts_left(r->task)))
             add_warning(r, "the unknown key \"%.100s\" is not used", json_object_iter_key(at));
 }
 
@@ -156,7 +172,8 @@ const word *read_state(struct state_reader *r, const char *line, size_t length,
     statics_begin_question(r->statics);
     *error = r->error;
     bool is_read =
-        question ? add_atoms(r, json_object_get(question, "state")) && respects_mutexes(r)
+        question ? add_atoms(r, json_object_get(question, "state")) &&
+                       add_left(r, json_object_get(question, "left")) && respects_mutexes(r)
                  : refuse(r, "this is not valid JSON, at column %d: %s", fault.column, fault.text);
     if (!is_read)
         return NULL;

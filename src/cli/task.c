@@ -1,6 +1,7 @@
 // The task of a run: reading it, and reporting its size.
 #include "cgilao/ground/ground.h"
 #include "cgilao/pace/log.h"
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/support/size_limits.h"
 #include "command.h"
 
@@ -15,11 +16,11 @@ void load_task(struct run *run) {
     const struct task *task =
         task_read(lifted, sources, options->file_count,
                   (struct reading_settings){options->problem, options->strict});
-    run->ssp =
-        ground(run->pool, task,
-               (struct ground_settings){options->cost_model, options->penalty,
-                                        reads_states(options->command), options->maximises_reward,
-                                        !options->has_objective && options->penalty == 0});
+    run->ssp = ground(run->pool, task,
+                      (struct ground_settings){
+                          options->cost_model, options->penalty, reads_states(options->command),
+                          options->maximises_reward,
+                          !options->has_objective && options->penalty == 0, options->allowance});
     run->derived_predicates = (struct interner){.pool = run->pool};
     EACH (predicate, task->predicates)
         if (predicate->is_derived)
@@ -49,6 +50,10 @@ void report_task_at(const struct run *run, double penalty, struct report *report
                                                 : "cost");
     report_text(report, "cost_model", NULL, model == COST_AUTO ? NULL : cost_model_names[model]);
     report_number(report, "penalty", NULL, penalty > 0 ? penalty : NAN);
+    struct allowance allowance = ssp ? ssp->allowance : run->options.allowance;
+    for (enum allowance_kind kind = BUDGET; kind <= HORIZON; kind++)
+        report_number(report, allowance_names[kind], NULL,
+                      allowance.kind == kind ? allowance.amount : NAN);
     if (!ssp)
         return;
     report_line(report, "Task", "%s: %u facts, %u actions", ssp->problem_name, ssp->fact_count,
@@ -58,4 +63,9 @@ void report_task_at(const struct run *run, double penalty, struct report *report
                 : is_mcmp                       ? " (mcmp: high enough for the safest policy)"
                 : run->options.maximises_reward ? " (reward: giving up forgoes the :goal-reward)"
                                                 : "");
+    if (allowance.kind == BUDGET)
+        report_line(report, "Budget", "%.15g, spent by --cost %s", allowance.amount,
+                    cost_model_names[allowance.cost_model]);
+    else if (allowance.kind == HORIZON)
+        report_line(report, "Horizon", "%.15g actions", allowance.amount);
 }

@@ -37,8 +37,9 @@ void evaluate_new_nodes(struct graph *graph, struct estimator *estimator, uint32
 }
 
 // The first node is an initial state. The others are drawn from the newer nodes above all.
-static struct evidence gather_evidence(struct pool *pool, const struct graph *graph) {
-    uint32_t words = graph->states.words, count = (uint32_t)graph->nodes.count;
+static struct evidence gather_evidence(struct pool *pool, const struct graph *graph,
+                                       uint32_t words) {
+    uint32_t count = (uint32_t)graph->nodes.count;
     word *states = NEW_ARRAY(pool, word, (size_t)SAMPLE_SIZE * words);
     double *values = NEW_ARRAY(pool, double, SAMPLE_SIZE);
     struct evidence evidence = {states, 1, values};
@@ -68,7 +69,7 @@ bool teach_heuristic(const struct graph *graph, struct estimator *estimator) {
         return false;
     start_timing(estimator);
     struct pool *pool = pool_create(graph->pool);
-    struct evidence evidence = gather_evidence(pool, graph);
+    struct evidence evidence = gather_evidence(pool, graph, estimator->words);
     bool is_stronger = estimator->kind.learn(estimator->self, &evidence);
     pool_free(pool);
     stop_timing(estimator);

@@ -48,6 +48,8 @@ struct expander *expander_create(struct graph *graph, struct reducer *reducer,
 static uint32_t find_node(struct expander *e, uint32_t parent, word *state) {
     if (is_goal(e->ssp, state))
         return e->goal != NO_ID ? e->goal : (e->goal = graph_add_node(e->graph, state, NODE_GOAL));
+    if (has_overspent(e->ssp, state))
+        return graph_add_node(e->graph, state, NODE_DEAD_END);
     if (!reducer_maps_new_states(e->reducer))
         return graph_add_node(e->graph, state, NODE_FRINGE);
     uint32_t known = registry_find(&e->graph->states, state);

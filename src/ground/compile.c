@@ -85,6 +85,7 @@ static void add_action(struct compiler *c, struct action action, const struct te
     action.precondition.literals = store_sorted(c, &c->assumed);
     action.cost = fmax(0, c->ssp->step_cost + costs.least);
     c->costs.least = fmin(c->costs.least, c->ssp->step_cost + costs.least);
+    c->costs.least_outcome = fmin(c->costs.least_outcome, c->ssp->step_cost + costs.least_outcome);
     c->costs.most = fmax(c->costs.most, c->ssp->step_cost + costs.most);
     PUSH(c->pool, c->ssp->actions, action);
 }

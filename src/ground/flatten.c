@@ -1,6 +1,8 @@
 // Lists the outcomes of an effect that has no conditions.
 #include "compile.h"
 
+#include <math.h>
+
 size_t count_outcomes(const struct term *effect, size_t enough) {
     size_t count = effect->kind != TERM_CHANCE;
     EACH_SUBTERM (part, effect) {
@@ -12,8 +14,10 @@ size_t count_outcomes(const struct term *effect, size_t enough) {
     return count;
 }
 
-// Collects the literals of the outcome with this index, and returns its probability.
-static double collect(struct compiler *c, const struct term *effect, size_t index) {
+// Collects the literals and the cost of the outcome with this index, and returns its probability.
+static double collect(struct compiler *c, const struct term *effect, size_t index, double *cost) {
+    if (effect->kind == TERM_COST)
+        *cost += effect->number;
     if (effect->kind == TERM_LITERAL)
         PUSH(c->builder->pool, c->scratch, effect->literal);
     double probability = effect->kind == TERM_BRANCH ? effect->number : 1;
@@ -21,10 +25,10 @@ static double collect(struct compiler *c, const struct term *effect, size_t inde
         size_t count = count_outcomes(part, UINT16_MAX);
         if (effect->kind != TERM_CHANCE) {
             // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): every effect has an outcome
-            probability *= collect(c, part, index % count);
+            probability *= collect(c, part, index % count, cost);
             index /= count;
         } else if (index < count) {
-            return collect(c, part, index);
+            return collect(c, part, index, cost);
         } else {
             index -= count;
         }
@@ -46,10 +50,11 @@ static struct span store_changes(struct compiler *c) {
     return (struct span){(uint32_t)first, (uint32_t)(c->ssp->literals.count - first)};
 }
 
-static struct outcome *find_twin(const struct ssp *ssp, size_t first, struct span literals) {
+static struct outcome *find_twin(const struct ssp *ssp, size_t first, struct outcome outcome) {
+    struct span literals = outcome.literals;
     for (size_t i = first; i < ssp->outcomes.count; i++) {
         struct span known = ssp->outcomes.items[i].literals;
-        if (known.count == literals.count &&
+        if (known.count == literals.count && ssp->outcomes.items[i].toll == outcome.toll &&
             memcmp(ssp->literals.items + known.first, ssp->literals.items + literals.first,
                    known.count * sizeof(uint32_t)) == 0)
             return &ssp->outcomes.items[i];
@@ -62,9 +67,11 @@ struct span flatten_effect(struct compiler *c, const struct term *effect, size_t
     size_t first = ssp->outcomes.count;
     for (size_t index = 0; index < count; index++) {
         c->scratch.count = 0;
-        struct outcome outcome = {.probability = collect(c, effect, index)};
+        double cost = ssp->step_cost;
+        struct outcome outcome = {.probability = collect(c, effect, index, &cost)};
+        outcome.toll = ssp->allowance.kind == BUDGET ? fmax(0, cost) : 0;
         outcome.literals = store_changes(c);
-        struct outcome *twin = find_twin(ssp, first, outcome.literals);
+        struct outcome *twin = find_twin(ssp, first, outcome);
         if (twin) {
             twin->probability += outcome.probability;
             ssp->literals.count = outcome.literals.first;

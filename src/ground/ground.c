@@ -1,4 +1,5 @@
 // The steps of grounding, in order.
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/ssp/successors.h"
 #include "compile.h"
 #include "grounder.h"
@@ -25,7 +26,7 @@ static void number_facts(struct grounder *g, struct pool *pool, struct ssp *ssp,
              append_name(pool, &ssp->names, g->task, predicate->name, key + 1, predicate->arity));
         atom->fact = is_fact ? ssp->fact_count++ : NO_ID;
     }
-    ssp->words = words_for(ssp->fact_count);
+    ssp->words = ssp->fact_words = words_for(ssp->fact_count);
     g->facts_known = true;
 }
 
@@ -40,6 +41,11 @@ static void check_costs(const struct grounder *g, const struct compiler *compile
         fail_at(g->schema->place, STATUS_UNSUPPORTED,
                 "action %s can have a negative cost (%g), which is not supported; try --cost unit",
                 name, costs.least);
+    if (costs.least_outcome < -COST_ROUNDING && compiler->ssp->allowance.kind == BUDGET)
+        fail_at(g->schema->place, STATUS_UNSUPPORTED,
+                "an outcome of action %s can have a negative cost (%g), which --budget does not "
+                "support",
+                name, costs.least_outcome);
     if (!(costs.most <= MAX_COST))
         fail_at(g->schema->place, STATUS_UNSUPPORTED,
                 "the cost of action %s is past the limit of %g", name, MAX_COST);
@@ -113,7 +119,12 @@ struct ssp *ground(struct pool *pool, const struct task *task, struct ground_set
     count_hidden_repairs(task->repairs);
     g.size = 0; // the first phase only estimated it
     define_derived_atoms(&g, pool, ssp);
+    bool is_free = settings.cost_model == COST_ZERO;
+    if (is_free && settings.allowance.kind == BUDGET)
+        settings.cost_model = settings.allowance.cost_model;
     choose_costs(&g, ssp, settings);
+    ssp->allowance = settings.allowance;
+    ssp->allowance.cost_model = ssp->cost_model;
     struct compiler compiler = {.pool = pool,
                                 .ssp = ssp,
                                 .builder = &g.builder,
@@ -129,5 +140,7 @@ struct ssp *ground(struct pool *pool, const struct task *task, struct ground_set
     ssp->penalty = settings.maximises_reward ? fmax(ssp->goal_reward, LEAST_PENALTY)
                    : settings.penalty > 0    ? settings.penalty
                                              : default_penalty(ssp);
-    return ssp;
+    if (ssp->allowance.kind)
+        impose_allowance(pool, ssp);
+    return is_free && ssp->cost_model != COST_ZERO ? without_costs(pool, ssp) : ssp;
 }

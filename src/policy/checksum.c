@@ -41,6 +41,11 @@ static uint64_t with_condition(uint64_t hash, const struct ssp *ssp, struct cond
 
 static uint64_t task_checksum(const struct ssp *ssp) {
     uint64_t hash = with_condition(with_number(0, ssp->step_cost), ssp, ssp->goal);
+    if (ssp->allowance.kind) {
+        hash = with_number(hash_step(hash, ssp->allowance.kind), ssp->allowance.scale);
+        EACH (outcome, ssp->outcomes)
+            hash = with_number(hash, outcome->toll);
+    }
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
         hash = with_text(hash, fact_name(ssp, fact));
     if (ssp->derivation)

@@ -46,7 +46,8 @@ static void draw_rule(struct drawing *d, size_t id) {
     const struct rule *rule = &d->policy->rules.items[id];
     const word *state = rule_state(d->policy, rule);
     fprintf(d->file, "  rule%zu [label=\"", id);
-    write_escaped(d->file, rule->action == GIVE_UP
+    write_escaped(d->file, has_overspent(ssp, state) ? "fail"
+                           : rule->action == GIVE_UP
                                ? "give up"
                                : action_name(ssp, &ssp->actions.items[rule->action]));
     if (ssp->cost_model == COST_ZERO)

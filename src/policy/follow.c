@@ -2,6 +2,8 @@
 // atoms of all whose atoms hold. docs/policies.md says why that is the right one.
 #include "follow.h"
 
+#include "cgilao/ssp/allowance.h"
+
 void match_offer(struct match *match, struct continuation offer, const word *rule_state,
                  const word *state, uint32_t words) {
     if (!is_subset(rule_state, state, words))
@@ -13,7 +15,10 @@ void match_offer(struct match *match, struct continuation offer, const word *rul
         *match = (struct match){offer, atoms};
 }
 
+// What is left, and the facts that are carried, must be the same.
 static bool carries_the_same(const struct policy *policy, const word *own, const word *state) {
+    if (counts_left(policy->ssp) && units_left(policy->ssp, own) != units_left(policy->ssp, state))
+        return false;
     for (uint32_t i = 0; policy->carried && i < policy->ssp->words; i++)
         if ((own[i] ^ state[i]) & policy->carried[i])
             return false;
@@ -32,7 +37,7 @@ struct continuation policy_follow(const struct policy *policy, const struct rule
         struct continuation offer = {step->rule, step_renaming(policy, step)};
         const word *renamed = facts_after(policy->renamings, offer.renaming, state);
         if (carries_the_same(policy, own, renamed))
-            match_offer(&match, offer, own, renamed, policy->ssp->words);
+            match_offer(&match, offer, own, renamed, policy->ssp->fact_words);
     }
     return match.best;
 }

@@ -9,6 +9,6 @@ struct match {
 };
 #define NO_MATCH ((struct match){{NO_ID, NO_RENAMING}, 0})
 
-// The state has been renamed as the offer says.
+// The state has been renamed as the offer says. Only facts are compared.
 void match_offer(struct match *match, struct continuation offer, const word *rule_state,
                  const word *state, uint32_t words);

@@ -3,4 +3,5 @@
 #pragma once
 
 #define POLICY_FORMAT "cgilao-policy"
-enum { PLAIN_VERSION = 1, COMPACT_VERSION = 2, LATEST_VERSION = COMPACT_VERSION };
+// The third is for a budget or a horizon, and is compact if it has renamings.
+enum { PLAIN_VERSION = 1, COMPACT_VERSION = 2, LATEST_VERSION = 3 };

@@ -1,6 +1,7 @@
 // Reads a policy file. Its fields may come in any order, and unknown ones are ignored.
 #include "read.h"
 
+#include "cgilao/ssp/allowance.h"
 #include "format.h"
 #include "json_cursor.h"
 
@@ -33,13 +34,31 @@ static void read_indexes(struct pool *pool, const struct json_cursor *cursor, co
     }
 }
 
-static enum cost_model read_cost_model(const struct json_cursor *cursor, const json_t *value) {
+static enum cost_model read_cost_model(const struct json_cursor *cursor, const json_t *value,
+                                       const char *key) {
     enum cost_model model = COST_ZERO;
     while (model > COST_AUTO && !(json_is_string(value) &&
                                   strcmp(json_string_value(value), cost_model_names[model]) == 0))
         model--;
-    require(cursor, model != COST_AUTO, "cost_model", "unit, metric, metric-plus-one or zero");
+    require(cursor, model != COST_AUTO, key, "unit, metric, metric-plus-one or zero");
     return model;
+}
+
+static double read_amount(const struct json_cursor *cursor, const json_t *value, const char *key) {
+    double amount = json_number_value(value);
+    require(cursor, json_is_number(value) && amount >= 0 && amount <= MAX_COST, key,
+            "a number that is not negative");
+    return amount;
+}
+
+static void read_allowance(struct allowance *allowance, const struct json_cursor *cursor,
+                           const char *key, const json_t *value) {
+    require(cursor, !allowance->kind, key,
+            "left out, as a budget and a horizon exclude each other");
+    allowance->kind = strcmp(key, "budget") == 0 ? BUDGET : HORIZON;
+    double amount = allowance->amount = read_amount(cursor, value, key);
+    require(cursor, allowance->kind == BUDGET || (amount == floor(amount) && amount <= MAX_UNITS),
+            key, "a whole number");
 }
 
 static void read_field(struct pool *pool, struct policy_file *file,
@@ -49,7 +68,14 @@ static void read_field(struct pool *pool, struct policy_file *file,
     } else if (strcmp(key, "problem") == 0) {
         file->problem_name = read_text(pool, cursor, value, key);
     } else if (strcmp(key, "cost_model") == 0) {
-        file->cost_model = read_cost_model(cursor, value);
+        file->cost_model = read_cost_model(cursor, value, key);
+    } else if (strcmp(key, "budget") == 0 || strcmp(key, "horizon") == 0) {
+        read_allowance(&file->allowance, cursor, key, value);
+    } else if (strcmp(key, "budget_cost_model") == 0) {
+        file->allowance.cost_model = read_cost_model(cursor, value, key);
+    } else if (strcmp(key, "depends_on_left") == 0) {
+        require(cursor, json_is_boolean(value), key, "true or false");
+        file->depends_on_left = json_is_true(value);
     } else if (strcmp(key, "penalty") == 0) {
         file->penalty = json_number_value(value);
         require(cursor, file->penalty > 0 && file->penalty <= MAX_PENALTY, key,
@@ -95,6 +121,7 @@ struct policy_file *policy_file_open(struct pool *pool, const struct source *sou
     *file = (struct policy_file){.source = source, .value = NAN, .optimal_within = NAN};
     struct json_cursor cursor = json_cursor_at(pool, (struct place){source, 0});
     struct interner keys = {.pool = pool};
+    json_int_t version = 0;
     json_expect(&cursor, '{');
     for (uint32_t i = 0; json_has_item(&cursor, i, '}'); i++) {
         const char *key = read_text(pool, &cursor, json_next_value(&cursor), "a field's name");
@@ -106,7 +133,7 @@ struct policy_file *policy_file_open(struct pool *pool, const struct source *sou
             *(*key == 's' ? &file->start_offset : &file->renamings_offset) = cursor.place.offset;
             json_next_value(&cursor);
         } else if (strcmp(key, "version") == 0) {
-            file->is_compact = read_version(&cursor, json_next_value(&cursor)) == COMPACT_VERSION;
+            version = read_version(&cursor, json_next_value(&cursor));
         } else if (strcmp(key, "format") == 0) {
             require(
                 &cursor,
@@ -124,6 +151,11 @@ struct policy_file *policy_file_open(struct pool *pool, const struct source *sou
         if (interner_find(&keys, required[i], strlen(required[i])) == NO_ID)
             fail_at((struct place){source, 0}, STATUS_INPUT,
                     "this is not a policy file: it has no \"%s\"", required[i]);
+    if (file->depends_on_left && !file->allowance.kind)
+        fail_at((struct place){source, 0}, STATUS_INPUT,
+                "the policy depends on what is left, but has no \"budget\" or \"horizon\"");
+    file->is_compact =
+        version > COMPACT_VERSION ? file->renamings_offset > 0 : version == COMPACT_VERSION;
     file->pruned |= file->is_compact;
     return file;
 }
@@ -131,6 +163,7 @@ struct policy_file *policy_file_open(struct pool *pool, const struct source *sou
 struct rule_reader {
     struct pool *pool;
     const struct policy_file *file;
+    const struct ssp *ssp;
     struct written_rules *written;
     struct json_cursor cursor;
     uint32_t *fact_of_atom; // NO_ID where the task lacks it
@@ -151,10 +184,19 @@ static uint32_t *match_atoms(struct pool *pool, const struct policy_file *file,
     return facts;
 }
 
-static uint32_t read_state(struct rule_reader *r, const json_t *atoms) {
+// An amount that no run can have left gets a number of its own, past those that one can.
+static void read_left(struct rule_reader *r, const json_t *left) {
+    const struct allowance *allowance = &r->ssp->allowance;
+    double amount = read_amount(&r->cursor, left, "left");
+    set_units_left(r->ssp, r->state, units_in(allowance, fmin(amount, allowance->amount)));
+    if (amount_left(r->ssp, r->state) != amount)
+        set_units_left(r->ssp, r->state, (int64_t)MAX_UNITS + 1 + (int64_t)r->written->rules.count);
+}
+
+static uint32_t read_state(struct rule_reader *r, const json_t *rule) {
     struct written_rules *written = r->written;
     r->atoms.count = 0;
-    read_indexes(r->pool, &r->cursor, atoms, "state", &r->atoms);
+    read_indexes(r->pool, &r->cursor, json_object_get(rule, "state"), "state", &r->atoms);
     memset(r->state, 0, written->states.words * sizeof(word));
     EACH (atom, r->atoms) {
         require(&r->cursor, *atom < r->file->atoms.count, "state", "a list of places in \"atoms\"");
@@ -165,6 +207,8 @@ static uint32_t read_state(struct rule_reader *r, const json_t *atoms) {
         }
         add_fact(r->state, r->fact_of_atom[*atom]);
     }
+    if (r->file->depends_on_left)
+        read_left(r, json_object_get(rule, "left"));
     uint32_t state = registry_add(&written->states, r->state);
     require(&r->cursor, state == written->rule_of_state.count, "state", "different in each rule");
     PUSH(r->pool, written->rule_of_state, (uint32_t)written->rules.count);
@@ -205,7 +249,7 @@ static void read_rule(struct rule_reader *r, const json_t *object) {
             "different in each rule");
     require(&r->cursor, json_is_string(action) || json_is_null(action), "action", "text or null");
 
-    struct written_rule rule = {read_state(r, json_object_get(object, "state")), GIVE_UP,
+    struct written_rule rule = {read_state(r, object), GIVE_UP,
                                 read_continuations(r, next, "next")};
     if (json_is_string(action))
         rule.action = interner_add(&written->action_names, json_string_value(action),
@@ -217,11 +261,12 @@ struct written_rules *read_rules(struct pool *pool, const struct policy_file *fi
                                  const struct ssp *ssp) {
     struct written_rules *written = NEW(pool, struct written_rules);
     *written = (struct written_rules){.action_names = {.pool = pool}, .ids = {.pool = pool}};
-    registry_init(&written->states, pool, ssp->words);
+    registry_init(&written->states, pool, file->depends_on_left ? ssp->words : ssp->fact_words);
     RESERVE(pool, written->next, 0);
     struct rule_reader reader = {
         pool,
         file,
+        ssp,
         written,
         json_cursor_at(pool, (struct place){file->source, file->start_offset}),
         match_atoms(pool, file, ssp),

@@ -84,7 +84,9 @@ static struct ending run_once(struct simulator *s, FILE *trace) {
     cost += id == GOAL_RULE ? 0 : policy->penalty;
     if (trace)
         fprintf(trace, "%s, at a total cost of %g\n\n",
-                id == GOAL_RULE ? "  end  the goal is reached" : "  end  the policy gives up",
+                id == GOAL_RULE                ? "  end  the goal is reached"
+                : has_overspent(ssp, s->state) ? "  end  the run has failed"
+                                               : "  end  the policy gives up",
                 cost);
     return (struct ending){cost, id == GOAL_RULE};
 }

@@ -1,4 +1,5 @@
 // Checks a saved policy against the task alone. None of the search code or its pruning is trusted.
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/ssp/generator.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/limits.h"
@@ -42,9 +43,12 @@ static struct continuation matching_state(const struct validator *v, struct span
     for (size_t i = 0; i < candidates.count; i++) {
         struct continuation offer = v->written->next.items[candidates.first + i];
         offer.rule = state_of_id(v->written, offer.rule);
-        if (offer.rule != NO_ID)
-            match_offer(&match, offer, registry_state(states, offer.rule),
-                        facts_after(v->policy->renamings, offer.renaming, state), v->ssp->words);
+        const word *own = offer.rule == NO_ID ? NULL : registry_state(states, offer.rule);
+        if (own && (states->words == v->ssp->fact_words ||
+                    units_left(v->ssp, own) == units_left(v->ssp, state)))
+            match_offer(&match, offer, own,
+                        facts_after(v->policy->renamings, offer.renaming, state),
+                        v->ssp->fact_words);
     }
     return match.best;
 }
@@ -59,9 +63,12 @@ static _Noreturn void fail_not_closed(struct validator *v, const struct rule *fr
          foreign ? foreign : "");
 }
 
+// A state that has overspent is matched with NO_ID.
 static uint32_t rule_for(struct validator *v, uint32_t matched, const word *state) {
     struct policy *policy = v->policy;
-    copy_state(v->key, registry_state(&v->written->states, matched), v->ssp->words);
+    copy_state(v->key, state, v->ssp->words);
+    if (matched != NO_ID)
+        copy_state(v->key, registry_state(&v->written->states, matched), v->ssp->fact_words);
     for (uint32_t i = 0; policy->carried && i < v->ssp->words; i++)
         v->key[i] |= state[i] & policy->carried[i];
     v->key[v->ssp->words] = matched;
@@ -76,7 +83,9 @@ static void add_step(struct validator *v, size_t from, struct span candidates, c
     struct policy *policy = v->policy;
     uint32_t rule = GOAL_RULE, renaming = NO_RENAMING;
     limits_poll();
-    if (!is_goal(v->ssp, state)) {
+    if (has_overspent(v->ssp, state)) {
+        rule = rule_for(v, NO_ID, state);
+    } else if (!is_goal(v->ssp, state)) {
         struct continuation matched = matching_state(v, candidates, state);
         if (matched.rule == NO_ID)
             fail_not_closed(v, &policy->rules.items[from], state);
@@ -111,16 +120,20 @@ static void note_candidates(struct validator *v, size_t id, struct span candidat
             fail(STATUS_INVALID_POLICY,
                  "the policy is not closed: rule %u, which follows the state %s, is missing",
                  next.rule, shown(v, rule_state(v->policy, &v->policy->rules.items[id])));
-        if (candidate != NO_ID)
-            note_tested(&v->forgetting, (uint32_t)id,
-                        facts_before(v->policy->renamings, next.renaming,
-                                     registry_state(&v->written->states, candidate)));
+        if (candidate == NO_ID)
+            continue;
+        memset(v->key, 0, v->ssp->words * sizeof(word));
+        copy_state(v->key, registry_state(&v->written->states, candidate), v->ssp->fact_words);
+        note_tested(&v->forgetting, (uint32_t)id,
+                    facts_before(v->policy->renamings, next.renaming, v->key));
     }
 }
 
 static void follow_rule(struct validator *v, size_t id) {
     struct rule *rule = &v->policy->rules.items[id];
     word matched = registry_state(&v->rules, (uint32_t)id - START_RULE - 1)[v->ssp->words];
+    if (matched == NO_ID)
+        return;
     const struct written_rule *written =
         &v->written->rules.items[v->written->rule_of_state.items[matched]];
     if (written->action == GIVE_UP)
@@ -164,6 +177,12 @@ static struct validator *follow_rules(struct pool *pool, const struct policy_fil
     return v;
 }
 
+static bool has_own_costs(const struct policy_file *file, const struct ssp *ssp) {
+    return (file->cost_model == ssp->cost_model || file->cost_model == COST_AUTO) &&
+           (ssp->allowance.kind != BUDGET ||
+            file->allowance.cost_model == ssp->allowance.cost_model);
+}
+
 // Under other costs than its own, a policy may well forget facts that those costs depend on. They
 // are carried along beside its rules, which is as exact as following real states.
 static struct validator *follow_without_loss(struct pool *parent, const struct policy_file *file,
@@ -174,7 +193,7 @@ static struct validator *follow_without_loss(struct pool *parent, const struct p
         uint32_t fact, rule = file->pruned ? find_harmful_forgetting(&v->forgetting, &fact) : NO_ID;
         if (rule == NO_ID)
             return v;
-        if (file->cost_model == ssp->cost_model || file->cost_model == COST_AUTO)
+        if (has_own_costs(file, ssp))
             fail(STATUS_INVALID_POLICY,
                  "the policy does not fit the task: %.200s can hold and still matters, but is left "
                  "out of the state %s",

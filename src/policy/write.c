@@ -1,10 +1,12 @@
 // Streams a policy as JSON, one rule on each line. A rule's id is its place in the policy.
 #include "cgilao/policy/policy.h"
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/support/limits.h"
 #include "cgilao/support/output.h"
 #include "format.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 static void write_text_field(FILE *file, const char *key, const char *text) {
     fprintf(file, "  \"%s\": ", key);
@@ -14,6 +16,13 @@ static void write_text_field(FILE *file, const char *key, const char *text) {
 
 static void write_number_field(FILE *file, const char *key, double number) {
     fprintf(file, "  \"%s\": %.17g,\n", key, number);
+}
+
+// It reads back as the same double, and a short decimal stays short.
+static void write_amount(FILE *file, double amount) {
+    char text[32];
+    snprintf(text, sizeof text, "%.15g", amount);
+    fprintf(file, "%.*g", strtod(text, NULL) == amount ? 15 : 17, amount);
 }
 
 // Most of a file is such numbers, and fprintf takes several times as long.
@@ -49,11 +58,17 @@ static void write_renamings(FILE *file, const struct renamings *renamings) {
     fputs("\n  ],\n", file);
 }
 
+// A run that is at the goal, or has overspent, is over.
+static bool is_written(const struct policy *policy, uint32_t rule) {
+    return rule != GOAL_RULE &&
+           !has_overspent(policy->ssp, rule_state(policy, &policy->rules.items[rule]));
+}
+
 static void write_continuations(FILE *file, const struct policy *policy, const struct rule *rule) {
     const char *separator = "";
     putc('[', file);
     EACH_STEP (step, policy, rule)
-        if (step->rule != GOAL_RULE) {
+        if (is_written(policy, step->rule)) {
             fprintf(file, "%s[%u,%u]", separator, step->rule, step_renaming(policy, step));
             separator = ",";
         }
@@ -68,7 +83,7 @@ static void write_following(FILE *file, const struct policy *policy, const struc
     }
     ids->count = 0;
     EACH_STEP (step, policy, rule)
-        if (step->rule != GOAL_RULE)
+        if (is_written(policy, step->rule))
             PUSH(pool, *ids, step->rule);
     ids->count = sort_unique(ids->items, ids->count);
     putc('[', file);
@@ -82,11 +97,16 @@ static void write_rule(FILE *file, const struct policy *policy, size_t id, struc
     const struct rule *rule = &policy->rules.items[id];
     bool is_first = true;
     fprintf(file, "    {\"id\": %zu, \"state\": [", id);
-    EACH_TRUE_FACT (fact, rule_state(policy, rule), policy->ssp->words) {
+    EACH_TRUE_FACT (fact, rule_state(policy, rule), policy->ssp->fact_words) {
         write_item(file, fact, is_first);
         is_first = false;
     }
-    fputs("], \"action\": ", file);
+    putc(']', file);
+    if (counts_left(policy->ssp)) {
+        fputs(", \"left\": ", file);
+        write_amount(file, amount_left(policy->ssp, rule_state(policy, rule)));
+    }
+    fputs(", \"action\": ", file);
     if (gives_up(policy, rule))
         fputs("null", file);
     else
@@ -99,14 +119,27 @@ static void write_rule(FILE *file, const struct policy *policy, size_t id, struc
     putc('}', file);
 }
 
+static void write_allowance(FILE *file, const struct ssp *ssp) {
+    fprintf(file, "  \"%s\": ", allowance_names[ssp->allowance.kind]);
+    write_amount(file, ssp->allowance.amount);
+    fputs(",\n", file);
+    if (ssp->allowance.kind == BUDGET)
+        write_text_field(file, "budget_cost_model", cost_model_names[ssp->allowance.cost_model]);
+    fprintf(file, "  \"depends_on_left\": %s,\n", counts_left(ssp) ? "true" : "false");
+}
+
 void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
     const struct ssp *ssp = policy->ssp;
     id_vector ids = {0};
     fprintf(file, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", POLICY_FORMAT,
-            policy->renamings ? COMPACT_VERSION : PLAIN_VERSION);
+            ssp->allowance.kind ? LATEST_VERSION
+            : policy->renamings ? COMPACT_VERSION
+                                : PLAIN_VERSION);
     write_text_field(file, "domain", ssp->domain_name);
     write_text_field(file, "problem", ssp->problem_name);
     write_text_field(file, "cost_model", cost_model_names[ssp->cost_model]);
+    if (ssp->allowance.kind)
+        write_allowance(file, ssp);
     write_number_field(file, "penalty", policy->penalty);
     write_number_field(file, "value", rule_value(policy, START_RULE));
     write_number_field(file, "goal_probability", policy->prospects[START_RULE].goal_probability);
@@ -125,9 +158,13 @@ void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
     fputs("  \"start\": ", file);
     write_following(file, policy, &policy->rules.items[START_RULE], pool, &ids);
     fputs(",\n  \"rules\": [", file);
-    for (size_t id = START_RULE + 1; id < policy->rules.count && !ferror(file); id++) {
+    const char *separator = "\n";
+    for (uint32_t id = START_RULE + 1; id < policy->rules.count && !ferror(file); id++) {
         limits_poll();
-        fputs(id > START_RULE + 1 ? ",\n" : "\n", file);
+        if (!is_written(policy, id))
+            continue;
+        fputs(separator, file);
+        separator = ",\n";
         write_rule(file, policy, id, pool, &ids);
     }
     fputs("\n  ]\n}\n", file);

@@ -56,7 +56,7 @@ static void add_products(struct automorphisms *a) {
 }
 
 static void find_group(struct automorphisms *a) {
-    uint32_t words = a->real->words, facts = a->real->fact_count;
+    uint32_t words = a->real->fact_words, facts = a->real->fact_count;
     a->objects = objects_create(a->pool, a->real);
     a->judged = memset(NEW_ARRAY(a->pool, word, words), 0xff, words * sizeof(word));
     a->image = NEW_ARRAY(a->pool, word, words);
@@ -85,8 +85,8 @@ static void find_group(struct automorphisms *a) {
 static void map_facts(const struct automorphisms *a, uint32_t n, const word *state,
                       const word *mask) {
     const uint32_t *images = a->images + (size_t)n * a->real->fact_count;
-    memset(a->image, 0, a->real->words * sizeof(word));
-    for (uint32_t i = 0; i < a->real->words; i++)
+    memset(a->image, 0, a->real->fact_words * sizeof(word));
+    for (uint32_t i = 0; i < a->real->fact_words; i++)
         for (word rest = mask ? state[i] & mask[i] : state[i]; rest; rest &= rest - 1) {
             add_fact(a->image, images[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)]);
             spend(STEP);
@@ -97,7 +97,7 @@ static bool represent(void *self, const struct newcomer *new) {
     struct automorphisms *a = self;
     if (!a->objects)
         find_group(a);
-    uint32_t words = a->real->words, best = 0;
+    uint32_t words = a->real->fact_words, best = 0;
     for (uint32_t n = 0; n < interner_count(&a->renamings); n++) {
         map_facts(a, n, new->state, a->judged);
         if (n > 0 && memcmp(a->image, a->least, words * sizeof(word)) >= 0)

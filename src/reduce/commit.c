@@ -144,6 +144,7 @@ static bool suits(const void *self, const word *state) {
 const struct reduction commit_reduction = {
     .label = {"commit", "finish what has been begun before anything else"},
     .changes_values = true,
+    .needs_no_allowance = true,
     .create = create,
     .narrow = narrow,
     .suits = suits,

@@ -43,6 +43,7 @@ static bool vouches_for(const void *self, const struct policy *policy) {
 const struct reduction forced_reduction = {
     .label = {"forced", "take forced actions first, not in every order"},
     .changes_values = true,
+    .needs_no_allowance = true,
     .create = create,
     .next_action = next_action,
     .narrow = narrow,

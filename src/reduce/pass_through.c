@@ -72,6 +72,7 @@ static uint32_t next_action(void *self, const word *state) {
 
 const struct reduction pass_through_reduction = {
     .label = {"pass-through", "skip states that leave nothing to decide"},
+    .needs_no_allowance = true,
     .create = create,
     .next_action = next_action,
 };

@@ -1,4 +1,5 @@
 // Applies each step of every reduction that has something to work on.
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/limits.h"
 #include "trial.h"
@@ -31,7 +32,7 @@ unsigned reductions_that_unroll_in_place(void) {
 // The copy shares all but its actions.
 static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp *task,
                           uint64_t seed) {
-    *copy = *task;
+    *copy = facts_of_task(task);
     memset(&copy->actions, 0, sizeof copy->actions);
     APPEND(pool, copy->actions, task->actions.items, task->actions.count);
     struct random random = {.seed = seed};
@@ -48,11 +49,11 @@ static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp 
 
 static void rewrite(struct reducer *r, size_t n) {
     struct account account = account_for(reductions[n]);
-    size_t before = r->task.actions.count;
+    size_t before = r->facts.actions.count;
     begin_step(&account, 0);
-    bool has_changed = reductions[n]->rewrite(r->pool, &r->task);
+    bool has_changed = reductions[n]->rewrite(r->pool, &r->facts);
     end_step(&account, 0);
-    switch_account(&account, has_changed, "%zu of %zu actions are left", r->task.actions.count,
+    switch_account(&account, has_changed, "%zu of %zu actions are left", r->facts.actions.count,
                    before);
     r->rewriters |= (unsigned)has_changed << n;
 }
@@ -63,7 +64,7 @@ static void put_to_work(struct reducer *r, size_t n) {
                         .awaits_trial = steps->trial_price > 0};
     struct pool *own = pool_create(r->pool);
     begin_step(&w.account, 0);
-    w.self = steps->create(own, &r->task, r->real);
+    w.self = steps->create(own, &r->facts, r->real);
     end_step(&w.account, 0);
     w.is_on = w.self && !w.awaits_trial;
     if (!w.awaits_trial)
@@ -90,15 +91,20 @@ struct reducer *reducer_create(struct pool *pool, const struct ssp *task, unsign
     struct reducer *r = NEW(pool, struct reducer);
     *r = (struct reducer){pool, .real = task,
                           .before_advancing = NEW_ARRAY(pool, word, task->words)};
-    copy_shuffled(pool, &r->task, task, seed);
+    copy_shuffled(pool, &r->facts, task, seed);
+    for (size_t n = 0; reductions[n] && counts_left(task); n++)
+        wanted &= ~((unsigned)reductions[n]->needs_no_allowance << n);
     wanted = without_orphans(wanted);
     for (size_t n = 0; reductions[n]; n++)
         if (wanted >> n & 1 && reductions[n]->rewrite)
             rewrite(r, n);
-    r->generator = generator_create(pool, &r->task);
     for (size_t n = 0; reductions[n]; n++)
         if (wanted >> n & 1 && reductions[n]->create)
             put_to_work(r, n);
+    r->task = r->facts;
+    r->task.words = task->words;
+    r->task.initial_states = task->initial_states;
+    r->generator = generator_create(pool, &r->task);
     return r;
 }
 
@@ -163,7 +169,7 @@ bool reducer_maps_new_states(const struct reducer *r) {
 }
 
 bool represent_newcomer(struct reducer *r, const struct newcomer *newcomer) {
-    bool is_alive = true;
+    bool is_alive = !has_overspent(&r->task, newcomer->state);
     EACH (w, r->working)
         if (is_alive && w->is_on && w->steps.represent) {
             begin_due_step(&w->account);

@@ -12,7 +12,7 @@ struct newcomer {
     uint32_t *renaming; // if not NULL, it is renamed along with the state
 };
 
-// Any function may be left out.
+// Any function may be left out. The `task` has facts alone; the `real` one may count what is left.
 struct reduction {
     struct reduction_label label;
     // If not 0, `represent` is applied only once a trial shows that it pays. This is about what
@@ -20,6 +20,7 @@ struct reduction {
     double trial_price;
     const struct reduction *part_of; // it is off whenever that is
     bool changes_values;             // of states other than the initial ones
+    bool needs_no_allowance;         // it takes paying early, or trying again, to be harmless
     bool prunes_rules;               // a saved policy may leave out the facts that it erases
 
     // The next two should stop looking once funds_left() is spent.

@@ -18,7 +18,7 @@ struct working {
 
 struct reducer {
     struct pool *pool;
-    struct ssp task;
+    struct ssp task, facts; // the reductions see only the second
     const struct ssp *real;
     struct generator *generator;
     VECTOR(struct working) working;

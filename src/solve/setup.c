@@ -1,6 +1,7 @@
 #include "setup.h"
 
 #include "cgilao/graph/evaluation.h"
+#include "cgilao/ssp/allowance.h"
 #include "oracle.h"
 
 struct estimator estimator_create(struct pool *pool, const struct ssp *task,
@@ -14,7 +15,10 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
         .pert_weight = settings->pert_weight,
     };
     double started = wall_seconds();
-    struct estimator estimator = {kind->create(pool, task, &wanted), *kind};
+    // A run that can overspend does no better than one that cannot.
+    struct ssp *facts = NEW(pool, struct ssp);
+    *facts = facts_of_task(task);
+    struct estimator estimator = {kind->create(pool, facts, &wanted), *kind, facts->words};
     if (kind->estimate_from_optimum)
         estimator = estimator_with_oracle(pool, task, kind, estimator.self);
     estimator.wall_seconds = wall_seconds() - started;

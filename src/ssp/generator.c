@@ -52,7 +52,7 @@ static uint32_t *rarity_of_facts(struct pool *pool, const struct ssp *ssp) {
     uint32_t *rarity = NEW_ARRAY(pool, uint32_t, ssp->fact_count);
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++) {
         rarity[fact] = !has_fact(initial_state(ssp, 0), fact);
-        for (uint32_t i = 0; ssp->compatible && i < ssp->words; i++)
+        for (uint32_t i = 0; ssp->compatible && i < ssp->fact_words; i++)
             rarity[fact] += 2 * (uint32_t)__builtin_popcountll(~compatible_facts(ssp, fact)[i]);
     }
     return rarity;
@@ -173,6 +173,8 @@ static void run(struct generator *g, uint32_t key, const word *state) {
 
 id_vector *generator_applicable(struct generator *g, const word *state) {
     g->applicable.count = 0;
+    if (has_overspent(g->ssp, state))
+        return &g->applicable;
     for (uint32_t i = 0; i < g->ssp->words; i++)
         for (word rest = state[i] & g->keys[i]; rest; rest &= rest - 1)
             run(g, i * WORD_BITS + (uint32_t)__builtin_ctzll(rest), state);

@@ -85,8 +85,9 @@ uint32_t renamed_fact(struct objects *o, const uint32_t *renaming, uint32_t fact
 }
 
 void rename_state(struct objects *o, const uint32_t *renaming, const word *from, word *to) {
-    memset(to, 0, o->ssp->words * sizeof *to);
-    EACH_TRUE_FACT (fact, from, o->ssp->words)
+    copy_state(to, from, o->ssp->words);
+    memset(to, 0, o->ssp->fact_words * sizeof *to);
+    EACH_TRUE_FACT (fact, from, o->ssp->fact_words)
         add_fact(to, renamed_fact(o, renaming, fact));
 }
 

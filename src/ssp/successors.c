@@ -1,6 +1,7 @@
 // Flat actions are applied directly. An effect tree is expanded in the state at hand, merging equal
 // outcomes as it goes, because independent chances multiply.
 #include "cgilao/ssp/successors.h"
+#include "cgilao/ssp/allowance.h"
 
 #include "cgilao/support/failure.h"
 #include "cgilao/support/hash.h"
@@ -10,9 +11,11 @@
 #include <math.h>
 
 // While a tree is expanded, each entry is two sets: the state so far, and those facts of it that
-// were added although the tree may delete them later. The current distribution is always the
-// entries from some index to the end.
+// were added although the tree may delete them later. Where what is left is counted, the second
+// ends in the toll so far. The current distribution is always the entries from some index to the
+// end.
 struct expansion {
+    const struct ssp *ssp;
     struct successors *out;
     const word *state;
     const char *name;
@@ -72,6 +75,23 @@ static void expand_literal(const struct expansion *e, uint32_t literal, size_t f
     }
 }
 
+static double toll_so_far(const struct expansion *e, size_t index) {
+    double toll;
+    memcpy(&toll, entry(e, index) + e->width - 1, sizeof toll);
+    return toll;
+}
+
+static void expand_cost(const struct expansion *e, double cost, size_t first) {
+    for (size_t i = first; i < e->out->probabilities.count; i++) {
+        double toll = toll_so_far(e, i) + toll_of_cost(&e->ssp->allowance, cost);
+        memcpy(entry(e, i) + e->width - 1, &toll, sizeof toll);
+    }
+}
+
+static bool is_toll(const struct expansion *e, const struct term *effect) {
+    return effect->kind == TERM_COST && counts_left(e->ssp) && e->ssp->allowance.kind == BUDGET;
+}
+
 static void expand_chance(const struct expansion *e, const struct term *chance, size_t first) {
     struct successors *out = e->out;
     size_t end = out->probabilities.count, count = end - first;
@@ -101,7 +121,7 @@ static bool is_active(const struct expansion *e, const struct term *effect) {
     EACH_SUBTERM (part, effect)
         if (is_active(e, part))
             return true;
-    return false;
+    return is_toll(e, effect);
 }
 
 static void expand(const struct expansion *e, const struct term *effect, size_t first) {
@@ -111,6 +131,8 @@ static void expand(const struct expansion *e, const struct term *effect, size_t 
         expand(e, when_effect(effect), first);
     else if (effect->kind == TERM_CHANCE && is_active(e, effect))
         expand_chance(e, effect, first);
+    else if (is_toll(e, effect))
+        expand_cost(e, effect->number, first);
     else if (effect->kind == TERM_AND)
         EACH_SUBTERM (part, effect)
             expand(e, part, first);
@@ -119,15 +141,18 @@ static void expand(const struct expansion *e, const struct term *effect, size_t 
 void apply_effect(const struct ssp *ssp, const struct term *effect, const char *name,
                   const word *state, struct successors *result) {
     size_t first = result->probabilities.count;
-    struct expansion e = {result, state, name, ssp->words, 2 * ssp->words, first};
+    struct expansion e = {ssp, result, state, name, ssp->words, 2 * ssp->words, first};
     PUSH(result->pool, result->probabilities, 1);
     EXTEND_TO(result->pool, result->states, first * e.words + e.width);
     copy_state(entry(&e, first), state, e.words);
     expand(&e, effect, first);
     spend(STEP * effect->size);
 
-    for (size_t i = first; i < result->probabilities.count; i++)
+    for (size_t i = first; i < result->probabilities.count; i++) {
+        if (counts_left(ssp))
+            take_toll(ssp, entry(&e, i), fmax(0, ssp->allowance.step_toll + toll_so_far(&e, i)));
         copy_state(successor_state(ssp, result, i), entry(&e, i), e.words);
+    }
     e.width = e.words;
     merge_entries(&e, first, first);
 }
@@ -149,6 +174,8 @@ void append_successors(const struct ssp *ssp, const struct action *action, const
         word *next = successor_state(ssp, result, result->probabilities.count);
         copy_state(next, state, ssp->words);
         apply_outcome(ssp, outcome, next);
+        if (counts_left(ssp))
+            take_toll(ssp, next, outcome->toll);
         result->probabilities.items[result->probabilities.count++] = outcome->probability;
     }
     result->states.count = result->probabilities.count * ssp->words;

@@ -70,7 +70,8 @@ static uint64_t action_shape(const struct ssp *ssp, const uint32_t *image, uint3
     const struct action *action = &ssp->actions.items[id];
     uint64_t effect = is_flat(action) ? 0 : term_shape(image, &ssp->terms.items[action->effect]);
     EACH_OUTCOME (outcome, ssp, action)
-        effect += mix(bits_of(outcome->probability), literals_shape(ssp, image, outcome->literals));
+        effect += mix(mix(bits_of(outcome->probability), bits_of(outcome->toll)),
+                      literals_shape(ssp, image, outcome->literals));
     return mix(mix(condition_shape(ssp, image, &action->precondition), bits_of(action->cost)),
                effect);
 }
@@ -168,7 +169,7 @@ static bool maps_mutexes(const struct symmetry_test *t) {
     EACH (fact, t->facts) {
         limits_poll();
         spend(t->ssp->fact_count);
-        EACH_TRUE_FACT (other, compatible_facts(t->ssp, *fact), t->ssp->words)
+        EACH_TRUE_FACT (other, compatible_facts(t->ssp, *fact), t->ssp->fact_words)
             if (are_mutex(t->ssp, t->image[*fact], t->image[other]))
                 return false;
     }

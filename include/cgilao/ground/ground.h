@@ -10,6 +10,7 @@ struct ground_settings {
     bool names_every_atom;
     bool maximises_reward; // which overrides the cost model and the penalty
     bool warns_of_wishes;  // those of a :metric or a :goal-reward that is not what gets optimised
+    struct allowance allowance; // its kind and amount, and a cost model if the other is COST_ZERO
 };
 
 // The result refers to nothing in the task, which may be freed.

@@ -7,6 +7,7 @@
 struct estimator {
     void *self;
     struct heuristic_kind kind;
+    uint32_t words; // of the states in its evidence
     uint64_t calls;
     double wall_seconds, started_at; // the second is 0 unless it is being timed
 };

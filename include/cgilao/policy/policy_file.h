@@ -13,7 +13,8 @@ struct policy_file {
     double value;          // NAN if it states none
     double optimal_within; // likewise
     uint64_t checksum;
-    bool pruned;
+    struct allowance allowance; // its kind, amount and cost model
+    bool pruned, depends_on_left;
     VECTOR(const char *) atoms;
     bool is_compact;
     size_t start_offset, renamings_offset, rules_offset; // 0 for a field that it lacks

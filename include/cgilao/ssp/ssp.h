@@ -18,6 +18,17 @@ enum cost_model {
 // The spelling of each model in options, reports and policy files.
 extern const char *const cost_model_names[COST_ZERO + 1];
 
+enum allowance_kind { NO_ALLOWANCE, BUDGET, HORIZON };
+
+// A run that uses up more than this has failed. See allowance.h.
+struct allowance {
+    enum allowance_kind kind;
+    double amount;
+    enum cost_model cost_model; // by which a budget is spent, also where the objective has no costs
+    double scale;               // units in an amount of 1
+    double step_toll;           // of every effect tree, beside its cost terms
+};
+
 // A run of the task's literals or outcomes.
 struct span {
     uint32_t first, count;
@@ -33,6 +44,7 @@ struct condition {
 struct outcome {
     double probability;
     struct span literals;
+    double toll; // the units of the allowance that it uses up
 };
 
 // A flat action lists its outcomes. Where conditional effects were split into cases, several flat
@@ -49,7 +61,7 @@ struct action {
 struct ssp {
     const char *domain_name, *problem_name;
     uint32_t fact_count;
-    uint32_t words; // in a state
+    uint32_t words, fact_words; // in a state, and those of them that hold its facts
     uint32_t named_action_count;
 
     VECTOR(struct action) actions;
@@ -63,6 +75,7 @@ struct ssp {
 
     number_vector initial_probabilities;
     VECTOR(word) initial_states;
+    word *initial_facts; // the same without what is left, where that is counted
     struct condition goal;
     const struct derivation *derivation; // NULL if no condition has a derived atom
 
@@ -73,6 +86,7 @@ struct ssp {
     double step_cost;   // what every effect tree costs beside its cost terms
     double penalty;     // of giving up
     double goal_reward; // if reward is maximised; else NAN
+    struct allowance allowance;
 };
 
 #define EACH_LITERAL(literal, ssp, span)                                 \
@@ -103,7 +117,7 @@ static inline const word *initial_state(const struct ssp *ssp, size_t index) {
 }
 
 static inline const word *compatible_facts(const struct ssp *ssp, uint32_t fact) {
-    return ssp->compatible + (size_t)fact * ssp->words;
+    return ssp->compatible + (size_t)fact * ssp->fact_words;
 }
 
 // True only if no reachable state has both facts.
@@ -119,8 +133,17 @@ static inline bool condition_holds(const struct ssp *ssp, const struct condition
     return condition->formula == NO_ID || term_holds(&ssp->terms.items[condition->formula], state);
 }
 
+static inline bool counts_left(const struct ssp *ssp) {
+    return ssp->words > ssp->fact_words;
+}
+
+// Such a state is no goal, and no action applies in it.
+static inline bool has_overspent(const struct ssp *ssp, const word *state) {
+    return counts_left(ssp) && state[ssp->fact_words] == 0;
+}
+
 static inline bool is_goal(const struct ssp *ssp, const word *state) {
-    return condition_holds(ssp, &ssp->goal, state);
+    return condition_holds(ssp, &ssp->goal, state) && !has_overspent(ssp, state);
 }
 
 // Of any outcome, or any branch of an effect tree.

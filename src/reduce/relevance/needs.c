@@ -67,6 +67,7 @@ static void describe(struct pool *pool, const struct needs_finder *f, uint32_t i
             PUSH(pool, *key, *literal);
     EACH_OUTCOME (outcome, ssp, action) {
         PUSH(pool, *key, -outcome->probability);
+        PUSH(pool, *key, outcome->toll);
         EACH_LITERAL (literal, ssp, outcome->literals)
             PUSH(pool, *key, *literal);
     }
