@@ -43,9 +43,12 @@ class Actor:
             words, signal.SIGKILL, start_new_session=True,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log)
 
-    def ask(self, state: Iterable[str]) -> Answer:
-        """A state that the planner refuses raises PlannerError, and the actor stays usable."""
-        question = json.dumps({"state": list(state)})
+    def ask(self, state: Iterable[str], left: float | None = None) -> Answer:
+        """A state that the planner refuses raises PlannerError, and the actor stays usable.
+
+        `left` is what is left of a budget or a horizon. Without it, all is.
+        """
+        question = json.dumps({"state": list(state), **({} if left is None else {"left": left})})
         with self._turn:
             answer = json.loads(self._exchange(question))
         if answer["status"] == "error":

@@ -8,7 +8,8 @@ from typing import Any, Iterable, Mapping
 
 from .program import File, PlannerError
 
-LATEST_VERSION = 2
+LATEST_VERSION = 3
+_ROUNDING = 1e-13  # of a budget: how far a caller's sums of costs may be off
 
 
 class OffPolicy(LookupError):
@@ -21,6 +22,7 @@ class _Rule:
     action: tuple[str, ...] | None
     value: float | None
     next: list[tuple[int, int]]  # a rule's id, and a renaming
+    left: float | None
 
 
 def _words(name: str) -> tuple[str, ...]:
@@ -44,22 +46,29 @@ class Policy:
         if data["format"] != "cgilao-policy" or not 1 <= data["version"] <= LATEST_VERSION:
             raise ValueError(f"its format is {data['format']}, version {data['version']}")
 
+        is_compact = data["version"] == 2 or (data["version"] > 2 and "renamings" in data)
+
         def candidates(entries: list[Any]) -> list[tuple[int, int]]:
-            return [(entry[0], entry[1]) if data["version"] > 1 else (entry, 0)
-                    for entry in entries]
+            return [(entry[0], entry[1]) if is_compact else (entry, 0) for entry in entries]
 
         atoms = [_words(atom) for atom in data["atoms"]]
         self.value: float | None = data.get("value")
         self.goal_probability: float | None = data.get("goal_probability")
+        self.budget: float | None = data.get("budget")
+        self.horizon: float | None = data.get("horizon")
+        self._depends_on_left = bool(data.get("depends_on_left"))
         self._atoms = frozenset(atoms)
         self._renamings: list[dict[str, str]] = data.get("renamings", [{}])
         self._start = candidates(data.get("start", []))
         self._rules = {rule.get("id", number): _Rule(
             frozenset(atoms[atom] for atom in rule["state"]),
             _words(rule["action"]) if rule["action"] else None, rule.get("value"),
-            candidates(rule.get("next", []))) for number, rule in enumerate(data["rules"])}
-        is_pruned = data.get("pruned") or data["version"] > 1
-        self._by_state = None if is_pruned else {rule.atoms: rule for rule in self._rules.values()}
+            candidates(rule.get("next", [])), float(rule["left"]) if self._depends_on_left else None)
+            for number, rule in enumerate(data["rules"])}
+        self._is_pruned = data.get("pruned") or is_compact
+        self._by_state: dict[frozenset[tuple[str, ...]], list[tuple[int, int]]] = {}
+        for number, rule in () if self._is_pruned else self._rules.items():
+            self._by_state.setdefault(rule.atoms, []).append((number, 0))
 
     def __len__(self) -> int:
         return len(self._rules)
@@ -76,24 +85,40 @@ class Execution:
         self._policy = policy
         self._candidates = policy._start
         self._view: dict[str, str] = {}  # what the policy calls each real object
+        self._steps = 0
         self.value = policy.value
 
-    def step(self, state: Iterable[str]) -> str | None:
-        """The action for the run's next state, which must be no goal. None gives up."""
-        atoms = self._policy._atoms.intersection(map(_words, state))
-        table = self._policy._by_state
-        rule = self._match(atoms) if table is None else table.get(atoms)
+    def step(self, state: Iterable[str], left: float | None = None) -> str | None:
+        """The action for the run's next state, which must be no goal. None gives up.
+
+        `left` is what is left of a budget or a horizon. That of a horizon is otherwise counted.
+        """
+        policy = self._policy
+        if left is None and policy.horizon is not None:
+            left = policy.horizon - self._steps
+        if left is None and policy._depends_on_left:
+            raise TypeError("this policy depends on what is left of its budget; pass `left`")
+        if left is not None and left < -_ROUNDING * (policy.budget or 0):
+            return None
+        atoms = policy._atoms.intersection(map(_words, state))
+        rule = self._match(atoms, left)
         if rule is None:
             raise OffPolicy("the policy has no rule for "
-                            + " ".join(sorted(f"({' '.join(atom)})" for atom in atoms)))
+                            + " ".join(sorted(f"({' '.join(atom)})" for atom in atoms))
+                            + (f" with {left} left" if policy._depends_on_left else ""))
+        self._steps += 1
         self._candidates, self.value = rule.next, rule.value
         real_names = {name: real for real, name in self._view.items()}
         return None if rule.action is None else f"({' '.join(_renamed(rule.action, real_names))})"
 
-    def _match(self, atoms: frozenset[tuple[str, ...]]) -> _Rule | None:
-        best, best_view = None, self._view
-        for number, renaming in self._candidates:
-            rule, names = self._policy._rules[number], self._policy._renamings[renaming]
+    def _match(self, atoms: frozenset[tuple[str, ...]], left: float | None) -> _Rule | None:
+        policy, best, best_view = self._policy, None, self._view
+        offers = self._candidates if policy._is_pruned else policy._by_state.get(atoms, [])
+        for number, renaming in offers:
+            rule, names = policy._rules[number], policy._renamings[renaming]
+            if (rule.left is not None and left is not None
+                    and abs(rule.left - left) > _ROUNDING * (policy.budget or 0)):
+                continue
             view = {**names, **{real: names.get(name, name) for real, name in self._view.items()}}
             seen = {_renamed(atom, view) for atom in atoms} if view else atoms
             if rule.atoms <= seen and (best is None or len(rule.atoms) > len(best.atoms)):

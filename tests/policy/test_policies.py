@@ -5,6 +5,7 @@ from program import DATA, FERRY, ProgramTest, benchmark, report, run
 
 # One sample of each kind of file that a release has written. They must open for ever.
 RELEASED = {"v1-pruned.json": 11.5, "v1-complete.json": 11.5, "v1-maxprob.json": 0.025}
+BUDGETED = DATA / "policies" / "v3-budget.json"
 PRUNED, COMPLETE = DATA / "policies" / "v1-pruned.json", DATA / "policies" / "v1-complete.json"
 LANTERNS, COMPACT = FERRY.with_name("lanterns.pddl"), DATA / "policies" / "v2-compact.json"
 
@@ -17,7 +18,8 @@ class Policies(ProgramTest):
 
     def test_released_samples_still_open(self):
         self.assertEqual({path.name for path in (DATA / "policies").iterdir()},
-                         {*RELEASED, COMPACT.name})
+                         {*RELEASED, COMPACT.name, BUDGETED.name})
+        self.assertEqual(report("validate", FERRY, "--policy", BUDGETED)["value"], 678.625)
         self.assertEqual(report("validate", LANTERNS, "--policy", COMPACT)["value"], 9)
         for name, value in RELEASED.items():
             result = report("validate", FERRY, "--policy", DATA / "policies" / name)
@@ -97,7 +99,7 @@ class Policies(ProgramTest):
 
     def test_malformed_files(self):
         for damage, code, word in [
-                (lambda policy: policy.update(version=3), 34, "version 3"),
+                (lambda policy: policy.update(version=4), 34, "version 4"),
                 (lambda policy: policy.pop("format"), 33, "format"),
                 (lambda policy: policy.update(penalty=-1), 33, "penalty"),
                 (lambda policy: policy["rules"][0].update(state=[99]), 33, "state"),

@@ -59,7 +59,7 @@ def test_stored_policies_of_every_version(tmp_path):
         with pytest.raises(cgilao.OffPolicy):
             run = cgilao.Policy(path).start()
             for _ in range(9):
-                run.step([])
+                run.step([], left=9)
         (tmp_path / "half.json").write_text(path.read_text()[:200])
         with pytest.raises(cgilao.PlannerError, match="half.json"):
             cgilao.Policy(tmp_path / "half.json")
