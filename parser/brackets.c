@@ -29,6 +29,7 @@ int token_close(struct parse *parse) {
                 "unbalanced bracket: this ')' has no opening '('");
     if (--parse->brackets.count < SECTION_DEPTH)
         parse->closed_at[parse->brackets.count] = parse->token_offset;
+    parse->in_stray_and &= parse->brackets.count > 0;
     return ')';
 }
 
@@ -65,6 +66,24 @@ static const char *after_head(const char *text, const char *word) {
 static bool starts_definition(const char *text) {
     text = after_head(text, "define");
     return after_head(text, "domain") || after_head(text, "problem");
+}
+
+bool bracket_opens_stray_and(struct parse *parse) {
+    if (parse->brackets.count != DEFINITION_DEPTH ||
+        !after_head(after_head(parse->source->text + parse->token_offset, "and"), ":"))
+        return false;
+    repair(parse->repairs, token_place(parse), "ignoring it",
+           "this '(and' stands around sections, which need none");
+    return parse->in_stray_and = parse->skips_word = true;
+}
+
+// It may never be closed. Then this ')' ends the definition, and nothing of that follows.
+bool bracket_closes_stray_and(struct parse *parse) {
+    if (!parse->in_stray_and || parse->brackets.count != DEFINITION_DEPTH)
+        return false;
+    parse->in_stray_and = false;
+    const char *next = skip(parse->source->text + parse->token_offset + 1, "");
+    return *next == ')' || after_head(next, ":") || after_head(next, "and");
 }
 
 // A file that ends inside a list was cut short, rather than left unbalanced.

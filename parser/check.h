@@ -45,6 +45,10 @@ void declare_signature(struct checker *checker, struct syntax *name, struct synt
 void declare_cost_functions(struct checker *checker);
 uint32_t declare_object(struct checker *checker, const struct syntax *name, uint32_t type_union);
 
+// undeclared.c
+void declare_missing_predicates(struct checker *checker, const struct syntax *domain,
+                                const struct syntax *problem);
+
 // types.c
 void declare_types(struct checker *checker, const struct syntax *section);
 // The union that a declaration names; `object` if it names none.

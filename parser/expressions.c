@@ -51,6 +51,10 @@ void check_probabilities(struct checker *checker, struct syntax *probabilistic) 
     }
     bool is_computed = false;
     EACH_CHILD (branch, probabilistic) {
+        if (branch->first->kind != SYNTAX_NUMBER &&
+            name_find(&checker->predicate_names, branch->first->text) != NO_ID &&
+            name_find(&checker->function_names, branch->first->text) == NO_ID)
+            fail_for_half_outcome(branch->first);
         check_expression(checker, branch->first);
         is_computed |= branch->first->kind != SYNTAX_NUMBER;
     }

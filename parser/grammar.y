@@ -20,6 +20,11 @@ static void yyerror(void *scanner, struct parse *parse, const char *explanation)
     (void)scanner;
     token_unexpected(parse, explanation);
 }
+
+static void repair_bracketed_outcome(struct parse *parse, const struct syntax *bracket) {
+    repair(parse->repairs, bracket->place, "ignoring them",
+           "a probability and its outcome have brackets around them");
+}
 }
 
 %define api.pure full
@@ -170,6 +175,9 @@ action_parts
 
 action_part
     : PARAMETERS '(' typed_variables ')'        { $$ = tree_adopt(SYNTAX_PARAMETERS, $1, $3); }
+    | PARAMETERS typed_variables                { $$ = tree_adopt(SYNTAX_PARAMETERS, $1, $2);
+                                                  repair(parse->repairs, $1->place, $$->first ? "adding its brackets" : "taking it as ()",
+                                                         ":parameters is followed by no list"); }
     | PRECONDITION condition                    { $$ = tree_make(SYNTAX_PRECONDITION, $1, $2, NULL); }
     | EFFECT effect                             { $$ = tree_make(SYNTAX_EFFECT, $1, $2, NULL); }
     ;
@@ -211,17 +219,27 @@ quantified
 
 /* Numbers. A bare name is an object under '=' and a function elsewhere: checking decides. */
 
-function
+call
     : '(' NAME arguments ')'                    { $$ = tree_adopt(SYNTAX_FUNCTION, $2, $3); }
+    ;
+
+function
+    : call
     | NAME
     ;
 
-expression
+/* What can follow a '(' without being taken for its head. */
+quantity
     : NUMBER
-    | VARIABLE
-    | function
+    | call
     | '(' '-' expressions ')'                   { $$ = tree_adopt(SYNTAX_ARITHMETIC, $2, $3); }
     | '(' OPERATOR expressions ')'              { $$ = tree_adopt(SYNTAX_ARITHMETIC, $2, $3); }
+    ;
+
+expression
+    : quantity
+    | VARIABLE
+    | NAME
     ;
 
 expressions
@@ -251,6 +269,20 @@ effects
 branches
     : %empty                                    { $$ = EMPTY(SYNTAX_LIST); }
     | branches expression effect                { $$ = tree_append($1, BRANCH($2, $3)); }
+    | branches '(' quantity effect branches ')' { $$ = tree_adopt(SYNTAX_LIST, tree_append($1, BRANCH($3, $4)), $5);
+                                                  repair_bracketed_outcome(parse, $2); }
+    | branches broken_branch
+    ;
+
+/* Either half is missing. An atom in a probability's place has been read as a function. */
+broken_branch
+    : '(' effect_head                           { fail_for_half_outcome($1); }
+    | expression ')'                            { fail_for_half_outcome($1); }
+    | expression NUMBER                         { fail_for_half_outcome($1); }
+    ;
+
+effect_head
+    : AND | NOT | WHEN | FORALL | PROBABILISTIC | ONEOF | UPDATE | '=' | ')'
     ;
 
 /* The initial state */
@@ -272,4 +304,8 @@ initial_elements
 initial_branches
     : %empty                                    { $$ = EMPTY(SYNTAX_LIST); }
     | initial_branches expression initial_element { $$ = tree_append($1, BRANCH($2, $3)); }
+    | initial_branches '(' quantity initial_element initial_branches ')'
+                                                { $$ = tree_adopt(SYNTAX_LIST, tree_append($1, BRANCH($3, $4)), $5);
+                                                  repair_bracketed_outcome(parse, $2); }
+    | initial_branches broken_branch
     ;

@@ -26,17 +26,21 @@ DECIMAL  ([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?
 
 [ \t\n\f\v]+                    { /* white space */ }
 ;[^\n]*                         { /* a comment */ }
-"("                             { if (!bracket_is_missing(yyextra))
-                                      TOKEN(token_open(yyextra, yylval));
-                                  yyextra->token_length = 0;
-                                  yyless(0);
-                                  TOKEN(token_close(yyextra)); }
-")"                             { if (!bracket_is_left_over(yyextra))
+"("                             { if (bracket_is_missing(yyextra)) {
+                                      yyextra->token_length = 0;
+                                      yyless(0);
+                                      TOKEN(token_close(yyextra));
+                                  }
+                                  if (!bracket_opens_stray_and(yyextra))
+                                      TOKEN(token_open(yyextra, yylval)); }
+")"                             { if (!bracket_closes_stray_and(yyextra) && !bracket_is_left_over(yyextra))
                                       TOKEN(token_close(yyextra)); }
 [+-]?{DECIMAL}("/"{DECIMAL})?   { TOKEN(token_leaf(yyextra, NUMBER, yylval)); }
 "?"{INSIDE}+                    { TOKEN(token_leaf(yyextra, VARIABLE, yylval)); }
 ":"{INSIDE}+                    { TOKEN(token_keyword(yyextra, yylval)); }
-{START}{INSIDE}*                { TOKEN(token_word(yyextra, yylval)); }
+{START}{INSIDE}*                { if (!yyextra->skips_word)
+                                      TOKEN(token_word(yyextra, yylval));
+                                  yyextra->skips_word = false; }
 "-"                             { TOKEN(token_leaf(yyextra, '-', yylval)); }
 "="                             { TOKEN(token_leaf(yyextra, '=', yylval)); }
 [+*/]                           { TOKEN(token_leaf(yyextra, OPERATOR, yylval)); }

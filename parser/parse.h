@@ -22,6 +22,7 @@ struct parse {
     VECTOR(struct bracket) brackets; // those still open
     size_t closed_at[2];             // where the latest definition, and section, was closed
     size_t repaired_until;           // the end of a definition whose brackets are being mended
+    bool in_stray_and, skips_word;   // the word is the `and` of that bracket
     struct interner predicates;      // a predicate may be called `assign` or `increase`
 };
 
@@ -35,6 +36,8 @@ int token_word(struct parse *parse, struct syntax **value);
 int token_keyword(struct parse *parse, struct syntax **value);
 int token_leaf(struct parse *parse, int token, struct syntax **value);
 _Noreturn void token_unexpected(const struct parse *parse, const char *explanation);
+// For a probability, or an outcome, that stands alone in a `probabilistic`.
+_Noreturn void fail_for_half_outcome(const struct syntax *half);
 
 // For a word that is no predicate: what was probably meant, to follow a message; or "".
 const char *hint_for_word(const char *word);
@@ -48,6 +51,9 @@ int token_end(struct parse *parse);
 // out.
 bool bracket_is_missing(struct parse *parse);
 bool bracket_is_left_over(struct parse *parse);
+// Whether this '(' starts an `(and` around sections, or this ')' ends it. Both are left out.
+bool bracket_opens_stray_and(struct parse *parse);
+bool bracket_closes_stray_and(struct parse *parse);
 // `word` belongs at this depth of brackets. Anywhere else, an earlier bracket is to blame.
 void expect_depth(const struct parse *parse, const struct syntax *word, size_t depth);
 // For a token that the grammar does not expect. It fails if a bracket is to blame.

@@ -35,6 +35,7 @@ static void declare_names(struct checker *checker, struct syntax *domain, struct
     EACH_CHILD (section, domain)
         if (section->kind == SYNTAX_DERIVED)
             declare_derived(checker, section);
+    declare_missing_predicates(checker, domain, problem);
 }
 
 // The child of this kind as a conjunction of its own children, empty if there is none.

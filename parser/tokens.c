@@ -54,6 +54,8 @@ static const struct unsupported unsupported[] = {
     {":horizon", "finite horizons"},
     {":observe", "observations"},
     {":observation", "observations"},
+    {":observations", "observations"},
+    {":observables", "observations"},
     {":vars", "local variables (:vars)"},
     {"unknown", "unknown initial facts"},
     {"preference", "preferences"},
@@ -167,4 +169,13 @@ void token_unexpected(const struct parse *parse, const char *explanation) {
             *hint      ? hint
             : expected ? expected
                        : "");
+}
+
+void fail_for_half_outcome(const struct syntax *half) {
+    bool is_probability = half->kind == SYNTAX_NUMBER || half->kind == SYNTAX_ARITHMETIC;
+    fail_at(half->place, STATUS_INPUT,
+            is_probability ? "this probability has no outcome after it; write (and) for one that "
+                             "changes nothing"
+                           : "this outcome has no probability before it; in (probabilistic ...) "
+                             "each outcome is a probability and then one effect");
 }

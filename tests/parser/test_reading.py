@@ -74,6 +74,13 @@ class Mistakes(ProgramTest):
                 (":precondition (at home)", "@:precondtion (at home)", "':precondition'"),
                 ("(:goal (at island", "(:goal (@at island pier", "takes 1 argument but has 2"),
                 ("0.75", "@0,75", "decimal comma"), ("0.75", "@-0.75", "negative"),
+                ("1/2 (ticket)", "1/2 (ticket) @(not (calm))", "has no probability"),
+                ("1/2 (ticket)", "1/2 (ticket) (@calm)", "has no probability"),
+                ("1/2 (ticket)", "(@calm) 1/2 (ticket)", "has no probability"),
+                ("1/2 (ticket)", "(@calm) (ticket)", "has no probability"),
+                ("1/2 (ticket)", "1/2 (ticket) @1/2", "has no outcome"),
+                ("(probabilistic 1/2 (ticket))", "(@oneof)", "at least one outcome"),
+                (":precondition (at home)", ":precondition (oneof @(calm))", "uses 'or'"),
                 ("1/2", "@1/0", "divides by zero"),
                 ("probabilistic 0.9", "@probabilistic 0.93", "more than 1"),
                 ("(:domain ferry)", "(:domain @boat)", "for domain 'boat'.*'ferry'"),
@@ -93,6 +100,7 @@ class Mistakes(ProgramTest):
                 ("(:action walk", "(@:durative-action walk", "durative"),
                 ("(increase (total-cost) 2)", "(@assign (total-cost) 2)", "numeric state"),
                 (":precondition (at home)", ":precondition (< (@total-cost) 9)", "numeric state"),
+                ("(:action walk", "(@:observations (seen)) (:action walk", "observations"),
                 ("minimize", "@maximize", ":metric")]:
             with self.subTest(new):
                 self.assert_blames(old, new, 34, cause)

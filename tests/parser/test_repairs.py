@@ -17,7 +17,10 @@ class Repairs(ProgramTest):
                                     ("last-bracket-extra", "no opening", "ignoring"),
                                     ("last-bracket-missing", "never closed", "adding 1 ')'"),
                                     ("no-domain-line", ":domain", "'coin'"),
-                                    ("rounded-thirds", "1.0002", "scaling")]:
+                                    ("rounded-thirds", "1.0002", "scaling"),
+                                    ("parameters-without-list", "no list", "()"),
+                                    ("stray-and-before-actions", "'(and'", "ignoring"),
+                                    ("predicate-not-declared", "'glowing'", "0 arguments")]:
             with self.subTest(name):
                 path = DATA / "inputs" / f"{name}.pddl"
                 [warning] = report("solve", path)["warnings"]
@@ -37,6 +40,38 @@ class Repairs(ProgramTest):
             result = report("solve", *paths, "--penalty", 100)
             self.assertEqual(result["value"], 11.5)
             self.assertIn("unbalanced bracket", result["warnings"][0])
+
+    def test_a_repaired_file_has_the_value_of_the_sound_one(self):
+        walk, problem = "(:action walk", ")\n(define (problem"
+        for changes, fault in [
+                ({walk: f"(and {walk}"}, "'(and'"),
+                ({walk: f"( AND ; all of them\n{walk}", problem: ")" + problem}, "'(and'"),
+                ({walk: f"(and (:action idle)) (and (:action rest)) {walk}"}, "'(and'"),
+                ({walk: f"{walk} :parameters"}, "no list"),
+                ({walk: f"{walk} :parameters ?unused - place"}, "no list"),
+                ({"1/2 (ticket)": "(1/4 (ticket)) ((/ 1 4) (ticket))"}, "brackets"),
+                ({"1/2 (ticket)": "(1/4 (ticket) 1/8 (ticket)) 1/8 (ticket)"}, "brackets"),
+                ({"(:init (at home)": "(:init (probabilistic (1 (at home)))"}, "brackets"),
+                ({"(ticket) (calm)": "(calm)"}, "'ticket'"),
+                ({"(at ?p - place)": ""}, "'at'")]:
+            with self.subTest(changes):
+                text = TEXT
+                for old, new in changes.items():
+                    self.assertIn(old, text)
+                    text = text.replace(old, new, 1)
+                result = report("solve", self.file(text), "--penalty", 100)
+                self.assertEqual(result["value"], 11.5)
+                self.assertTrue(result["warnings"])
+                for warning in result["warnings"]:
+                    self.assertIn(fault, warning)
+                self.assert_refused(["solve", self.file(text), "--strict"], 33, fault, "--strict")
+
+    def test_a_doubtful_predicate_is_not_declared(self):
+        for effect in ("(tikcet)", "(not (weary))", "(when (weary) (calm))", "(nto calm)",
+                       "(and (weary) (not (weary home)))", "(total-cost)"):
+            with self.subTest(effect):
+                path = self.file(TEXT.replace("1/2 (ticket)", f"1/2 {effect}"))
+                self.assert_refused(["solve", path], 33, "error: undeclared predicate")
 
     def test_a_problem_without_its_domain_among_two_is_an_error(self):
         text = TEXT.replace("(:domain ferry)", "") + "(define (domain other))"
