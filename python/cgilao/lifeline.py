@@ -35,19 +35,24 @@ def gentlest_signal() -> int:
     return signal.SIGKILL if is_deaf else signal.SIGTERM
 
 
-def start(words: list[str], last_signal: int,
+def inheritable_copy(descriptor: int) -> int:
+    """One that is clear of the standard streams, even if those are closed."""
+    return fcntl.fcntl(descriptor, fcntl.F_DUPFD_CLOEXEC, 3)
+
+
+def start(words: list[str], last_signal: int, descriptors: list[int],
           **settings: Any) -> tuple[subprocess.Popen[str], IO[bytes]]:
     """The process, and its lifeline: closing or dropping that sends it `last_signal`."""
     reader, writer = os.pipe()
     lifeline = open(writer, "wb", buffering=0)
     _lifelines.add(lifeline)
-    far_end = fcntl.fcntl(reader, fcntl.F_DUPFD_CLOEXEC, 3)  # clear of the standard streams
+    far_end = inheritable_copy(reader)
     os.close(reader)
     try:
         fcntl.fcntl(far_end, fcntl.F_SETSIG, last_signal)
         fcntl.fcntl(far_end, fcntl.F_SETFL, os.O_ASYNC)
-        process = subprocess.Popen(words, pass_fds=[far_end], encoding="utf-8", errors="replace",
-                                   **settings)
+        process = subprocess.Popen(words, pass_fds=[far_end, *descriptors], encoding="utf-8",
+                                   errors="replace", **settings)
         with contextlib.suppress(ProcessLookupError):  # it has ended already
             fcntl.fcntl(far_end, fcntl.F_SETOWN, process.pid)
     except BaseException:

@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Any, Iterable, Mapping
 
 from .program import File, PlannerError
+from .task import State, Task
 
 LATEST_VERSION = 3
 _ROUNDING = 1e-13  # of a budget: how far a caller's sums of costs may be off
 
 
 class OffPolicy(LookupError):
-    """No rule that may come next fits the state. An Actor answers such states too."""
+    """The run cannot have come to this state, or no rule fits it. An Actor answers it too."""
 
 
 @dataclass(frozen=True)
@@ -73,26 +74,53 @@ class Policy:
     def __len__(self) -> int:
         return len(self._rules)
 
-    def start(self) -> Execution:
-        """Begins one run, in an initial state."""
-        return Execution(self)
+    def start(self, task: Task | None = None) -> Execution:
+        """Begins one run, in an initial state. With the task, each step is checked against it."""
+        return Execution(self, task)
 
 
 class Execution:
     """One run of a policy. `value` is the expected cost from the latest state on."""
 
-    def __init__(self, policy: Policy) -> None:
-        self._policy = policy
+    def __init__(self, policy: Policy, task: Task | None = None) -> None:
+        self._policy, self._task = policy, task
+        self._possible = {state for _, state in task.initial_states()} if task else set()
+        self._source = "the task cannot start in"
         self._candidates = policy._start
         self._view: dict[str, str] = {}  # what the policy calls each real object
         self._steps = 0
         self.value = policy.value
 
     def step(self, state: Iterable[str], left: float | None = None) -> str | None:
-        """The action for the run's next state, which must be no goal. None gives up.
+        """The action for the run's next state. None gives up.
 
+        With a task, a goal gets None too. Without one, the state must be no goal.
         `left` is what is left of a budget or a horizon. That of a horizon is otherwise counted.
         """
+        if not self._task:
+            return self._follow(state, left)
+        state = self._checked(self._task, state)
+        if self._task.is_goal(state):
+            action, self.value = None, 0.0
+        else:
+            action = self._follow(state, left)
+        outcomes = self._task.outcomes(state, action) if action else []
+        self._possible = {after for _, after, _ in outcomes}
+        self._source = f"{action} cannot lead to" if action else "the run has ended before"
+        return action
+
+    def _checked(self, task: Task, atoms: Iterable[str]) -> State:
+        try:
+            state = task.state(atoms)
+        except PlannerError as refusal:
+            if refusal.exit_code is not None:  # the planner has ended
+                raise
+            raise OffPolicy(str(refusal)) from None
+        if state not in self._possible:
+            raise OffPolicy(f"{self._source} the state {{{' '.join(sorted(state))}}}")
+        return state
+
+    def _follow(self, state: Iterable[str], left: float | None) -> str | None:
         policy = self._policy
         if left is None and policy.horizon is not None:
             left = policy.horizon - self._steps

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import os
 import shutil
+import subprocess
 from pathlib import Path
 from typing import Iterable, Mapping, Union
 
@@ -23,6 +24,8 @@ def _shipped_with_module() -> tuple[Path, Path] | None:
     if folder.match("lib*/*/*-packages"):
         prefix = folder.parents[2]
         return prefix / "bin/cgilao", prefix / "share/cgilao/examples"
+    if any(folder.glob("cgilao-*.dist-info")):  # by pip install --target
+        return folder / "bin/cgilao", folder / "share/cgilao/examples"
     if folder.name == "python" and (folder.parent / "CMakeLists.txt").is_file():
         return folder.parent / "build/cgilao", folder.parent / "examples"
     return None
@@ -48,11 +51,22 @@ def _find_examples() -> Path:
 EXAMPLES = _find_examples()
 
 
+def _program() -> str:
+    if program := _find_program():
+        return program
+    raise PlannerError("cannot find the cgilao program; put it on PATH, or name it in CGILAO")
+
+
+def version() -> str:
+    done = subprocess.run([_program(), "--version"], stdin=subprocess.DEVNULL, capture_output=True,
+                          text=True)
+    if done.returncode != 0:
+        raise PlannerError(done.stderr.strip(), done.returncode)
+    return done.stdout.strip().removeprefix("cgilao ")
+
+
 def command(name: str, files: Iterable[File], options: Mapping[str, object]) -> list[str]:
-    program = _find_program()
-    if not program:
-        raise PlannerError("cannot find the cgilao program; put it on PATH, or name it in CGILAO")
-    words = [program, name]
+    words = [_program(), name]
     for key, value in options.items():
         option = "--" + key.replace("_", "-")
         if isinstance(value, (list, tuple)):

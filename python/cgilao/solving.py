@@ -9,6 +9,7 @@ from typing import Any
 
 from . import lifeline
 from .program import File, PlannerError, command
+from .texts import Inputs
 
 ENDINGS = ("solved", "time-limit", "memory-limit", "interrupted")
 _SECONDS_TO_STOP = 5
@@ -39,13 +40,15 @@ def _stop(planner: subprocess.Popen[str]) -> None:
 
 def solve(*files: File, **options: object) -> Result:
     """Solves a task. A limit is a status like any other; faulty input raises PlannerError."""
-    words = command("solve", files, {**options, "json": True})
-    # It stays in our process group, so that Ctrl-C reaches it whichever thread is waiting.
-    planner, line = lifeline.start(words, lifeline.gentlest_signal(), stdin=subprocess.DEVNULL,
-                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    with Inputs(files) as inputs:
+        words = command("solve", inputs.paths, {**options, "json": True})
+        # It stays in our process group, so that Ctrl-C reaches it whichever thread is waiting.
+        planner, line = lifeline.start(
+            words, lifeline.gentlest_signal(), inputs.descriptors, stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     with line, planner:
         try:
-            output, messages = planner.communicate()
+            output, messages = map(inputs.relabel, planner.communicate())
         except BaseException:
             _stop(planner)
             raise

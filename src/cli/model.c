@@ -1,5 +1,5 @@
 // cgilao model: describes the ground task in one JSON line, then answers a state with its actions,
-// and an action with its outcomes in the latest state.
+// or a state and an action with the outcomes.
 #include "cgilao/ssp/generator.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/json.h"
@@ -7,8 +7,6 @@
 #include "command.h"
 #include "json_lines.h"
 #include "state_reader.h"
-
-#include <ctype.h>
 
 struct model {
     struct pool *pool;
@@ -18,8 +16,9 @@ struct model {
     struct successors successors;
     // Names of atoms that always hold. Where others of the predicate can change, states list them.
     id_vector constant_atoms, static_atoms;
-    const word *state; // the latest, or NULL if that was refused
-    const id_vector *applicable;
+    id_vector action_names; // each once
+    uint32_t *name_places;  // by action: where its name is among those
+    char error[256];
 };
 
 static size_t predicate_length(const char *atom) {
@@ -45,31 +44,45 @@ static void sort_other_atoms(struct model *m, const struct interner *derived) {
     }
 }
 
-static void begin_list(struct report *answer, const char *key) {
-    printf("%s\"%s\": [", answer->fields++ ? ", " : "{", key);
+// The cases of one action stand together.
+static void number_action_names(struct model *m) {
+    m->name_places = NEW_ARRAY(m->pool, uint32_t, m->task->actions.count);
+    EACH (action, m->task->actions) {
+        if (!m->action_names.count || LAST(m->action_names) != action->name)
+            PUSH(m->pool, m->action_names, action->name);
+        m->name_places[action - m->task->actions.items] = (uint32_t)m->action_names.count - 1;
+    }
 }
 
-static void write_name(const struct model *m, uint32_t name, bool is_first) {
-    fputs(is_first ? "" : ", ", stdout);
-    json_write_string(stdout, m->task->names.items + name);
+static void begin_list(struct report *answer, const char *key) {
+    printf("%s\"%s\": [", answer->fields++ ? ", " : "{", key);
 }
 
 static void write_names(const struct model *m, struct report *answer, const char *key,
                         const id_vector *names) {
     begin_list(answer, key);
-    EACH (name, *names)
-        write_name(m, *name, name == names->items);
+    EACH (name, *names) {
+        fputs(name == names->items ? "" : ", ", stdout);
+        json_write_string(stdout, m->task->names.items + *name);
+    }
     putchar(']');
 }
 
-// As places in "atoms", which has the facts and then the constant atoms.
+// By places in "atoms", which has the facts and then the constant atoms, and in "action_names".
+// An outcome comes with all this too, so that a step of a run takes only one question.
 static void write_state(const struct model *m, struct report *answer, const word *state) {
     begin_list(answer, "state");
     size_t count = 0;
-    EACH_TRUE_FACT (fact, state, m->task->words)
+    EACH_TRUE_FACT (fact, state, m->task->fact_words)
         printf(count++ ? ",%u" : "%u", fact);
     for (size_t i = 0; i < m->constant_atoms.count; i++)
         printf(count++ ? ",%zu" : "%zu", m->task->fact_count + i);
+    putchar(']');
+    report_flag(answer, "goal", NULL, true, is_goal(m->task, state));
+    begin_list(answer, "actions");
+    const id_vector *applicable = generator_applicable(m->generator, state);
+    EACH (action, *applicable)
+        printf(action == applicable->items ? "%u" : ",%u", m->name_places[*action]);
     putchar(']');
 }
 
@@ -81,8 +94,8 @@ static void write_outcomes(const struct model *m, struct report *answer, const c
         struct report outcome = {.json = true};
         fputs(i ? ", " : "", stdout);
         report_number(&outcome, "probability", NULL, probabilities->items[i]);
-        write_state(m, &outcome, states + i * m->task->words);
         report_number(&outcome, "cost", NULL, cost);
+        write_state(m, &outcome, states + i * m->task->words);
         putchar('}');
     }
     putchar(']');
@@ -90,87 +103,78 @@ static void write_outcomes(const struct model *m, struct report *answer, const c
 
 static void describe_task(const struct model *m, const struct run *run) {
     const struct ssp *task = m->task;
-    id_vector atoms = {0}, actions = {0};
+    id_vector atoms = {0};
     EACH (name, task->fact_names)
         PUSH(m->pool, atoms, *name);
     EACH (name, m->constant_atoms)
         PUSH(m->pool, atoms, *name);
-    EACH (action, task->actions) // the cases of one action stand together
-        if (!actions.count || LAST(actions) != action->name)
-            PUSH(m->pool, actions, action->name);
 
     struct report answer = {.json = true};
     report_text(&answer, "status", NULL, "grounded");
     report_task(run, &answer);
     write_names(m, &answer, "atoms", &atoms);
     write_names(m, &answer, "static_atoms", &m->static_atoms);
-    write_names(m, &answer, "action_names", &actions);
+    write_names(m, &answer, "action_names", &m->action_names);
     write_outcomes(m, &answer, "initial_states", &task->initial_probabilities,
                    task->initial_states.items, 0);
     send_line(&answer);
 }
 
-static void refuse(const char *error) {
-    send_refusal(&(struct report){.json = true}, error);
+static const struct action *applicable_action(const struct model *m, const word *state,
+                                              const char *name) {
+    const id_vector *applicable = generator_applicable(m->generator, state);
+    EACH (id, *applicable)
+        if (strcmp(action_name(m->task, &m->task->actions.items[*id]), name) == 0)
+            return &m->task->actions.items[*id];
+    return NULL;
 }
 
-static void answer_state(struct model *m, const struct input_line *line) {
-    const char *error = "the line is too long";
-    m->state = line->text ? read_state(m->reader, line->text, line->length, &error) : NULL;
-    if (!m->state) {
-        refuse(error);
-        return;
+// The question's "action" or NULL. What is left in the line is a question as `act` takes them.
+static const json_t *take_action(struct pool *pool, struct input_line *line) {
+    json_allocate_from(pool);
+    json_t *question = json_loadb(line->text, line->length, JSON_REJECT_DUPLICATES, NULL);
+    const json_t *action = json_incref(json_object_get(question, "action"));
+    if (action) {
+        json_object_del(question, "action");
+        line->text = json_dumps(question, JSON_COMPACT);
+        line->length = strlen(line->text);
     }
-    m->applicable = generator_applicable(m->generator, m->state);
+    return action;
+}
+
+// Returns why it cannot, or NULL.
+static const char *answer_question(struct model *m, struct pool *pool, struct input_line *line) {
+    if (!line->text)
+        return "the line is too long";
+    const json_t *name = take_action(pool, line);
+    const char *error;
+    const word *state = read_state(m->reader, line->text, line->length, &error);
+    if (!state)
+        return error;
+    if (name && !json_is_string(name))
+        return "\"action\" is no text like \"(walk)\"";
+    if (name) {
+        const struct action *action = applicable_action(m, state, json_string_value(name));
+        if (!action) {
+            snprintf(m->error, sizeof m->error, "no action %.200s applies in this state",
+                     json_string_value(name));
+            return m->error;
+        }
+        apply_action(m->task, action, state, &m->successors);
+    }
+
     struct report answer = {.json = true};
-    report_text(&answer, "status", NULL, is_goal(m->task, m->state) ? "goal" : "ok");
-    write_state(m, &answer, m->state);
-    begin_list(&answer, "actions");
-    EACH (id, *m->applicable)
-        write_name(m, m->task->actions.items[*id].name, id == m->applicable->items);
-    putchar(']');
+    report_text(&answer, "status", NULL, "ok");
+    if (name)
+        write_outcomes(m, &answer, "outcomes", &m->successors.probabilities,
+                       m->successors.states.items, m->successors.cost);
+    else
+        write_state(m, &answer, state);
     const char *warning = state_reader_warning(m->reader);
     if (warning)
         report_text(&answer, "warning", NULL, warning);
     send_line(&answer);
-}
-
-static void answer_action(struct model *m, const char *name) {
-    EACH (id, *m->applicable) {
-        const struct action *action = &m->task->actions.items[*id];
-        if (strcmp(action_name(m->task, action), name) != 0)
-            continue;
-        apply_action(m->task, action, m->state, &m->successors);
-        struct report answer = {.json = true};
-        report_text(&answer, "status", NULL, "ok");
-        write_outcomes(m, &answer, "outcomes", &m->successors.probabilities,
-                       m->successors.states.items, m->successors.cost);
-        send_line(&answer);
-        return;
-    }
-    char error[256];
-    snprintf(error, sizeof error, "no action %.200s applies in this state", name);
-    refuse(error);
-}
-
-static bool starts_with_quote(const struct input_line *line) {
-    for (size_t i = 0; line->text && i < line->length; i++)
-        if (!isspace((unsigned char)line->text[i]))
-            return line->text[i] == '"';
-    return false;
-}
-
-static void answer_quoted(struct model *m, const struct input_line *line) {
-    struct pool *pool = pool_create(m->pool);
-    json_allocate_from(pool);
-    const json_t *name = json_loadb(line->text, line->length, JSON_DECODE_ANY, NULL);
-    if (!name)
-        refuse("an action is one JSON string, like \"(walk)\"");
-    else if (!m->state)
-        refuse("an action needs a state before it, like {\"state\": [\"(at home)\"]}");
-    else
-        answer_action(m, json_string_value(name));
-    pool_free(pool);
+    return NULL;
 }
 
 static void work(struct run *run) {
@@ -183,12 +187,14 @@ static void work(struct run *run) {
         .successors = {.pool = run->pool},
     };
     sort_other_atoms(&model, &run->derived_predicates);
+    number_action_names(&model);
     describe_task(&model, run);
     for (struct input_line line = {.pool = run->pool}; read_line(&line);) {
-        if (starts_with_quote(&line))
-            answer_quoted(&model, &line);
-        else
-            answer_state(&model, &line);
+        struct pool *pool = pool_create(run->pool);
+        const char *error = answer_question(&model, pool, &line);
+        if (error)
+            send_refusal(&(struct report){.json = true}, error);
+        pool_free(pool);
     }
 }
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import cgilao
-from program import BINARY, DATA, FERRY, OUT_OF_REACH, ROOT, seeds
+from program import BINARY, DATA, FERRY, OUT_OF_REACH, ROOT, benchmark, seeds
 from random_tasks import solved_task
 
 
@@ -17,12 +17,43 @@ def use_the_build_under_test(monkeypatch):
     monkeypatch.setenv("CGILAO", str(BINARY))
 
 
+def run_example(heading, folder):
+    example = re.search(rf"# {heading}\n.*?```python\n(.*?)```",
+                        (ROOT / "docs/python.md").read_text(), re.DOTALL)[1]
+    return subprocess.run([sys.executable, "-B", "-c", example], cwd=folder, text=True, check=True,
+                          env={**os.environ, "PYTHONPATH": str(ROOT / "python")},
+                          stdout=subprocess.PIPE).stdout
+
+
 def test_the_manuals_examples(tmp_path):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/acting.md").read_text(), re.DOTALL)
-    lines = subprocess.run([sys.executable, "-B", "-c", "".join(blocks)], cwd=tmp_path, text=True,
-                           env={**os.environ, "PYTHONPATH": str(ROOT / "python")}, check=True,
-                           stdout=subprocess.PIPE).stdout.splitlines()
-    assert lines[-2:] == ["(sail)", "11.5 (queue)"]
+    assert re.fullmatch(r"(\(queue\)\n)+\(walk\)\n\(sail\)\n(arrived|gave up)\n",
+                        run_example("A control loop", tmp_path))
+    labels = run_example("Training data", tmp_path).splitlines()
+    assert len(labels) == 9
+    assert {"['(at home)'] (queue) 19", "['(at pier)'] None 100"} < set(labels)
+    assert run_example("Saved policies", tmp_path) == "(queue) 9\n"
+
+
+def test_the_version_is_the_programs(monkeypatch):
+    assert cgilao.__version__ == cgilao.solve(FERRY).report["version"]
+    monkeypatch.setenv("CGILAO", "/no/such/program")
+    assert not hasattr(cgilao, "__version__")
+
+
+def test_ppddl_as_text(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    domain, problem = FERRY.read_text().split("(define (problem")
+    problem = " ".join(f"(define (problem {problem}".split())
+    (tmp_path / "(domain).pddl").write_text(domain)
+    descriptors = os.listdir("/proc/self/fd")
+    for files in [domain + problem], [problem, domain], ["(domain).pddl", problem]:
+        assert cgilao.solve(*files, penalty=100).value == 11.5
+        with cgilao.Actor(*files) as actor, cgilao.Task(*files) as task:
+            assert actor.ask(["(at home)"]).action in task.actions(["(at home)"])
+    for call in cgilao.solve, cgilao.Task:
+        with pytest.raises(cgilao.PlannerError, match=r"^<text 2>:1:\d+: error: .*clam"):
+            call(domain, problem.replace("calm", "clam"))
+    assert len(os.listdir("/proc/self/fd")) <= len(descriptors)
 
 
 def test_solving():
@@ -39,7 +70,7 @@ def test_faults_are_raised(files, options, code, words):
         with cgilao.Actor(*files, **options) as actor:
             actor.ask([])
 
-    for call in (cgilao.solve, act):
+    for call in (cgilao.solve, act, cgilao.Task):
         with pytest.raises(cgilao.PlannerError, match=words) as raised:
             call(*files, **options)
         assert raised.value.exit_code == code
@@ -52,6 +83,38 @@ def test_an_actor_outlives_a_refused_state():
         assert actor.ask(["(at island)"]) == cgilao.Answer(None, "goal", 0, 0)
     with pytest.raises(cgilao.PlannerError, match="closed"):
         actor.ask([])
+
+
+def test_an_answer_has_the_planners_warning():
+    files = benchmark("tireworld", "tw-1-2")
+    with cgilao.Task(*files) as task, cgilao.Actor(*files) as actor:
+        [(_, start)] = task.initial_states()
+        assert actor.ask(start).warning is actor.ask(start | task.static_atoms).warning is None
+        assert "lacks (road" in actor.ask(start | {min(task.static_atoms)}).warning
+
+
+def test_a_task_shows_where_a_run_leaves_the_policy(tmp_path):
+    cgilao.solve(FERRY, penalty=100, policy=tmp_path / "policy.json")
+    policy = cgilao.Policy(tmp_path / "policy.json")
+    way = [["(at home)"], ["(AT home)", "(ticket)"], ["(at pier)", "(ticket)"]]
+    stray = ["(at home)", "(calm)", "(ticket)"]
+    blind = policy.start()
+    assert [blind.step(state) for state in [*way, stray]] == ["(queue)", "(walk)", "(sail)", None]
+    with cgilao.Task(FERRY) as task:
+        for end, value in ("(at island)", 0), ("(adrift)", 100):
+            run, cause = policy.start(task), "cannot start"
+            for state, action in zip([*way, [end, "(ticket)"]],
+                                     ["(queue)", "(walk)", "(sail)", None]):
+                for wrong, words in (stray, cause), (["(at moon)"], "no atom"):
+                    with pytest.raises(cgilao.OffPolicy, match=re.escape(words)):
+                        run.step(wrong)
+                assert run.step(state) == action
+                cause = f"{action} cannot lead"
+            assert run.value == value
+            with pytest.raises(cgilao.OffPolicy, match="has ended"):
+                run.step(state)
+    with pytest.raises(cgilao.PlannerError, match="closed"):
+        policy.start(task).step(way[0])
 
 
 def test_stored_policies_of_every_version(tmp_path):
@@ -79,8 +142,9 @@ def test_stepping_takes_optimal_actions(seed, tmp_path):
     for form in ({}, {"compact_policy": True}, {"without": "erase"}):
         cgilao.solve(path, policy=saved, gap=1e-9, **options, **form)
         policy = cgilao.Policy(saved)
-        for _ in range(20):
-            run, state = policy.start(), draw(solution.start)
-            while state in solution.graph and (action := run.step(state)):
-                assert run.value == pytest.approx(solution.values[state], abs=1e-3)
-                state = draw(solution.graph[state][action][1])
+        with cgilao.Task(path) as model:
+            for checker in [None, model] * 10:
+                run, state = policy.start(checker), draw(solution.start)
+                while state in solution.graph and (action := run.step(state)):
+                    assert run.value == pytest.approx(solution.values[state], abs=1e-3)
+                    state = draw(solution.graph[state][action][1])
