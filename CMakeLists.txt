@@ -33,7 +33,11 @@ target_link_options(planner INTERFACE -Wl,--wrap=exit -Wl,--undefined=__wrap_exi
 add_executable(cgilao src/cli/main.c)
 target_link_libraries(cgilao planner)
 
-include(cmake/Install.cmake)
+if(SKBUILD)
+  include(cmake/Wheel.cmake)
+else()
+  include(cmake/Install.cmake)
+endif()
 
 if(CGILAO_TESTS)
   enable_testing()
