@@ -13,7 +13,7 @@ State = frozenset[str]
 Outcome = tuple[float, State, float]  # its probability, its state and its cost
 
 # A round trip to the planner takes longer than all else in a step, so answers are kept. This many
-# references to atoms and actions take about 60 MB; then all is forgotten.
+# references to atoms and actions take some 50 MB; then all is forgotten.
 _MAX_REMEMBERED = 1_000_000
 _ENTRY_SIZE = 10  # what a node or an outcome takes by itself, in references
 
