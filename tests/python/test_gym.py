@@ -31,7 +31,7 @@ def test_gymnasiums_checker(files, may_give_up):
 
 def episode(env, seed):
     observation, info = env.reset(seed=seed)
-    env.action_space.seed(0)
+    env.action_space.seed(seed % 5)
     states, has_ended = [], False
     while not has_ended:
         assert {atom for atom, bit in zip(env.task.atoms, observation) if bit} == env.state
@@ -47,7 +47,7 @@ def test_a_seed_fixes_an_episode():
     with cgilao.gym.Env(*TIRES) as first, cgilao.gym.Env(*TIRES) as second:
         episodes = [episode(first, seed) for seed in range(30)]
         assert [episode(second, seed) for seed in reversed(range(30))] == episodes[::-1]
-        assert len(set(episodes)) > 5
+        assert len(set(episodes)) > 5  # more than the choices alone would give
 
 
 @pytest.mark.parametrize("options, expected", [
