@@ -33,6 +33,9 @@ class Actor(Conversation):
 
         `left` is what is left of a budget or a horizon. Without it, all is.
         """
-        answer = self._ask({"state": list(state), **({} if left is None else {"left": left})})
+        question: dict[str, object] = {"state": list(state)}
+        if left is not None:
+            question["left"] = left
+        answer = self._ask(question)
         return Answer(answer["action"], answer["status"], answer["value"], answer["lower_bound"],
                       answer.get("warning"))

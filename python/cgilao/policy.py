@@ -64,7 +64,8 @@ class Policy:
         self._rules = {rule.get("id", number): _Rule(
             frozenset(atoms[atom] for atom in rule["state"]),
             _words(rule["action"]) if rule["action"] else None, rule.get("value"),
-            candidates(rule.get("next", [])), float(rule["left"]) if self._depends_on_left else None)
+            candidates(rule.get("next", [])),
+            float(rule["left"]) if self._depends_on_left else None)
             for number, rule in enumerate(data["rules"])}
         self._is_pruned = data.get("pruned") or is_compact
         self._by_state: dict[frozenset[tuple[str, ...]], list[tuple[int, int]]] = {}
