@@ -46,6 +46,7 @@ static void repair_bracketed_outcome(struct parse *parse, const struct syntax *b
 %token PARAMETERS ":parameters" PRECONDITION ":precondition" EFFECT ":effect"
 %token DOMAIN_NAME ":domain" OBJECTS ":objects" INIT ":init" GOAL ":goal"
 %token DERIVED ":derived" GOAL_REWARD ":goal-reward" METRIC ":metric"
+%token HORIZON ":horizon" DISCOUNT ":discount"
 
 %%
 
@@ -98,6 +99,8 @@ problem_section
     | INIT initial_elements                     { $$ = tree_adopt(SYNTAX_INIT, $1, $2); }
     | GOAL condition                            { $$ = tree_make(SYNTAX_GOAL, $1, $2, NULL); }
     | GOAL_REWARD expression                    { $$ = tree_make(SYNTAX_GOAL_REWARD, $1, $2, NULL); }
+    | HORIZON expression                        { $$ = tree_make(SYNTAX_HORIZON, $1, $2, NULL); }
+    | DISCOUNT expression                       { $$ = tree_make(SYNTAX_DISCOUNT, $1, $2, NULL); }
     | METRIC NAME expression                    { $$ = tree_make(SYNTAX_METRIC, $2, $3, NULL); }
     ;
 

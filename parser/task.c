@@ -98,12 +98,17 @@ static void check_rule(struct checker *checker, struct syntax *rule) {
     check_schema(checker, rule, rule->text, rule->first, rule->last, head);
 }
 
+static struct syntax *numeric_section(struct checker *checker, struct syntax *problem,
+                                      enum syntax_kind kind, const char *name) {
+    struct syntax *section = tree_only(problem, kind, name);
+    checker->owner = name;
+    if (section)
+        check_expression(checker, section->first);
+    return section;
+}
+
 static void check_problem(struct checker *checker, struct syntax *problem) {
     struct task *task = checker->task;
-    if (!tree_only(problem, SYNTAX_GOAL, ":goal"))
-        fail_at(problem->place, STATUS_UNSUPPORTED,
-                "problem '%s' has no :goal; pure reward maximisation is not supported",
-                problem->text);
     struct syntax *init = conjunction(checker, problem, SYNTAX_INIT, ":init");
     struct syntax *goal = conjunction(checker, problem, SYNTAX_GOAL, ":goal");
     checker->owner = ":init";
@@ -111,17 +116,16 @@ static void check_problem(struct checker *checker, struct syntax *problem) {
     checker->owner = ":goal";
     check_condition(checker, goal);
     task->init = init;
-    task->goal = goal;
-    struct syntax *metric = tree_only(problem, SYNTAX_METRIC, ":metric"),
-                  *reward = tree_only(problem, SYNTAX_GOAL_REWARD, ":goal-reward");
+    task->lacks_goal = !tree_only(problem, SYNTAX_GOAL, ":goal");
+    task->goal = task->lacks_goal ? tree_new(checker->pool, SYNTAX_OR, problem->place) : goal;
+    struct syntax *metric = tree_only(problem, SYNTAX_METRIC, ":metric");
     checker->owner = ":metric";
     if (metric)
         check_metric(checker, metric);
-    checker->owner = ":goal-reward";
-    if (reward)
-        check_expression(checker, reward->first);
     task->metric = metric;
-    task->goal_reward = reward;
+    task->goal_reward = numeric_section(checker, problem, SYNTAX_GOAL_REWARD, ":goal-reward");
+    task->horizon = numeric_section(checker, problem, SYNTAX_HORIZON, ":horizon");
+    task->discount = numeric_section(checker, problem, SYNTAX_DISCOUNT, ":discount");
 }
 
 struct task *task_read(struct pool *pool, struct source *const *sources, size_t count,

@@ -29,6 +29,8 @@ static const struct reserved keywords[] = {
     {":goal", GOAL},
     {":goal-reward", GOAL_REWARD},
     {":metric", METRIC},
+    {":horizon", HORIZON},
+    {":discount", DISCOUNT},
 };
 
 static const struct reserved headers[] = {
@@ -51,7 +53,6 @@ static const struct unsupported unsupported[] = {
     {":constraints", "trajectory constraints"},
     {":process", "processes"},
     {":event", "events"},
-    {":horizon", "finite horizons"},
     {":observe", "observations"},
     {":observation", "observations"},
     {":observations", "observations"},

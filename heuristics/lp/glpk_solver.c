@@ -159,3 +159,7 @@ bool glpk_solver_solve(struct glpk_solver *solver, bool afresh, double *prices) 
         fail(STATUS_OUT_OF_MEMORY, "out of memory in GLPK");
     return false;
 }
+
+double glpk_solver_amount(const struct glpk_solver *solver, uint32_t column) {
+    return glp_get_col_prim(solver->problem, (int)column + 1);
+}

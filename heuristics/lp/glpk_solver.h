@@ -10,3 +10,6 @@ struct glpk_solver *glpk_solver_create(struct pool *pool, const struct lp_model 
 
 // Finds the prices of the rows, which need a certificate. False if GLPK fails.
 bool glpk_solver_solve(struct glpk_solver *solver, bool afresh, double *prices);
+
+// Of a column, after a solve that succeeded.
+double glpk_solver_amount(const struct glpk_solver *solver, uint32_t column);

@@ -57,6 +57,8 @@ class Policy:
         self.goal_probability: float | None = data.get("goal_probability")
         self.budget: float | None = data.get("budget")
         self.horizon: float | None = data.get("horizon")
+        self.discount: float | None = data.get("discount")
+        self._lacks_goal = data.get("objective") == "reward" and self.goal_probability is None
         self._depends_on_left = bool(data.get("depends_on_left"))
         self._atoms = frozenset(atoms)
         self._renamings: list[dict[str, str]] = data.get("renamings", [{}])
@@ -101,7 +103,7 @@ class Execution:
         if not self._task:
             return self._follow(state, left)
         state = self._checked(self._task, state)
-        if self._task.is_goal(state):
+        if self._task.is_goal(state) or self._policy._lacks_goal and not self._task.actions(state):
             action, self.value = None, 0.0
         else:
             action = self._follow(state, left)
@@ -128,6 +130,9 @@ class Execution:
         if left is None and policy._depends_on_left:
             raise TypeError("this policy depends on what is left of its budget; pass `left`")
         if left is not None and left < -_ROUNDING * (policy.budget or 0):
+            return None
+        if left == 0 and policy._lacks_goal:
+            self.value = 0.0
             return None
         atoms = policy._atoms.intersection(map(_words, state))
         rule = self._match(atoms, left)

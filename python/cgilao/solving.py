@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import contextlib
 import json
+import math
 import subprocess
 from dataclasses import dataclass, field
 from typing import Any
@@ -21,7 +22,7 @@ class Result:
 
     status: str
     value: float | None
-    lower_bound: float
+    lower_bound: float  # -inf where a reward's has not been found
     goal_probability: float | None
     warnings: list[str]
     report: dict[str, Any] = field(repr=False)
@@ -59,5 +60,6 @@ def solve(*files: File, **options: object) -> Result:
     if report.get("status") not in ENDINGS:
         raise PlannerError(report.get("error") or messages.strip()
                            or f"cgilao ended with code {planner.returncode}", planner.returncode)
-    return Result(report["status"], report["value"], report["lower_bound"],
+    bound = -math.inf if report["lower_bound"] is None else report["lower_bound"]
+    return Result(report["status"], report["value"], bound,
                   report["goal_probability"], report["warnings"], report)

@@ -7,7 +7,7 @@ import statistics
 from collections import defaultdict
 from dataclasses import dataclass
 
-from .configuration import option_value, question
+from .configuration import TERMS, option_value, question
 from .manifest import Manifest
 from .problems import Problem
 from .result import Result
@@ -39,7 +39,8 @@ def _claim(result: Result, options: list[str]) -> Claim:
         reached, low, high = answer.action_cost, None, None
     if result.outcome == SOLVED and reached is not None and not option_value(options, "--gap"):
         return Claim(result, reached, reached, True)
-    return Claim(result, low or 0, math.inf if high is None else high, False)
+    return Claim(result, -math.inf if low is None else low,
+                 math.inf if high is None else high, False)
 
 
 def _flag(claims: list[Claim], reference: float | None, tolerance: float) -> None:
@@ -67,5 +68,6 @@ def flag_disagreements(problem: Problem, results: list[Result], manifest: Manife
         claims[tuple(question(options))].append(_claim(result, options))
     # Where the configurations differ in their costs, it is for the automatic ones.
     for asked, group in claims.items():
-        is_cost = not option_value(list(asked), "--objective") and (not asked or len(claims) == 1)
+        is_cost = (not any(option_value(list(asked), name) for name in ("--objective", *TERMS))
+                   and (not asked or len(claims) == 1))
         _flag(group, problem.value if is_cost else None, manifest.tolerance)

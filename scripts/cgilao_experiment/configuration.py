@@ -9,6 +9,7 @@ from typing import Any, Optional
 from .problems import HashedFile, Problem
 
 PERT = "pert"
+TERMS = ("--budget", "--horizon", "--discount")  # on which a problem is to be solved
 PLACEHOLDERS = ("domain", "problem", "name", "penalty", "seed", "time-limit", "memory-limit")
 PLACEHOLDER = re.compile(r"\{(" + "|".join(PLACEHOLDERS) + r")\}")
 
@@ -109,5 +110,5 @@ def option_value(options: list[str], *spellings: str) -> str | None:
 
 def question(options: list[str]) -> list[str]:
     """Those of the options that change what the right answer is."""
-    given = ((name, option_value(options, name)) for name in ("--objective", "--cost"))
+    given = ((name, option_value(options, name)) for name in ("--objective", "--cost", *TERMS))
     return [f"{name}={value}" for name, value in given if value not in (None, "cost", "auto")]

@@ -8,6 +8,7 @@ struct conversation {
     struct run *run;
     struct state_reader *reader;
     struct input_line line;
+    const word *state; // of the open question
 };
 
 static void send_error(const char *error) {
@@ -38,18 +39,36 @@ static const word *ask(void *context) {
         if (!state)
             send_error(error);
         else if (is_goal(c->run->ssp, state))
-            send_answer(c, NULL, "goal", 0, 0);
+            send_answer(c, NULL, c->run->ssp->lacks_goal ? "give-up" : "goal", 0, 0);
+        else if (!restatement_covers(c->run->restatement, state))
+            send_error(
+                "this state cannot be reached, and gains are only bounded in those that can");
         else
-            return state;
+            return c->state = state;
     }
     return NULL;
+}
+
+// For a run that cannot stop, where nothing better is known.
+static uint32_t any_action(const struct ssp *task, const word *state) {
+    EACH (action, task->actions)
+        if (condition_holds(task, &action->precondition, state))
+            return (uint32_t)(action - task->actions.items);
+    return GIVE_UP;
 }
 
 static void answer(void *context, struct answer answer) {
     const struct conversation *c = context;
     const struct ssp *task = c->run->ssp;
-    if (answer.action == GIVE_UP)
-        send_answer(c, NULL, "give-up", answer.value, answer.lower_bound);
+    double offset = offset_in(c->run->restatement, c->state);
+    answer.value -= offset;
+    answer.lower_bound -= offset;
+    if (answer.action >= task->actions.count && task->lacks_goal)
+        answer = (struct answer){any_action(task, c->state), false, NAN, answer.lower_bound};
+    if (answer.action >= task->actions.count)
+        send_answer(c, NULL, "give-up",
+                    task == c->run->restatement->task ? answer.value : task->penalty,
+                    answer.lower_bound);
     else
         send_answer(c, action_name(task, &task->actions.items[answer.action]),
                     answer.is_optimal ? "optimal" : "best-effort", answer.value,
@@ -70,8 +89,11 @@ static void work(struct run *run) {
         run,
         state_reader_create(run->pool, run->ssp, &run->derived_predicates),
         {.pool = run->pool}};
-    act(run->pool, run->ssp,
-        (struct acting_settings){options->solver, options->step_limit, run->policy},
+    run->restatement = restate(run->pool, run->ssp);
+    const struct policy *given =
+        run->policy ? policy_as_restated(run->pool, run->restatement, run->policy) : NULL;
+    act(run->pool, run->restatement->task,
+        (struct acting_settings){options->solver, options->step_limit, given},
         (struct dialogue){&conversation, ask, answer});
 }
 

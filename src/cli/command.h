@@ -2,6 +2,7 @@
 // is known.
 #pragma once
 
+#include "cgilao/restate/restate.h"
 #include "cgilao/support/interner.h"
 #include "cgilao/support/warnings.h"
 #include "options.h"
@@ -14,6 +15,7 @@ struct run {
     struct interner derived_predicates; // their names, which the ground task does not keep
     // Each is NULL until the work has got that far.
     const struct ssp *ssp;
+    const struct restatement *restatement; // of the task, for a search
     struct solver *solver;
     const struct policy *policy;
     struct simulation simulation;

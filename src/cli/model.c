@@ -78,7 +78,7 @@ static void write_state(const struct model *m, struct report *answer, const word
     for (size_t i = 0; i < m->constant_atoms.count; i++)
         printf(count++ ? ",%zu" : "%zu", m->task->fact_count + i);
     putchar(']');
-    report_flag(answer, "goal", NULL, true, is_goal(m->task, state));
+    report_flag(answer, "goal", NULL, true, !m->task->lacks_goal && is_goal(m->task, state));
     begin_list(answer, "actions");
     const id_vector *applicable = generator_applicable(m->generator, state);
     EACH (action, *applicable)

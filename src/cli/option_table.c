@@ -145,6 +145,7 @@ static void set_allowance(struct options *options, const struct option_row *row,
 SETTER(set_problem, problem, text)
 SETTER(set_cost, cost_model, (enum cost_model)CHOSEN)
 SETTER(set_penalty, penalty, parse_number(row, text, 1e-100, MAX_PENALTY))
+SETTER(set_discount, discount, parse_share(row, text))
 SETTER(set_strict, strict, true)
 SETTER(set_algorithm, solver.algorithm, algorithms[CHOSEN])
 SETTER(set_heuristic, solver.heuristic, heuristic_kinds[CHOSEN])
@@ -220,8 +221,13 @@ const struct option_row option_rows[] = {
      set_penalty, NULL},
     {"budget", "B", ALL & ~(1 << MODEL),
      "a run that spends more than B, by the --cost model, has failed", set_allowance, NULL},
-    {"horizon", "N", ALL & ~(1 << MODEL), "a run that takes more than N actions has failed",
+    {"horizon", "N", ALL & ~(1 << MODEL),
+     "a run that takes more than N actions has failed, or is over if there is no goal (default the "
+     "problem's :horizon)",
      set_allowance, NULL},
+    {"discount", "G", ALL,
+     "what happens after t actions counts G^t times (default the problem's :discount, or none)",
+     set_discount, NULL},
     {"problem", "NAME", ALL, "which problem, where the files hold several", set_problem, NULL},
     {"strict", NULL, ALL, "refuse input that is otherwise repaired with a warning", set_strict,
      NULL},

@@ -17,7 +17,7 @@ struct options {
     size_t file_count;
     const char *problem;
     enum cost_model cost_model;
-    double penalty; // 0 unless given
+    double penalty, discount; // 0 unless given
     struct allowance allowance;
     double epsilon, gap; // NAN unless given
     struct solver_settings solver;

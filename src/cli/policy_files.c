@@ -30,6 +30,10 @@ void load_task_and_policy(struct run *run) {
         policy_file_open(run->pool, source_read(run->pool, options->policy_path, SIZE_MAX));
     bool own_costs =
         options->cost_model == COST_AUTO && options->penalty == 0 && !options->maximises_reward;
+    options->maximises_reward |= own_costs && file->maximises_reward;
+    own_costs &= options->discount == 0 || options->discount == file->discount;
+    if (options->discount == 0 && options->cost_model != COST_ZERO)
+        options->discount = file->discount;
     // A MaxProb policy's penalty of 1 means nothing under real costs.
     if (options->penalty == 0 && (file->cost_model != COST_ZERO || own_costs))
         options->penalty = file->penalty;
@@ -46,7 +50,7 @@ void load_task_and_policy(struct run *run) {
              run->ssp->problem_name);
     run->policy = policy_validate(run->pool, file, run->ssp);
     double value = rule_value(run->policy, START_RULE);
-    if (own_costs && fabs(value - file->value) > SAME_VALUE * value)
+    if (own_costs && fabs(value - file->value) > SAME_VALUE * fabs(value))
         warn("the policy's file states a value of %.11g, but it is %.11g", file->value, value);
 }
 
@@ -88,6 +92,10 @@ static void draw_policy(FILE *file, void *context) {
 }
 
 void write_outputs(struct run *run) {
+    if (run->ssp->lacks_goal && run->policy->prospects[START_RULE].give_up_probability > 0)
+        warn("the policy has no action for some states where a run cannot stop; each counts as a "
+             "loss of %g, which is more than going on in any way can lose",
+             run->policy->penalty);
     if (run->options.policy_path && run->options.command == SOLVE) {
         output_write(run->options.policy_path, write_policy, run);
         run->has_written_policy = true;
@@ -96,14 +104,20 @@ void write_outputs(struct run *run) {
         output_write(run->options.dot_path, draw_policy, run);
 }
 
+static double expected_reward(const struct policy *policy) {
+    struct prospect prospect = policy->prospects[START_RULE];
+    return policy->ssp->lacks_goal
+               ? 0 - rule_value(policy, START_RULE)
+               : policy->ssp->goal_reward * prospect.goal_probability - prospect.action_cost;
+}
+
 void report_prospect(const struct run *run, struct report *report) {
     struct prospect prospect =
         run->policy ? run->policy->prospects[START_RULE] : (struct prospect){NAN, NAN, NAN};
-    report_number(report, "goal_probability", "Goal probability", prospect.goal_probability);
+    report_number(report, "goal_probability", "Goal probability",
+                  run->policy ? policy_goal_probability(run->policy) : NAN);
     report_number(report, "expected_reward", "Expected reward",
-                  run->policy
-                      ? run->ssp->goal_reward * prospect.goal_probability - prospect.action_cost
-                      : NAN);
+                  run->policy ? expected_reward(run->policy) : NAN);
     report_number(report, "value", "Expected cost",
                   run->policy ? rule_value(run->policy, START_RULE) : NAN);
     report_number(report, "action_cost",

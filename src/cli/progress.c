@@ -6,9 +6,16 @@
 
 static bool shown;
 
-static void show(void *context) {
-    const struct run *run = context;
+static struct progress progress_of(const struct run *run) {
     struct progress progress = solver_progress(run->solver);
+    progress.search_value -= run->restatement->offset;
+    progress.lower_bound -= run->restatement->offset;
+    progress.best_value -= run->restatement->offset;
+    return progress;
+}
+
+static void show(void *context) {
+    struct progress progress = progress_of(context);
     fprintf(stderr, "\r%.1f s, %" PRIu64 " states, ", cpu_seconds(), progress.states);
     if (isnan(progress.best_value))
         fprintf(stderr, "V(s0) = %.8g", progress.search_value);
@@ -24,7 +31,7 @@ static void log_progress(void *context) {
     if (cpu_seconds() < next)
         return;
     next = 1.1 * cpu_seconds();
-    struct progress progress = solver_progress(((const struct run *)context)->solver);
+    struct progress progress = progress_of(context);
     char best[48] = "";
     if (!isnan(progress.best_value))
         snprintf(best, sizeof best, ", best policy %.8g", progress.best_value);

@@ -23,7 +23,9 @@ static void report(struct run *run, struct report *report) {
     report_number(report, "interval_low", NULL, s.mean_cost - s.half_width);
     report_number(report, "interval_high", NULL, s.mean_cost + s.half_width);
     report_number(report, "goal_share", NULL, s.goal_share);
-    if (s.runs)
+    if (s.runs && isnan(s.goal_share))
+        report_line(report, "Runs", "%" PRIu64, s.runs);
+    else if (s.runs)
         report_line(report, "Runs", "%" PRIu64 ", of which %.4g%% reached the goal", s.runs,
                     100 * s.goal_share);
     if (s.runs == 1)

@@ -9,12 +9,19 @@ static void work(struct run *run) {
     check_outputs(run);
     load_task(run);
     open_ledger();
-    run->solver = solver_create(run->pool, run->ssp, &run->options.solver);
+    run->restatement = restate(run->pool, run->ssp);
+    run->options.solver.value_offset = run->restatement->offset;
+    run->solver = solver_create(run->pool, run->restatement->task, &run->options.solver);
     progress_start(run);
-    run->policy = solver_run(run->solver);
+    const struct policy *policy = solver_run(run->solver);
     progress_stop();
+    bool is_restated = run->restatement->task != run->ssp,
+         is_wanted = run->options.policy_path || run->options.dot_path;
+    if (is_restated)
+        policy = solver_real_policy(run->solver, run->options.compact_policy || !is_wanted);
+    run->policy = policy_as_stated(run->pool, run->restatement, policy);
     warn_of_giving_up(run);
-    if (run->options.policy_path || run->options.dot_path)
+    if (is_wanted && !is_restated)
         run->policy = solver_real_policy(run->solver, run->options.compact_policy);
     write_outputs(run);
 }
@@ -32,6 +39,7 @@ static void rescue(struct run *run) {
         return;
     }
     run->policy = NULL;
+    policy = policy_as_stated(run->pool, run->restatement, policy);
     run->policy = run->options.compact_policy ? policy_as_compact(run->pool, policy) : policy;
     write_outputs(run);
 }
@@ -91,16 +99,29 @@ static void report_effort(const struct solution *solution, struct report *report
                 solution->heuristic_calls);
 }
 
+// Where no cost is negative, 0 is a bound even before the search starts.
+static struct solution known_solution(const struct run *run) {
+    const struct options *options = &run->options;
+    if (!run->solver)
+        return (struct solution){.lower_bound = options->maximises_reward ? NAN : 0,
+                                 .goal_probability_bound =
+                                     options->solver.objective == OBJECTIVE_COST ? NAN : 1,
+                                 .gap = options->solver.gap,
+                                 .search_value = NAN,
+                                 .initial_heuristic = NAN};
+    struct solution solution = solver_solution(run->solver);
+    if (run->restatement->task == run->ssp)
+        return solution;
+    solution.penalty = run->ssp->penalty;
+    solution.search_value -= run->restatement->offset;
+    solution.initial_heuristic -= run->restatement->offset;
+    solution.lower_bound = fmin(solution.lower_bound - run->restatement->offset,
+                                run->policy ? rule_value(run->policy, START_RULE) : INFINITY);
+    return solution;
+}
+
 static void report(struct run *run, struct report *report) {
-    // No cost is negative, so 0 is a bound even before the search starts.
-    struct solution solution =
-        run->solver
-            ? solver_solution(run->solver)
-            : (struct solution){.goal_probability_bound =
-                                    run->options.solver.objective == OBJECTIVE_COST ? NAN : 1,
-                                .gap = run->options.solver.gap,
-                                .search_value = NAN,
-                                .initial_heuristic = NAN};
+    struct solution solution = known_solution(run);
     report_prospect(run, report);
     report_number(report, "lower_bound", "Lower bound", solution.lower_bound);
     report_number(report, "goal_probability_bound", "Best possible",

@@ -7,6 +7,19 @@
 
 #include <math.h>
 
+static void check_discount(const struct options *options, const struct ssp *ssp) {
+    const char *other = ssp->cost_model == COST_ZERO                  ? "--objective maxprob"
+                        : options->solver.objective == OBJECTIVE_MCMP ? "--objective mcmp"
+                        : ssp->allowance.kind == BUDGET               ? "--budget"
+                                                                      : NULL;
+    if (other && is_discounted(ssp) && options->discount > 0)
+        fail(STATUS_USAGE, "--discount together with %s is not supported", other);
+    if (other && is_discounted(ssp))
+        fail(STATUS_UNSUPPORTED,
+             "the problem's :discount together with %s is not supported; --discount 1 overrides it",
+             other);
+}
+
 void load_task(struct run *run) {
     const struct options *options = &run->options;
     struct pool *lifted = pool_create(run->pool);
@@ -16,11 +29,13 @@ void load_task(struct run *run) {
     const struct task *task =
         task_read(lifted, sources, options->file_count,
                   (struct reading_settings){options->problem, options->strict});
-    run->ssp = ground(run->pool, task,
-                      (struct ground_settings){
-                          options->cost_model, options->penalty, reads_states(options->command),
-                          options->maximises_reward,
-                          !options->has_objective && options->penalty == 0, options->allowance});
+    run->ssp =
+        ground(run->pool, task,
+               (struct ground_settings){
+                   options->cost_model, options->penalty, reads_states(options->command),
+                   options->maximises_reward, !options->has_objective && options->penalty == 0,
+                   options->allowance, options->discount, options->command == MODEL});
+    check_discount(options, run->ssp);
     run->derived_predicates = (struct interner){.pool = run->pool};
     EACH (predicate, task->predicates)
         if (predicate->is_derived)
@@ -49,7 +64,10 @@ void report_task_at(const struct run *run, double penalty, struct report *report
                 : run->options.maximises_reward ? "reward"
                                                 : "cost");
     report_text(report, "cost_model", NULL, model == COST_AUTO ? NULL : cost_model_names[model]);
-    report_number(report, "penalty", NULL, penalty > 0 ? penalty : NAN);
+    report_number(report, "penalty", NULL,
+                  penalty > 0 && !(ssp && ssp->lacks_goal) ? penalty : NAN);
+    double discount = ssp ? ssp->discount : run->options.discount;
+    report_number(report, "discount", NULL, discount > 0 ? discount : NAN);
     struct allowance allowance = ssp ? ssp->allowance : run->options.allowance;
     for (enum allowance_kind kind = BUDGET; kind <= HORIZON; kind++)
         report_number(report, allowance_names[kind], NULL,
@@ -58,14 +76,20 @@ void report_task_at(const struct run *run, double penalty, struct report *report
         return;
     report_line(report, "Task", "%s: %u facts, %u actions", ssp->problem_name, ssp->fact_count,
                 ssp->named_action_count);
-    report_line(report, "Costs", "%s, penalty %.10g%s", cost_model_names[model], penalty,
-                model == COST_ZERO              ? " (maxprob: the cost is the chance of failing)"
-                : is_mcmp                       ? " (mcmp: high enough for the safest policy)"
-                : run->options.maximises_reward ? " (reward: giving up forgoes the :goal-reward)"
-                                                : "");
+    if (ssp->lacks_goal)
+        report_line(report, "Costs", "the reward, negated");
+    else
+        report_line(report, "Costs", "%s, penalty %.10g%s", cost_model_names[model], penalty,
+                    model == COST_ZERO ? " (maxprob: the cost is the chance of failing)"
+                    : is_mcmp          ? " (mcmp: high enough for the safest policy)"
+                    : run->options.maximises_reward
+                        ? " (reward: giving up forgoes the :goal-reward)"
+                        : "");
     if (allowance.kind == BUDGET)
         report_line(report, "Budget", "%.15g, spent by --cost %s", allowance.amount,
                     cost_model_names[allowance.cost_model]);
     else if (allowance.kind == HORIZON)
         report_line(report, "Horizon", "%.15g actions", allowance.amount);
+    if (discount > 0)
+        report_line(report, "Discount", "%.15g", discount);
 }

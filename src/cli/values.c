@@ -16,6 +16,14 @@ double parse_number(const struct option_row *row, const char *text, double least
     return number;
 }
 
+double parse_share(const struct option_row *row, const char *text) {
+    char *rest;
+    double number = strtod(text, &rest);
+    if (rest == text || *rest || !(number > 0 && number <= 1))
+        fail(STATUS_USAGE, "--%s needs a number above 0 and at most 1, not '%s'", row->name, text);
+    return number;
+}
+
 double parse_percentage(const struct option_row *row, const char *text) {
     char *rest;
     double number = strtod(text, &rest);

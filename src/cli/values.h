@@ -4,6 +4,8 @@
 #include "options.h"
 
 double parse_number(const struct option_row *row, const char *text, double least, double most);
+// Above 0 and at most 1.
+double parse_share(const struct option_row *row, const char *text);
 double parse_percentage(const struct option_row *row, const char *text);
 double parse_seconds(const struct option_row *row, const char *text);
 uint64_t parse_count(const struct option_row *row, const char *text, uint64_t least);

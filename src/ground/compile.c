@@ -83,7 +83,9 @@ static bool tests_derived_atom(const struct term *effect) {
 static void add_action(struct compiler *c, struct action action, const struct term *effect) {
     struct cost_range costs = term_cost_range(effect);
     action.precondition.literals = store_sorted(c, &c->assumed);
-    action.cost = fmax(0, c->ssp->step_cost + costs.least);
+    action.cost = c->ssp->step_cost + costs.least;
+    if (action.cost >= -COST_ROUNDING)
+        action.cost = fmax(0, action.cost);
     c->costs.least = fmin(c->costs.least, c->ssp->step_cost + costs.least);
     c->costs.least_outcome = fmin(c->costs.least_outcome, c->ssp->step_cost + costs.least_outcome);
     c->costs.most = fmax(c->costs.most, c->ssp->step_cost + costs.most);

@@ -150,9 +150,9 @@ static double goal_reward(struct grounder *g) {
     if (section && (reward < 0 || reward > MAX_PENALTY))
         fail_at(section->place, STATUS_UNSUPPORTED,
                 "a :goal-reward must be from 0 to %g, but this is %g", MAX_PENALTY, reward);
-    if (reward == 0)
-        warn("without a positive :goal-reward, nothing earns more than stopping at once");
-    return reward;
+    if (section && g->task->lacks_goal)
+        warn_at(section->place, "without a :goal, the :goal-reward is never earned");
+    return g->task->lacks_goal ? 0 : reward;
 }
 
 void choose_costs(struct grounder *g, struct ssp *ssp, struct ground_settings settings) {

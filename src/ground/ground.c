@@ -1,9 +1,9 @@
 // The steps of grounding, in order.
+#include "cgilao/ground/mutex.h"
 #include "cgilao/ssp/allowance.h"
 #include "cgilao/ssp/successors.h"
 #include "compile.h"
 #include "grounder.h"
-#include "mutex.h"
 
 #include <math.h>
 
@@ -33,11 +33,7 @@ static void number_facts(struct grounder *g, struct pool *pool, struct ssp *ssp,
 static void check_costs(const struct grounder *g, const struct compiler *compiler,
                         const char *name) {
     struct cost_range costs = compiler->costs;
-    if (costs.least < -COST_ROUNDING && !isnan(compiler->ssp->goal_reward))
-        fail_at(g->schema->place, STATUS_UNSUPPORTED,
-                "action %s can gain reward (%g) on the way to the goal, which is not supported",
-                name, -costs.least);
-    if (costs.least < -COST_ROUNDING)
+    if (costs.least < -COST_ROUNDING && isnan(compiler->ssp->goal_reward))
         fail_at(g->schema->place, STATUS_UNSUPPORTED,
                 "action %s can have a negative cost (%g), which is not supported; try --cost unit",
                 name, costs.least);
@@ -46,7 +42,7 @@ static void check_costs(const struct grounder *g, const struct compiler *compile
                 "an outcome of action %s can have a negative cost (%g), which --budget does not "
                 "support",
                 name, costs.least_outcome);
-    if (!(costs.most <= MAX_COST))
+    if (!(costs.most <= MAX_COST && costs.least >= -MAX_COST))
         fail_at(g->schema->place, STATUS_UNSUPPORTED,
                 "the cost of action %s is past the limit of %g", name, MAX_COST);
 }
@@ -76,8 +72,14 @@ static void build_actions(struct grounder *g, struct compiler *compiler) {
 static void build_start_and_goal(struct grounder *g, struct compiler *compiler) {
     struct ssp *ssp = compiler->ssp;
     g->builder.terms.count = 0;
-    instantiate_condition(g, g->task->goal, true);
+    instantiate_goal(g);
     ssp->goal = compile_condition(compiler, g->builder.terms.items);
+    if (!ssp->lacks_goal && (ssp->has_gains || is_discounted(ssp))) {
+        g->builder.terms.count = 0;
+        instantiate_condition(g, g->task->goal, false);
+        ssp->non_goal = (uint32_t)ssp->terms.count;
+        APPEND(compiler->pool, ssp->terms, g->builder.terms.items, g->builder.terms.count);
+    }
 
     g->builder.terms.count = 0;
     instantiate_effect(g, g->task->init);
@@ -89,14 +91,26 @@ static void build_start_and_goal(struct grounder *g, struct compiler *compiler) 
     APPEND(compiler->pool, ssp->initial_states, start.states.items, start.states.count);
 }
 
-static double default_penalty(const struct ssp *ssp) {
+static double dearest_cost(const struct ssp *ssp) {
     double dearest = 1;
     EACH (action, ssp->actions)
         dearest = fmax(dearest, is_flat(action)
                                     ? action->cost
                                     : ssp->step_cost +
                                           term_cost_range(&ssp->terms.items[action->effect]).most);
-    return PENALTY_FACTOR * dearest;
+    return dearest;
+}
+
+// Without a goal no run may stop, so giving up costs more than any way of going on.
+static double choose_penalty(const struct ssp *ssp, struct ground_settings settings) {
+    if (ssp->lacks_goal)
+        return 2 * dearest_cost(ssp) *
+               (is_discounted(ssp) ? 1 / (1 - ssp->discount) : 1 + ssp->allowance.amount);
+    if (!settings.maximises_reward)
+        return settings.penalty > 0 ? settings.penalty : PENALTY_FACTOR * dearest_cost(ssp);
+    if (ssp->goal_reward == 0 && !ssp->has_gains)
+        warn("without a positive :goal-reward, nothing earns more than stopping at once");
+    return fmax(ssp->goal_reward, LEAST_PENALTY);
 }
 
 struct ssp *ground(struct pool *pool, const struct task *task, struct ground_settings settings) {
@@ -117,19 +131,24 @@ struct ssp *ground(struct pool *pool, const struct task *task, struct ground_set
     find_reachable(&g);
     number_facts(&g, pool, ssp, settings.names_every_atom);
     count_hidden_repairs(task->repairs);
-    g.size = 0; // the first phase only estimated it
+    choose_ending(&g, ssp, settings);
+    if (settings.maximises_reward || is_discounted(ssp))
+        ssp->words = ssp->fact_words =
+            words_for(ssp->fact_count + 1); // restating it takes one more fact
+    g.size = 0;                             // the first phase only estimated it
     define_derived_atoms(&g, pool, ssp);
     bool is_free = settings.cost_model == COST_ZERO;
     if (is_free && settings.allowance.kind == BUDGET)
         settings.cost_model = settings.allowance.cost_model;
     choose_costs(&g, ssp, settings);
-    ssp->allowance = settings.allowance;
     ssp->allowance.cost_model = ssp->cost_model;
     struct compiler compiler = {.pool = pool,
                                 .ssp = ssp,
                                 .builder = &g.builder,
                                 .facts = NEW_ARRAY(scratch, enum truth, ssp->fact_count)};
     build_actions(&g, &compiler);
+    EACH (action, ssp->actions)
+        ssp->has_gains |= action->cost < 0;
     build_start_and_goal(&g, &compiler);
     pool_free(scratch);
 
@@ -137,9 +156,7 @@ struct ssp *ground(struct pool *pool, const struct task *task, struct ground_set
     for (size_t a = 0; a < ssp->actions.count; a++)
         ssp->named_action_count +=
             a == 0 || ssp->actions.items[a].name != ssp->actions.items[a - 1].name;
-    ssp->penalty = settings.maximises_reward ? fmax(ssp->goal_reward, LEAST_PENALTY)
-                   : settings.penalty > 0    ? settings.penalty
-                                             : default_penalty(ssp);
+    ssp->penalty = choose_penalty(ssp, settings);
     if (ssp->allowance.kind)
         impose_allowance(pool, ssp);
     return is_free && ssp->cost_model != COST_ZERO ? without_costs(pool, ssp) : ssp;

@@ -7,9 +7,6 @@
 #include "cgilao/support/size_limits.h"
 #include "fold.h"
 
-// Costs that cancel may leave this much behind.
-#define COST_ROUNDING 1e-12
-
 struct atom {
     bool certain;  // true in every initial state
     bool deleted;  // by a reachable action
@@ -118,6 +115,11 @@ bool weigh_metric(struct grounder *grounder, struct weights *weights);
 struct weights weights_of_function(struct grounder *grounder, uint32_t function, double weight);
 // Of the counter that the update changes; 0 if it is no cost.
 double weight_of(struct grounder *grounder, const struct syntax *update);
+
+// ending.c: the discount, and the goal of a problem that has none
+void choose_ending(struct grounder *grounder, struct ssp *ssp, struct ground_settings settings);
+// Appends a term to the builder.
+void instantiate_goal(struct grounder *grounder);
 
 // costs.c: sets the grounder's weights, and the task's cost model, step cost and goal reward
 void choose_costs(struct grounder *grounder, struct ssp *ssp, struct ground_settings settings);

@@ -1,6 +1,6 @@
 // Disjunctions and effect conditions are taken to be possible, so more pairs are reached than truly
 // are, and every mutex that remains is real.
-#include "mutex.h"
+#include "cgilao/ground/mutex.h"
 
 #include "cgilao/support/limits.h"
 

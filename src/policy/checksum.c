@@ -46,6 +46,8 @@ static uint64_t task_checksum(const struct ssp *ssp) {
         EACH (outcome, ssp->outcomes)
             hash = with_number(hash, outcome->toll);
     }
+    if (is_discounted(ssp))
+        hash = with_number(with_number(hash, ssp->discount), discount_forgoes_goal(ssp));
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
         hash = with_text(hash, fact_name(ssp, fact));
     if (ssp->derivation)

@@ -83,9 +83,13 @@ void policy_draw(struct pool *pool, FILE *file, const struct policy *policy, siz
     bool has_costs = ssp->cost_model != COST_ZERO;
     fputs("\\n", file);
     if (has_costs)
-        fprintf(file, "expected cost %.6g, ", rule_value(policy, START_RULE));
-    fprintf(file, "goal probability %.6g\\n%s from a state on\\n%zu of %zu states drawn\"];\n",
-            policy->prospects[START_RULE].goal_probability,
+        fprintf(file, "expected cost %.6g", rule_value(policy, START_RULE));
+    if (is_discounted(ssp))
+        fprintf(file, " at a discount of %.6g", ssp->discount);
+    if (!ssp->lacks_goal)
+        fprintf(file, "%sgoal probability %.6g", has_costs ? ", " : "",
+                policy_goal_probability(policy));
+    fprintf(file, "\\n%s from a state on\\n%zu of %zu states drawn\"];\n",
             has_costs ? "V is the expected cost"
                       : "P(goal) is the probability of reaching the goal",
             drawn, states);
@@ -100,7 +104,8 @@ void policy_draw(struct pool *pool, FILE *file, const struct policy *policy, siz
     for (size_t id = START_RULE + 1; id < drawing.end; id++)
         draw_rule(&drawing, id);
     if (drawing.reaches_goal)
-        fputs("  goal [shape=doublecircle, style=filled, fillcolor=\"#d4edda\"];\n", file);
+        fprintf(file, "  goal [%sshape=doublecircle, style=filled, fillcolor=\"#d4edda\"];\n",
+                ssp->lacks_goal ? "label=end, " : "");
     if (drawn < states)
         fprintf(file, "  more [label=\"%zu more states\\n(see --dot-nodes)\", style=dashed];\n",
                 states - drawn);

@@ -4,10 +4,17 @@
 
 static const double ACCURACY = 1e-12;
 
+// What an evaluation adds up.
+struct measure {
+    double discount;
+    bool counts_gains;      // in place of costs; the equations keep their digits with one sign only
+    const bool *is_counted; // by rule: its giving up counts; NULL for all
+};
+
 struct evaluation {
     struct pool *pool;
     struct policy *policy;
-    const bool *is_counted; // by rule: its giving up counts; NULL for all
+    struct measure measure;
     struct linear_system system;
     VECTOR(struct wide) vast_costs; // by rule, where a prospect's is infinite
     uint32_t endless;               // a rule of a component with no way out
@@ -35,22 +42,35 @@ static struct wide_prospect kept_prospect(const struct evaluation *e, uint32_t i
 static void add_equation(struct evaluation *e, const struct components *components, uint32_t id) {
     const struct policy *policy = e->policy;
     const struct rule *rule = &policy->rules.items[id];
-    struct equation equation = {{widened(rule->cost)}, .first_link = e->system.links.count};
+    const bool *is_counted = e->measure.is_counted;
+    struct equation equation = {
+        {widened(fmax(0, e->measure.counts_gains ? -rule->cost : rule->cost))},
+        .first_link = e->system.links.count};
     if (gives_up(policy, rule))
         equation =
-            (struct equation){{.give_up_probability = widened(!e->is_counted || e->is_counted[id])},
+            (struct equation){{.give_up_probability = widened(!is_counted || is_counted[id])},
                               1,
                               equation.first_link};
+    double lapse = 0; // the chance that the discount ends the run
     EACH_STEP (step, policy, rule) {
+        double kept = id == START_RULE || step->rule == GOAL_RULE ? 1 : e->measure.discount,
+               probability = kept * step->probability;
+        lapse += (1 - kept) * step->probability;
         uint32_t member =
             step->rule == GOAL_RULE ? NO_ID : components_member(components, step->rule);
         if (member == NO_ID) {
             struct wide_prospect next = tamed_prospect(kept_prospect(e, step->rule));
-            add_tame_prospect(&equation.constant, tamed(widened(step->probability)), &next);
-            equation.leaving += step->probability;
+            add_tame_prospect(&equation.constant, tamed(widened(probability)), &next);
+            equation.leaving += probability;
         } else if (step->rule != id) {
-            PUSH(e->pool, e->system.links, (struct step){member, step->probability});
+            PUSH(e->pool, e->system.links, (struct step){member, probability});
         }
+    }
+    if (lapse > 0) {
+        bool is_lost = discount_forgoes_goal(policy->ssp);
+        struct wide_prospect end = widened_prospect((struct prospect){0, !is_lost, is_lost});
+        add_tame_prospect(&equation.constant, tamed(widened(lapse)), &end);
+        equation.leaving += lapse;
     }
     equation.end_link = e->system.links.count;
     PUSH(e->pool, e->system.equations, equation);
@@ -74,23 +94,39 @@ static void evaluate_component(void *context, const struct components *component
         keep_prospect(e, members[i], &e->system.equations.items[i].constant);
 }
 
-static uint32_t evaluate(struct pool *pool, struct policy *policy, const bool *is_counted) {
+static uint32_t evaluate(struct pool *pool, struct policy *policy, struct measure measure) {
     policy->prospects = NEW_ARRAY(pool, struct prospect, policy->rules.count);
     struct evaluation evaluation = {
-        pool_create(pool), policy, is_counted, {.accuracy = ACCURACY}, .endless = NO_ID};
+        pool_create(pool), policy, measure, {.accuracy = ACCURACY}, .endless = NO_ID};
     policy_components(pool, policy, evaluate_component, &evaluation);
     pool_free(evaluation.pool);
     return evaluation.endless;
 }
 
+// Loops that are never left count for nothing.
+static const struct prospect *prospects_by(struct pool *pool, const struct policy *policy,
+                                           struct measure measure) {
+    struct policy copy = *policy;
+    evaluate(pool, &copy, measure);
+    return copy.prospects;
+}
+
 uint32_t policy_evaluate(struct pool *pool, struct policy *policy) {
-    return evaluate(pool, policy, NULL);
+    double discount = is_discounted(policy->ssp) ? policy->ssp->discount : 1;
+    uint32_t endless = evaluate(pool, policy, (struct measure){discount});
+    policy->undiscounted =
+        discount < 1 ? prospects_by(pool, policy, (struct measure){1}) : policy->prospects;
+    if (policy->ssp->has_gains) {
+        const struct prospect *gains = prospects_by(pool, policy, (struct measure){discount, true});
+        for (size_t id = 0; id < policy->rules.count; id++)
+            policy->prospects[id].action_cost -= gains[id].action_cost;
+    }
+    return endless;
 }
 
 double policy_chance_of(struct pool *pool, const struct policy *policy, const bool *is_marked) {
-    struct policy copy = *policy;
-    evaluate(pool, &copy, is_marked);
-    return copy.prospects[START_RULE].give_up_probability;
+    return prospects_by(pool, policy, (struct measure){1, .is_counted = is_marked})[START_RULE]
+        .give_up_probability;
 }
 
 void evaluate_proper_policy(struct pool *pool, struct policy *policy) {

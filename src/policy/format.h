@@ -3,5 +3,5 @@
 #pragma once
 
 #define POLICY_FORMAT "cgilao-policy"
-// The third is for a budget or a horizon, and is compact if it has renamings.
-enum { PLAIN_VERSION = 1, COMPACT_VERSION = 2, LATEST_VERSION = 3 };
+// The third is for a budget, a horizon or a discount, and is compact if it has renamings.
+enum { PLAIN_VERSION = 1, COMPACT_VERSION = 2, LIMITED_VERSION = 3, LATEST_VERSION = 3 };

@@ -45,6 +45,9 @@ id_vector policy_rank_rules(struct pool *pool, const struct policy *policy) {
         EACH_LISTED (rule, predecessors, next.id)
             enqueue(&r, *rule);
     }
+    for (uint32_t id = START_RULE + 1; id < policy->rules.count; id++)
+        if (!r.is_queued[id]) // under a discount, a policy need not end
+            PUSH(pool, order, id);
     return order;
 }
 

@@ -13,6 +13,10 @@ bool is_cheaper(struct prospect first, struct prospect second, double penalty) {
            ACCURACY * (second.action_cost + penalty * fmin(goal, give_up));
 }
 
+double policy_goal_probability(const struct policy *policy) {
+    return policy->ssp->lacks_goal ? NAN : policy->undiscounted[START_RULE].goal_probability;
+}
+
 struct policy *policy_of_giving_up(struct pool *pool, const struct ssp *ssp) {
     struct policy *policy = NEW(pool, struct policy);
     struct registry *states = NEW(pool, struct registry);

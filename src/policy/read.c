@@ -80,6 +80,11 @@ static void read_field(struct pool *pool, struct policy_file *file,
         file->penalty = json_number_value(value);
         require(cursor, file->penalty > 0 && file->penalty <= MAX_PENALTY, key,
                 "a positive number");
+    } else if (strcmp(key, "discount") == 0) {
+        file->discount = json_number_value(value);
+        require(cursor, file->discount > 0 && file->discount <= 1, key, "above 0 and at most 1");
+    } else if (strcmp(key, "objective") == 0) {
+        file->maximises_reward = strcmp(read_text(pool, cursor, value, key), "reward") == 0;
     } else if (strcmp(key, "value") == 0) {
         file->value = json_is_number(value) ? json_number_value(value) : NAN;
     } else if (strcmp(key, "optimal_within") == 0) {

@@ -8,6 +8,7 @@
 #include <math.h>
 
 static const double NORMAL_QUANTILE_95 = 1.959964;
+static const double NEGLIGIBLE_WEIGHT = 1e-9;
 
 struct simulator {
     struct pool *pool;
@@ -65,6 +66,14 @@ struct ending {
     bool is_goal;
 };
 
+// Under a discount a run may go on for ever. It is cut off once neither its cost nor its reaching
+// the goal can change.
+static bool goes_on(const struct policy *policy, uint32_t id, double weight) {
+    return id != GOAL_RULE && policy->rules.items[id].action != GIVE_UP &&
+           (weight > NEGLIGIBLE_WEIGHT ||
+            (!policy->ssp->lacks_goal && policy->undiscounted[id].goal_probability > 0));
+}
+
 static struct ending run_once(struct simulator *s, FILE *trace) {
     const struct policy *policy = s->policy;
     const struct ssp *ssp = policy->ssp;
@@ -74,19 +83,25 @@ static struct ending run_once(struct simulator *s, FILE *trace) {
                ssp->words);
     if (trace)
         fprintf(trace, "start  %s\n", describe_state(s->pool, &s->text, ssp, s->state));
-    double cost = 0;
+    double cost = 0, weight = 1;
     uint32_t id = next_rule(s, START_RULE);
-    for (size_t step = 1; id != GOAL_RULE && policy->rules.items[id].action != GIVE_UP; step++) {
+    for (size_t step = 1; goes_on(policy, id, weight); step++) {
         limits_poll();
-        cost += take_step(s, &policy->rules.items[id], trace, step);
+        cost += weight * take_step(s, &policy->rules.items[id], trace, step);
         id = next_rule(s, id);
+        if (id != GOAL_RULE && is_discounted(ssp)) {
+            cost += discount_forgoes_goal(ssp) ? weight * (1 - ssp->discount) * policy->penalty : 0;
+            weight *= ssp->discount;
+        }
     }
-    cost += id == GOAL_RULE ? 0 : policy->penalty;
+    bool has_given_up = id != GOAL_RULE && policy->rules.items[id].action == GIVE_UP;
+    cost += has_given_up ? weight * policy->penalty : 0;
     if (trace)
-        fprintf(trace, "%s, at a total cost of %g\n\n",
-                id == GOAL_RULE                ? "  end  the goal is reached"
-                : has_overspent(ssp, s->state) ? "  end  the run has failed"
-                                               : "  end  the policy gives up",
+        fprintf(trace, "  end  %s, at a total cost of %g\n\n",
+                id == GOAL_RULE ? (ssp->lacks_goal ? "the run is over" : "the goal is reached")
+                : has_overspent(ssp, s->state) ? "the run has failed"
+                : has_given_up                 ? "the policy gives up"
+                                               : "the discount leaves nothing of the rest",
                 cost);
     return (struct ending){cost, id == GOAL_RULE};
 }
@@ -113,6 +128,6 @@ void policy_simulate(struct pool *pool, const struct policy *policy,
         goals += outcome.is_goal;
         *result = (struct simulation){
             run, mean, run > 1 ? NORMAL_QUANTILE_95 * sqrt(squares / (runs - 1) / runs) : NAN,
-            goals / runs};
+            policy->ssp->lacks_goal ? NAN : goals / runs};
     }
 }

@@ -15,7 +15,7 @@ static void write_text_field(FILE *file, const char *key, const char *text) {
 }
 
 static void write_number_field(FILE *file, const char *key, double number) {
-    fprintf(file, "  \"%s\": %.17g,\n", key, number);
+    fprintf(file, isnan(number) ? "  \"%s\": null,\n" : "  \"%s\": %.17g,\n", key, number);
 }
 
 // It reads back as the same double, and a short decimal stays short.
@@ -132,17 +132,21 @@ void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
     const struct ssp *ssp = policy->ssp;
     id_vector ids = {0};
     fprintf(file, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", POLICY_FORMAT,
-            ssp->allowance.kind ? LATEST_VERSION
-            : policy->renamings ? COMPACT_VERSION
-                                : PLAIN_VERSION);
+            ssp->allowance.kind || ssp->discount > 0 ? LIMITED_VERSION
+            : policy->renamings                      ? COMPACT_VERSION
+                                                     : PLAIN_VERSION);
     write_text_field(file, "domain", ssp->domain_name);
     write_text_field(file, "problem", ssp->problem_name);
     write_text_field(file, "cost_model", cost_model_names[ssp->cost_model]);
     if (ssp->allowance.kind)
         write_allowance(file, ssp);
     write_number_field(file, "penalty", policy->penalty);
+    if (ssp->discount > 0)
+        write_number_field(file, "discount", ssp->discount);
+    if (!isnan(ssp->goal_reward) && (ssp->has_gains || ssp->lacks_goal || ssp->discount > 0))
+        write_text_field(file, "objective", "reward");
     write_number_field(file, "value", rule_value(policy, START_RULE));
-    write_number_field(file, "goal_probability", policy->prospects[START_RULE].goal_probability);
+    write_number_field(file, "goal_probability", policy_goal_probability(policy));
     if (policy->proof.is_known) {
         write_number_field(file, "optimal_within", policy->proof.slack);
         fprintf(file, "  \"checksum\": \"%016" PRIx64 "\",\n", policy_checksum(policy));

@@ -164,9 +164,10 @@ static const struct policy *close_gap(struct stage *stage) {
         double gap = stage_value_of(stage, prospect) - stage->bound,
                tolerance = stage->tolerance(stage, prospect),
                magnitude = fmax(magnitude_of(stage, prospect), -stage->bound);
+        double offset = stage->goal_value + stage->settings.value_offset;
         log_line("search", "%zu states, lower bound %.11g, a policy of %zu rules at %.11g",
-                 search->graph->nodes.count, stage->bound - stage->goal_value,
-                 policy->rules.count - 1, stage_value_of(stage, prospect) - stage->goal_value);
+                 search->graph->nodes.count, stage->bound - offset, policy->rules.count - 1,
+                 stage_value_of(stage, prospect) - offset);
         if ((gap <= tolerance && isfinite(gap)) || is_exact || is_last) {
             if (!isfinite(gap))
                 fail(STATUS_INTERNAL, "the search ended without a finite value and bound");

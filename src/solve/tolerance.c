@@ -32,8 +32,12 @@ bool is_close_enough(const struct solver_settings *settings, struct prospect pro
 }
 
 double tolerance_of_cost(const struct stage *stage, struct prospect prospect) {
-    (void)prospect;
-    return gap_for(&stage->settings, stage->bound);
+    double offset = stage->settings.value_offset;
+    if (offset == 0)
+        return gap_for(&stage->settings, stage->bound);
+    double least_size =
+        fmax(0, fmax(stage->bound - offset, offset - stage_value_of(stage, prospect)));
+    return fmax(gap_for(&stage->settings, least_size), NARROWEST * offset);
 }
 
 bool has_small_chance(const struct stage *stage) {

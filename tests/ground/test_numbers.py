@@ -74,10 +74,6 @@ class Rewards(ProgramTest):
         report("solve", path, "--objective", "reward", "--policy", policy)
         self.assertAlmostEqual(report("validate", path, "--policy", policy)["value"], 24)
 
-    def test_a_gain_on_the_way_is_refused(self):
-        path = self.file(PARCEL.replace("(decrease (reward) 4)", "(increase (reward) 4)"))
-        self.assert_refused(["solve", path, "--objective", "reward"], 34, "shortcut")
-
     def test_a_goal_reward_is_not_dropped_in_silence(self):
         path = self.file(PARCEL)
         [line] = run("solve", path).stderr.splitlines()

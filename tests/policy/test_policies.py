@@ -6,6 +6,7 @@ from program import DATA, FERRY, ProgramTest, benchmark, report, run
 # One sample of each kind of file that a release has written. They must open for ever.
 RELEASED = {"v1-pruned.json": 11.5, "v1-complete.json": 11.5, "v1-maxprob.json": 0.025}
 BUDGETED = DATA / "policies" / "v3-budget.json"
+DISCOUNTED = DATA / "policies" / "v3-discount.json"
 PRUNED, COMPLETE = DATA / "policies" / "v1-pruned.json", DATA / "policies" / "v1-complete.json"
 LANTERNS, COMPACT = FERRY.with_name("lanterns.pddl"), DATA / "policies" / "v2-compact.json"
 
@@ -18,7 +19,9 @@ class Policies(ProgramTest):
 
     def test_released_samples_still_open(self):
         self.assertEqual({path.name for path in (DATA / "policies").iterdir()},
-                         {*RELEASED, COMPACT.name, BUDGETED.name})
+                         {*RELEASED, COMPACT.name, BUDGETED.name, DISCOUNTED.name})
+        self.assertAlmostEqual(report("validate", DATA / "inputs" / "horizon-in-comment.pddl",
+                                      "--policy", DISCOUNTED)["expected_reward"], 128 / 23)
         self.assertEqual(report("validate", FERRY, "--policy", BUDGETED)["value"], 678.625)
         self.assertEqual(report("validate", LANTERNS, "--policy", COMPACT)["value"], 9)
         for name, value in RELEASED.items():

@@ -48,6 +48,8 @@ enum syntax_kind {
     SYNTAX_INIT,
     SYNTAX_GOAL,
     SYNTAX_GOAL_REWARD,
+    SYNTAX_HORIZON,
+    SYNTAX_DISCOUNT,
     SYNTAX_METRIC, // `number` is +1 if it is minimised, else -1
 };
 

@@ -38,9 +38,10 @@ struct task {
     signature_vector predicates, functions;
     VECTOR(struct schema) schemas; // the actions, then the rules
     const struct syntax *init, *goal;
+    bool lacks_goal; // `goal` is then false
     // Each is NULL if there is none. In the metric, a function that is not known has the index
     // NO_ID.
-    const struct syntax *metric, *goal_reward;
+    const struct syntax *metric, *goal_reward, *horizon, *discount;
     uint32_t quantifier_count;
     struct repairs *repairs;
 };

@@ -34,7 +34,8 @@ struct policy {
     double penalty;
     VECTOR(struct rule) rules;
     VECTOR(struct step) steps;
-    struct prospect *prospects; // by rule, once evaluated
+    struct prospect *prospects;          // by rule, once evaluated
+    const struct prospect *undiscounted; // likewise; only their probabilities count
     struct proof proof;
 
     // In a compact policy, a step renames the objects before its rule applies. Otherwise NULL.
@@ -66,6 +67,9 @@ static inline double rule_value(const struct policy *policy, size_t rule) {
     return prospect.action_cost + policy->penalty * prospect.give_up_probability;
 }
 
+// NAN for a problem without a goal.
+double policy_goal_probability(const struct policy *policy);
+
 // Whether the first costs less than the second, by more than rounding.
 bool is_cheaper(struct prospect first, struct prospect second, double penalty);
 
@@ -75,12 +79,17 @@ struct policy *policy_of_giving_up(struct pool *pool, const struct ssp *ssp);
 // A plain policy as a compact one that renames nothing.
 struct policy *policy_as_compact(struct pool *pool, const struct policy *policy);
 
+// The same decisions, evaluated in a task whose facts and actions are the first of the policy's
+// own. Any other action gives up. The two share their states.
+struct policy *policy_in_task(struct pool *pool, const struct policy *policy,
+                              const struct ssp *task);
+
 // Of the task and the rules. A file's proof counts only for the policy and the task that it was
 // for.
 uint64_t policy_checksum(const struct policy *policy);
 
-// Finds every rule's exact prospect. If the policy can loop forever, returns a rule in the loop
-// instead of NO_ID, and the prospects mean nothing.
+// Finds every rule's exact prospect. If the policy can loop forever without a discount, returns a
+// rule in the loop instead of NO_ID, and the prospects mean nothing.
 uint32_t policy_evaluate(struct pool *pool, struct policy *policy);
 
 // The probability of giving up in one of the marked rules.

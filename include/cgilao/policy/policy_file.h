@@ -10,6 +10,8 @@ struct policy_file {
     const char *domain_name, *problem_name;
     enum cost_model cost_model;
     double penalty;
+    double discount; // 0 if it states none
+    bool maximises_reward;
     double value;          // NAN if it states none
     double optimal_within; // likewise
     uint64_t checksum;

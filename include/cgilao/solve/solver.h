@@ -30,6 +30,7 @@ struct solver_settings {
     double gap;             // to close between the bounds; INFINITY for none
     bool gap_follows_value; // it narrows for a small value, and widens for a huge one
     double relative_gap;    // a share of the value that will do as well; 0 for none
+    double value_offset;    // by which the task's value exceeds the one that such shares are of
     bool is_anytime; // a policy is kept at hand, and ends the search once it is within the gap
     uint64_t seed;
     unsigned reductions, shortcuts;

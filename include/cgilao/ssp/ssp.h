@@ -15,6 +15,9 @@ enum cost_model {
 #define MAX_COST 1e100
 #define MAX_PENALTY 1e103
 
+// Costs that cancel may leave this much behind.
+#define COST_ROUNDING 1e-12
+
 // The spelling of each model in options, reports and policy files.
 extern const char *const cost_model_names[COST_ZERO + 1];
 
@@ -87,7 +90,22 @@ struct ssp {
     double penalty;     // of giving up
     double goal_reward; // if reward is maximised; else NAN
     struct allowance allowance;
+
+    // A search needs a task without a discount or gains, which restate.h makes of one with them.
+    double discount;   // 0 if none was given
+    bool has_gains;    // some action may have a negative cost
+    bool lacks_goal;   // `goal` then says that no action applies, and the penalty is never worth it
+    uint32_t non_goal; // in `terms`: the negation of a real goal; only with gains or a discount
 };
+
+static inline bool is_discounted(const struct ssp *ssp) {
+    return ssp->discount > 0 && ssp->discount < 1;
+}
+
+// Whether what a discount takes from a run counts as giving up, since it forgoes the goal's reward.
+static inline bool discount_forgoes_goal(const struct ssp *ssp) {
+    return ssp->goal_reward > 0;
+}
 
 #define EACH_LITERAL(literal, ssp, span)                                 \
     for (const uint32_t *literal = (ssp)->literals.items + (span).first, \
@@ -142,7 +160,10 @@ static inline bool has_overspent(const struct ssp *ssp, const word *state) {
     return counts_left(ssp) && state[ssp->fact_words] == 0;
 }
 
+// In a problem without a goal: whether the run is over.
 static inline bool is_goal(const struct ssp *ssp, const word *state) {
+    if (ssp->lacks_goal && counts_left(ssp) && state[ssp->fact_words] == 1)
+        return true; // at the horizon
     return condition_holds(ssp, &ssp->goal, state) && !has_overspent(ssp, state);
 }
 

@@ -49,7 +49,7 @@ def _gap(run: Result, known: list[float]) -> float | None:
         return None
     upper = min(known, default=answer.penalty) if answer.value is None else answer.value
     bound = answer.lower_bound
-    return max(0, 1 - bound / upper) if upper and bound is not None else None
+    return max(0, (upper - bound) / abs(upper)) if upper and bound is not None else None
 
 
 def answer_table(study: Study) -> Table:
