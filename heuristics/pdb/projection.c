@@ -16,6 +16,7 @@ struct builder {
     id_vector allowed;
     pair_vector applications; // (abstract state, label)
     uint32_t label;           // NO_ID while goal states are marked
+    bool keeps_outcomes;
 };
 
 static uint32_t place_of(const struct variables *variables, const struct pattern *pattern,
@@ -189,7 +190,9 @@ static void add_transition(struct pool *pool, struct builder *b, uint32_t state,
     EACH_OUTCOME (outcome, b->ssp,
                   &b->ssp->actions.items[p->actions.items[p->actions.start[label]]]) {
         uint32_t next = abstract_successor(b, outcome, state), at = first;
-        if (next == state)
+        if (b->keeps_outcomes)
+            at = (uint32_t)p->targets.count;
+        else if (next == state)
             continue;
         while (at < p->targets.count && p->targets.items[at].state != next)
             at++;
@@ -256,12 +259,13 @@ static void place_component(void *context, const struct components *components,
     PUSH(ordering->pool, p->component_ends, (uint32_t)p->sweep_order.count);
 }
 
-struct projection *projection_create(struct pool *pool, const struct ssp *ssp,
-                                     const struct variables *variables,
-                                     const struct pattern *pattern) {
+static struct projection *project(struct pool *pool, const struct ssp *ssp,
+                                  const struct variables *variables, const struct pattern *pattern,
+                                  bool keeps_outcomes) {
     struct projection *p = NEW(pool, struct projection);
     *p = (struct projection){.pattern = *pattern, .state_count = 1};
-    struct builder builder = {pool_create(pool), ssp, variables, p, .label = NO_ID};
+    struct builder builder = {
+        pool_create(pool), ssp, variables, p, .label = NO_ID, .keeps_outcomes = keeps_outcomes};
     builder.place_of = memset(NEW_ARRAY(builder.pool, uint32_t, variables->count), 0xff,
                               variables->count * sizeof(uint32_t));
     for (uint32_t place = 0; place < pattern->length; place++) {
@@ -277,10 +281,22 @@ struct projection *projection_create(struct pool *pool, const struct ssp *ssp,
     add_transitions(pool, &builder);
     struct components components = {builder.pool, &(struct ordering){pool, p}, list_targets,
                                     place_component};
-    for (uint32_t state = 0; state < p->state_count; state++)
+    for (uint32_t state = 0; state < p->state_count && !keeps_outcomes; state++)
         components_from(&components, state);
     pool_free(builder.pool);
     spend(LOOKUP * (100 + p->state_count + 2 * p->transitions.count +
                     4 * (uint64_t)p->actions.start[p->label_count]));
     return p;
+}
+
+struct projection *projection_create(struct pool *pool, const struct ssp *ssp,
+                                     const struct variables *variables,
+                                     const struct pattern *pattern) {
+    return project(pool, ssp, variables, pattern, false);
+}
+
+struct projection *projection_by_outcomes(struct pool *pool, const struct ssp *ssp,
+                                          const struct variables *variables,
+                                          const struct pattern *pattern) {
+    return project(pool, ssp, variables, pattern, true);
 }

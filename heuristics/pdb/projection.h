@@ -68,3 +68,9 @@ double projection_size(const struct ssp *ssp, const struct variables *variables,
 struct projection *projection_create(struct pool *pool, const struct ssp *ssp,
                                      const struct variables *variables,
                                      const struct pattern *pattern);
+
+// The same, but a transition has a target for each outcome of its actions, in their order, and
+// neither dead ends nor a sweep order are found.
+struct projection *projection_by_outcomes(struct pool *pool, const struct ssp *ssp,
+                                          const struct variables *variables,
+                                          const struct pattern *pattern);

@@ -82,6 +82,8 @@ struct word_choice shortcut_choice(size_t n) {
         {"lazy", NULL, "generate an action's successors only once it may be the best"},
         {"settle", NULL, "never walk a finished part of the policy again"},
         {"best-first", NULL, "search by A* while failing only means trying again"},
+        {"too-dear", NULL, "give up where the cheapest way to the goal takes more than is left"},
+        {"odds", NULL, "bound the chance of getting there with what is left, by projections"},
         {0},
     };
     if (n >= reduction_count())

@@ -1,6 +1,7 @@
 #include "setup.h"
 
 #include "cgilao/graph/evaluation.h"
+#include "cgilao/heuristics/rationed.h"
 #include "cgilao/ssp/allowance.h"
 #include "oracle.h"
 
@@ -15,12 +16,15 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
         .pert_weight = settings->pert_weight,
     };
     double started = wall_seconds();
-    // A run that can overspend does no better than one that cannot.
     struct ssp *facts = NEW(pool, struct ssp);
     *facts = facts_of_task(task);
     struct estimator estimator = {kind->create(pool, facts, &wanted), *kind, facts->words};
     if (kind->estimate_from_optimum)
         estimator = estimator_with_oracle(pool, task, kind, estimator.self);
+    else if (counts_left(task))
+        estimator = rationed_estimator(pool, task, estimator,
+                                       (struct rationing){settings->shortcuts & SHORTCUT_TOO_DEAR,
+                                                          settings->shortcuts & SHORTCUT_ODDS});
     estimator.wall_seconds = wall_seconds() - started;
     return estimator;
 }

@@ -61,8 +61,10 @@ struct solution solver_solution(struct solver *solver) {
         add_effort(&solution, setup);
         count_graph(&solution, setup);
         solution.reductions = reductions_at_work(setup->reducer);
-        solution.shortcuts = solver->settings.shortcuts &
-                             ~(deferral_count(setup->search.expander) ? 0 : SHORTCUT_LAZY);
+        solution.shortcuts =
+            solver->settings.shortcuts &
+            ~(deferral_count(setup->search.expander) ? 0 : SHORTCUT_LAZY) &
+            ~(counts_left(solver->stage.task) ? 0 : SHORTCUT_TOO_DEAR | SHORTCUT_ODDS);
         const struct heuristic_kind *kind = &setup->estimator.kind;
         solution.heuristics_used =
             kind->parts_used ? kind->parts_used(setup->estimator.self) : kind->name;

@@ -3,6 +3,7 @@
 CGILAO_SEEDS=FIRST:END tries other seeds.
 """
 import dataclasses
+import functools
 import json
 import random
 
@@ -17,6 +18,7 @@ ROUNDING = 1e-8
 MAX_PAIRS = 600
 
 
+@functools.cache
 def induction_for(seed):
     """Mostly of an amount that binds, and leaves a chance."""
     rng, solution = random.Random(seed), solved_task(seed)
@@ -63,3 +65,14 @@ def test_an_allowance_matches_backward_induction(seed, tmp_path):
                            ["--without", ",".join(rng.sample(SHORTCUTS, 3))]])
         check_run(induction, path, ["--alg", algorithm, "--h", rng.choice(HEURISTICS),
                                     "--seed", rng.randrange(9), *mode])
+
+
+@pytest.mark.parametrize("shortcut, other", [("too-dear", "odds"), ("odds", "too-dear")])
+def test_each_bound_spares_states_on_its_own(shortcut, other, tmp_path):
+    path, spared = tmp_path / "task.pddl", 0
+    for induction in map(induction_for, range(12)):
+        path.write_text(induction.task.pddl())
+        alone, neither = (check_run(induction, path, ["--h", "zero", "--without", names])["states"]
+                          for names in (other, f"{other},{shortcut}"))
+        spared += alone < neither
+    assert spared >= 5

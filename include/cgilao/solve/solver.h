@@ -15,6 +15,8 @@ enum shortcut {
     SHORTCUT_LAZY = 1 << 6,
     SHORTCUT_SETTLE = 1 << 7,
     SHORTCUT_BEST_FIRST = 1 << 8,
+    SHORTCUT_TOO_DEAR = 1 << 9,
+    SHORTCUT_ODDS = 1 << 10,
 };
 #define ALL_SHORTCUTS (~0U) // as a set of reductions too
 
