@@ -14,7 +14,7 @@ struct undeclared_type {
 
 struct reading {
     const struct syntax *function;
-    const char *owner;
+    bool needs_constant;
 };
 
 struct checker {
@@ -32,6 +32,8 @@ struct checker {
     uint32_t declared_type_count;
     bool has_warned_of_oneof;
     VECTOR(struct reading) readings; // of functions, kept until it is known which ones change
+    bool needs_constants;            // what is being checked is read in no state
+    bool has_initial_value[COST_FUNCTIONS];
 };
 
 // names.c
@@ -71,10 +73,13 @@ void check_arguments(struct checker *checker, struct syntax *use,
 void check_expression(struct checker *checker, struct syntax *expression);
 void check_function(struct checker *checker, struct syntax *function);
 void check_update(struct checker *checker, struct syntax *update);
+void check_initial_value(struct checker *checker, struct syntax *element, bool by_chance);
+// Once :init is checked: reward and total-cost start at 0, unless it says otherwise.
+void add_initial_costs(struct checker *checker, struct syntax *init);
 void check_probabilities(struct checker *checker, struct syntax *probabilistic);
 void check_metric(struct checker *checker, struct syntax *metric);
-// Once every action is checked: fails if a function that changes is read.
-void refuse_numeric_state(const struct checker *checker);
+// Once all else is checked: tells the task if a function that varies is read.
+void find_numeric_state(const struct checker *checker);
 
 // strata.c: fails, showing the cycle, if a derived predicate depends on its own negation
 void check_strata(struct checker *checker);

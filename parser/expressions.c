@@ -1,5 +1,5 @@
-// Resolves the names in numeric expressions. A function is either static, or a counter: one that
-// actions add to and only the metric reads.
+// Resolves the names in numeric expressions, and tells whether the task has numeric state. It has
+// none if each function is static or a counter: one that actions add to, and only the metric reads.
 #include "cgilao/parser/numbers.h"
 #include "check.h"
 
@@ -24,23 +24,60 @@ void check_expression(struct checker *checker, struct syntax *expression) {
             check_expression(checker, operand);
     } else {
         check_function(checker, expression);
-        PUSH(checker->pool, checker->readings, (struct reading){expression, checker->owner});
+        PUSH(checker->pool, checker->readings,
+             (struct reading){expression, checker->needs_constants});
     }
 }
 
+// (assign (f) (+ (f) x)) only adds, so it leaves f a counter.
+static void simplify_assignment(struct syntax *update) {
+    struct syntax *target = update->first, *sum = update->last;
+    if (strcmp(update->text, "assign") != 0 || sum->kind != SYNTAX_ARITHMETIC ||
+        !strchr("+-", sum->text[0]) || syntax_child_count(sum) != 2)
+        return;
+    bool adds = sum->text[0] == '+';
+    struct syntax *amount = tree_equal(target, sum->first)          ? sum->last
+                            : adds && tree_equal(target, sum->last) ? sum->first
+                                                                    : NULL;
+    if (!amount)
+        return;
+    amount->next = NULL;
+    update->last = target->next = amount;
+    update->text = adds ? "increase" : "decrease";
+}
+
 void check_update(struct checker *checker, struct syntax *update) {
-    struct syntax *target = update->first;
-    check_function(checker, target);
-    bool increases = strcmp(update->text, "increase") == 0;
-    if (!increases && strcmp(update->text, "decrease") != 0)
-        fail_at(
-            update->place, STATUS_UNSUPPORTED,
-            "numeric state is not supported: %s applies '%s' to '%s', but a function may change "
-            "only by increase or decrease",
-            checker->owner, update->text, target->text);
+    simplify_assignment(update);
+    check_function(checker, update->first);
     check_expression(checker, update->last);
-    update->number = increases ? 1 : -1;
-    checker->task->functions.items[target->index].changes = true;
+    update->number =
+        (strcmp(update->text, "increase") == 0) - (strcmp(update->text, "decrease") == 0);
+    checker->task->functions.items[update->first->index].changes = true;
+    if (update->number == 0)
+        PUSH(checker->pool, checker->readings, (struct reading){update->first});
+}
+
+void check_initial_value(struct checker *checker, struct syntax *element, bool by_chance) {
+    check_function(checker, element->first);
+    check_expression(checker, element->last);
+    uint32_t function = element->first->index;
+    checker->task->functions.items[function].is_drawn |= by_chance;
+    if (function < COST_FUNCTIONS)
+        checker->has_initial_value[function] = true;
+}
+
+void add_initial_costs(struct checker *checker, struct syntax *init) {
+    for (uint32_t function = 0; function < COST_FUNCTIONS; function++) {
+        if (checker->has_initial_value[function])
+            continue;
+        struct syntax *name = tree_new(checker->pool, SYNTAX_FUNCTION, init->place),
+                      *zero = tree_new(checker->pool, SYNTAX_NUMBER, init->place);
+        name->text = checker->task->functions.items[function].name;
+        name->index = function;
+        zero->text = "0";
+        tree_append(init, tree_make(SYNTAX_INITIAL_VALUE,
+                                    tree_new(checker->pool, SYNTAX_LIST, init->place), name, zero));
+    }
 }
 
 void check_probabilities(struct checker *checker, struct syntax *probabilistic) {
@@ -74,8 +111,10 @@ static void resolve_if_known(struct checker *checker, struct syntax *part) {
     } else {
         part->kind = SYNTAX_FUNCTION;
         part->index = name_find(&checker->function_names, part->text);
-        if (part->index != NO_ID)
-            check_function(checker, part);
+        if (part->index == NO_ID)
+            return;
+        check_function(checker, part);
+        checker->task->functions.items[part->index].is_measured = true;
     }
 }
 
@@ -88,13 +127,14 @@ void check_metric(struct checker *checker, struct syntax *metric) {
     resolve_if_known(checker, metric->first);
 }
 
-void refuse_numeric_state(const struct checker *checker) {
+void find_numeric_state(const struct checker *checker) {
     EACH (reading, checker->readings) {
         const struct syntax *function = reading->function;
-        if (function->index < COST_FUNCTIONS ||
-            checker->task->functions.items[function->index].changes)
+        if (!varies(checker->task, function))
+            continue;
+        if (reading->needs_constant)
             fail_at(function->place, STATUS_UNSUPPORTED,
-                    "numeric state is not supported: %s reads '%s', which can change",
-                    reading->owner, function->text);
+                    "a constant is needed here, but '%s' can change", function->text);
+        checker->task->has_numeric_state = true;
     }
 }

@@ -158,11 +158,7 @@ void check_initial(struct checker *checker, struct syntax *element, bool by_chan
     if (element->kind == SYNTAX_ATOM) {
         check_setting(checker, element, by_chance);
     } else if (element->kind == SYNTAX_INITIAL_VALUE) {
-        if (by_chance)
-            fail_at(element->place, STATUS_UNSUPPORTED,
-                    "numeric state is not supported: this value depends on chance");
-        check_function(checker, element->first);
-        check_expression(checker, element->last);
+        check_initial_value(checker, element, by_chance);
     } else if (element->kind == SYNTAX_PROBABILISTIC) {
         check_probabilities(checker, element);
         EACH_CHILD (branch, element)

@@ -58,7 +58,8 @@ void declare_cost_functions(struct checker *checker) {
         [FUNCTION_REWARD] = "reward", [FUNCTION_TOTAL_COST] = "total-cost"};
     for (size_t i = 0; i < COST_FUNCTIONS; i++) {
         interner_add(&checker->function_names, names[i], strlen(names[i]));
-        PUSH(checker->pool, checker->task->functions, (struct signature){.name = names[i]});
+        PUSH(checker->pool, checker->task->functions,
+             (struct signature){.name = names[i], .is_measured = true});
     }
 }
 

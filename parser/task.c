@@ -102,6 +102,7 @@ static struct syntax *numeric_section(struct checker *checker, struct syntax *pr
                                       enum syntax_kind kind, const char *name) {
     struct syntax *section = tree_only(problem, kind, name);
     checker->owner = name;
+    checker->needs_constants = true;
     if (section)
         check_expression(checker, section->first);
     return section;
@@ -112,7 +113,10 @@ static void check_problem(struct checker *checker, struct syntax *problem) {
     struct syntax *init = conjunction(checker, problem, SYNTAX_INIT, ":init");
     struct syntax *goal = conjunction(checker, problem, SYNTAX_GOAL, ":goal");
     checker->owner = ":init";
+    checker->needs_constants = true;
     check_initial(checker, init, false);
+    add_initial_costs(checker, init);
+    checker->needs_constants = false;
     checker->owner = ":goal";
     check_condition(checker, goal);
     task->init = init;
@@ -156,7 +160,7 @@ struct task *task_read(struct pool *pool, struct source *const *sources, size_t 
         if (section->kind == SYNTAX_DERIVED)
             check_rule(&checker, section);
     check_problem(&checker, problem);
-    refuse_numeric_state(&checker);
+    find_numeric_state(&checker);
     check_strata(&checker);
     finish_types(&checker);
     count_hidden_repairs(repairs);

@@ -2,7 +2,10 @@
 from __future__ import annotations
 
 import json
+import re
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, Iterable, Mapping
 
@@ -26,8 +29,23 @@ class _Rule:
     left: float | None
 
 
+@lru_cache(maxsize=1 << 16)
 def _words(name: str) -> tuple[str, ...]:
-    return tuple(name.strip().strip("()").lower().split())
+    """The head, then the objects. That of "(= (fuel truck) 2.50)" is "fuel 5/2"."""
+    valued = re.fullmatch(r"\s*\(\s*=\s*\(\s*([^()\s]+)([^()]*)\)([^()]*)\)\s*", name.lower())
+    if not valued:
+        return tuple(name.strip().strip("()").lower().split())
+    try:
+        value = str(Fraction(valued[3]))
+    except (ValueError, ZeroDivisionError):
+        value = valued[3].strip()
+    return (f"{valued[1]} {value}", *valued[2].split())
+
+
+def _spelt(words: tuple[str, ...]) -> str:
+    head, _, value = words[0].partition(" ")
+    atom = f"({' '.join((head, *words[1:]))})"
+    return f"(= {atom} {value})" if value else atom
 
 
 def _renamed(words: tuple[str, ...], names: Mapping[str, str]) -> tuple[str, ...]:
@@ -138,12 +156,12 @@ class Execution:
         rule = self._match(atoms, left)
         if rule is None:
             raise OffPolicy("the policy has no rule for "
-                            + " ".join(sorted(f"({' '.join(atom)})" for atom in atoms))
+                            + " ".join(sorted(map(_spelt, atoms)))
                             + (f" with {left} left" if policy._depends_on_left else ""))
         self._steps += 1
         self._candidates, self.value = rule.next, rule.value
         real_names = {name: real for real, name in self._view.items()}
-        return None if rule.action is None else f"({' '.join(_renamed(rule.action, real_names))})"
+        return None if rule.action is None else _spelt(_renamed(rule.action, real_names))
 
     def _match(self, atoms: frozenset[tuple[str, ...]], left: float | None) -> _Rule | None:
         policy, best, best_view = self._policy, None, self._view

@@ -1,5 +1,6 @@
 // cgilao model: describes the ground task in one JSON line, then answers a state with its actions,
 // or a state and an action with the outcomes.
+#include "cgilao/ssp/atom_names.h"
 #include "cgilao/ssp/generator.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/json.h"
@@ -22,18 +23,18 @@ struct model {
 };
 
 static size_t predicate_length(const char *atom) {
-    return strcspn(atom + 1, " )");
+    return strcspn(atom_subject(atom), " )");
 }
 
 static bool has_predicate(const struct interner *predicates, const char *atom) {
-    return interner_find(predicates, atom + 1, predicate_length(atom)) != NO_ID;
+    return interner_find(predicates, atom_subject(atom), predicate_length(atom)) != NO_ID;
 }
 
 static void sort_other_atoms(struct model *m, const struct interner *derived) {
     struct interner changing = {.pool = m->pool};
     for (uint32_t fact = 0; fact < m->task->fact_count; fact++) {
         const char *atom = fact_name(m->task, fact);
-        interner_add(&changing, atom + 1, predicate_length(atom));
+        interner_add(&changing, atom_subject(atom), predicate_length(atom));
     }
     EACH (name, m->task->other_atom_names) {
         const char *atom = m->task->names.items + *name;

@@ -1,12 +1,18 @@
 #include "state_reader.h"
 
 #include "cgilao/ssp/allowance.h"
+#include "cgilao/ssp/atom_names.h"
 #include "cgilao/support/failure.h"
 #include "cgilao/support/json.h"
 #include "statics.h"
 
-#include <ctype.h>
 #include <stdarg.h>
+
+// A function with its arguments, whose values have atoms.
+struct fluent {
+    bool needs_value; // it has facts, and one holds in each initial state
+    uint32_t listed;  // the atom of its value in the question, or NO_ID
+};
 
 struct state_reader {
     struct pool *pool, *json_pool;
@@ -14,6 +20,9 @@ struct state_reader {
     struct interner atoms; // the facts, in their order, and then the atoms that always hold
     word *lasting;         // facts that hold at first, and that no action deletes
     word *state;
+    struct interner fluent_names; // such as "fuel truck"
+    VECTOR(struct fluent) fluents;
+    const char *unused_value; // in the question
     struct statics *statics;
     text_vector name;
     char error[1024], warning[1024];
@@ -35,9 +44,30 @@ static word *find_lasting_facts(struct pool *pool, const struct ssp *task) {
     return lasting;
 }
 
+static uint32_t fluent_of(const struct state_reader *r, const char *atom) {
+    const char *name = atom_subject(atom);
+    return gives_value(atom) ? interner_find(&r->fluent_names, name, strcspn(name, ")")) : NO_ID;
+}
+
 static void learn_atom(struct state_reader *r, const char *name, bool can_change) {
     interner_add(&r->atoms, name, strlen(name));
     statics_add_atom(r->statics, name, can_change);
+    if (gives_value(name) && fluent_of(r, name) == NO_ID) {
+        interner_add(&r->fluent_names, atom_subject(name), strcspn(atom_subject(name), ")"));
+        PUSH(r->pool, r->fluents, (struct fluent){0});
+    }
+}
+
+// No action takes a value away.
+static void find_needed_values(struct state_reader *r) {
+    const struct ssp *task = r->task;
+    size_t *starts = NEW_ARRAY(r->pool, size_t, r->fluents.count);
+    for (size_t n = 0; r->fluents.count && n < task->initial_probabilities.count; n++)
+        EACH_TRUE_FACT (fact, initial_state(task, n), task->fact_words) {
+            uint32_t fluent = fluent_of(r, fact_name(task, fact));
+            if (fluent != NO_ID && ++starts[fluent] == task->initial_probabilities.count)
+                r->fluents.items[fluent].needs_value = !has_fact(r->lasting, fact);
+        }
 }
 
 struct state_reader *state_reader_create(struct pool *pool, const struct ssp *task,
@@ -49,11 +79,13 @@ struct state_reader *state_reader_create(struct pool *pool, const struct ssp *ta
                                {.pool = pool},
                                find_lasting_facts(pool, task),
                                NEW_ARRAY(pool, word, task->words),
-                               statics_create(pool, derived_predicates)};
+                               {.pool = pool},
+                               .statics = statics_create(pool, derived_predicates)};
     for (uint32_t fact = 0; fact < task->fact_count; fact++)
         learn_atom(r, fact_name(task, fact), !has_fact(r->lasting, fact));
     EACH (name, task->other_atom_names)
         learn_atom(r, task->names.items + *name, false);
+    find_needed_values(r);
     return r;
 }
 
@@ -65,41 +97,63 @@ PRINTF_LIKE(2) static bool refuse(struct state_reader *r, const char *format, ..
     return false;
 }
 
-// In lower case, with one space between words and no other.
-static uint32_t find_atom(struct state_reader *r, const char *text, size_t length) {
+static const char *atom_name(const struct state_reader *r, uint32_t atom) {
+    return interner_key(&r->atoms, atom);
+}
+
+static bool note_value(struct state_reader *r, uint32_t atom) {
+    uint32_t fluent = fluent_of(r, atom_name(r, atom));
+    if (fluent == NO_ID)
+        return true;
+    uint32_t *listed = &r->fluents.items[fluent].listed;
+    if (*listed != NO_ID && *listed != atom)
+        return refuse(r, "no state has both %.200s and %.200s", atom_name(r, *listed),
+                      atom_name(r, atom));
+    *listed = atom;
+    return true;
+}
+
+// A caller may well list a counter, such as total-cost, which is no part of the state.
+static bool add_atom(struct state_reader *r, const char *text, size_t length) {
     uint32_t atom = interner_find(&r->atoms, text, length);
-    if (atom != NO_ID)
-        return atom;
-    r->name.count = 0;
-    RESERVE(r->pool, r->name, length);
-    bool has_gap = false;
-    for (const char *end = text + length; text < end; text++) {
-        bool is_space = isspace((unsigned char)*text);
-        if (!is_space && has_gap && r->name.count && LAST(r->name) != '(' && *text != ')')
-            PUSH(r->pool, r->name, ' ');
-        if (!is_space)
-            PUSH(r->pool, r->name, (char)tolower((unsigned char)*text));
-        has_gap = is_space;
+    if (atom == NO_ID) {
+        respell_atom(r->pool, &r->name, text, length);
+        atom = interner_find(&r->atoms, r->name.items, r->name.count);
     }
-    return interner_find(&r->atoms, r->name.items, r->name.count);
+    if (atom == NO_ID && gives_value(r->name.items) && fluent_of(r, r->name.items) == NO_ID) {
+        r->unused_value = text;
+        return true;
+    }
+    if (atom == NO_ID)
+        return refuse(r, "the task has no atom %.200s that can ever hold", text);
+    statics_note_listed(r->statics, atom);
+    if (atom < r->task->fact_count)
+        add_fact(r->state, atom);
+    return note_value(r, atom);
+}
+
+static bool has_all_values(struct state_reader *r) {
+    for (uint32_t id = 0; id < r->fluents.count; id++)
+        if (r->fluents.items[id].needs_value && r->fluents.items[id].listed == NO_ID)
+            return refuse(r, "\"state\" lacks the value of (%.200s); spell it like \"(= (f) 3)\"",
+                          (const char *)interner_key(&r->fluent_names, id));
+    return true;
 }
 
 static bool add_atoms(struct state_reader *r, const json_t *atoms) {
     if (!json_is_array(atoms))
         return refuse(r, "a question is an object like {\"state\": [\"(at home)\"]}");
+    r->unused_value = NULL;
+    EACH (fluent, r->fluents)
+        fluent->listed = NO_ID;
     for (size_t i = 0; i < json_array_size(atoms); i++) {
         const json_t *text = json_array_get(atoms, i);
         if (!json_is_string(text))
             return refuse(r, "item %zu of \"state\" is no text like \"(at home)\"", i + 1);
-        uint32_t atom = find_atom(r, json_string_value(text), json_string_length(text));
-        if (atom == NO_ID)
-            return refuse(r, "the task has no atom %.200s that can ever hold",
-                          json_string_value(text));
-        statics_note_listed(r->statics, atom);
-        if (atom < r->task->fact_count)
-            add_fact(r->state, atom);
+        if (!add_atom(r, json_string_value(text), json_string_length(text)))
+            return false;
     }
-    return true;
+    return has_all_values(r);
 }
 
 // Without it all is left, as in the initial states.
@@ -151,6 +205,9 @@ static void warn_of_unused_parts(struct state_reader *r, json_t *question) {
                     "\"state\" lacks %.200s but lists others of its kind; no action changes "
                     "them, so all that the problem has are taken to hold",
                     lacking);
+    if (r->unused_value)
+        add_warning(r, "%.200s is not used, as that function is no part of the state",
+                    r->unused_value);
     for (void *at = json_object_iter(question); at; at = json_object_iter_next(question, at))
         if (strcmp(json_object_iter_key(at), "state") != 0 &&
             (strcmp(json_object_iter_key(at), "left") != 0 || !counts_left(r->task)))

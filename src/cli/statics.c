@@ -1,5 +1,7 @@
 #include "statics.h"
 
+#include "cgilao/ssp/atom_names.h"
+
 // Each remembers the latest question that listed it.
 struct predicate {
     bool is_static;
@@ -29,7 +31,7 @@ struct statics *statics_create(struct pool *pool, const struct interner *derived
 }
 
 void statics_add_atom(struct statics *s, const char *name, bool can_change) {
-    const char *head = name + strlen("(");
+    const char *head = atom_subject(name);
     size_t length = strcspn(head, " )");
     uint32_t predicate = interner_add(&s->names, head, length);
     if (predicate == s->predicates.count)

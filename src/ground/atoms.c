@@ -64,3 +64,25 @@ uint32_t append_name(struct pool *pool, text_vector *names, const struct task *t
     APPEND(pool, *names, ")", sizeof ")");
     return (uint32_t)start;
 }
+
+uint32_t append_value_name(struct pool *pool, text_vector *names, const struct task *task,
+                           const uint32_t *key, struct rational value) {
+    const struct signature *function = &task->functions.items[key[0]];
+    char number[RATIONAL_BYTES];
+    rational_spell(value, number);
+    size_t start = names->count;
+    APPEND(pool, *names, "(= ", strlen("(= "));
+    append_name(pool, names, task, function->name, key + 1, function->arity);
+    LAST(*names) = ' ';
+    APPEND(pool, *names, number, strlen(number));
+    APPEND(pool, *names, ")", sizeof ")");
+    return (uint32_t)start;
+}
+
+const char *instance_name(struct grounder *g, text_vector *name) {
+    if (!g->schema)
+        return ":init";
+    append_name(g->pool, name, g->task, g->schema->name, g->binding,
+                syntax_child_count(g->schema->parameters));
+    return name->items;
+}

@@ -63,12 +63,29 @@ static bool has_counter(const struct task *task) {
 // signs.
 static bool may_gain(struct grounder *g, const struct syntax *effect) {
     if (effect->kind == SYNTAX_UPDATE)
-        return effect->first->first || effect->last->kind != SYNTAX_NUMBER ||
+        return effect->first->first || effect->last->kind != SYNTAX_NUMBER || effect->number == 0 ||
                weight_of(g, effect) * effect->last->number < 0;
     EACH_CHILD (part, effect)
         if (may_gain(g, part))
             return true;
     return false;
+}
+
+static void note_gain(struct grounder *g, size_t effect, void *gains) {
+    double least = term_cost_range(&g->builder.terms.items[effect]).least_outcome;
+    *(bool *)gains |= g->weights.of_step + least < -COST_ROUNDING;
+}
+
+static bool can_gain(struct grounder *g) {
+    bool gains = false;
+    if (g->numeric) {
+        visit_numeric_cases(g, (struct case_visitor){note_gain, &gains});
+    } else {
+        g->builder.terms.count = 0;
+        instantiate_effect(g, g->schema->effect);
+        note_gain(g, 0, &gains);
+    }
+    return gains;
 }
 
 // The schema of a reachable action with an outcome that can gain on balance, or NULL.
@@ -79,12 +96,7 @@ static const struct schema *find_gain(struct grounder *g) {
             !schema->is_rule && (g->weights.of_step < 0 || may_gain(g, schema->effect));
     for (size_t at = 0; at < g->instances.count;) {
         at = bind_instance(g, at);
-        if (!is_suspect[g->schema - g->task->schemas.items])
-            continue;
-        g->builder.terms.count = 0;
-        instantiate_effect(g, g->schema->effect);
-        if (g->weights.of_step + term_cost_range(g->builder.terms.items).least_outcome <
-            -COST_ROUNDING)
+        if (is_suspect[g->schema - g->task->schemas.items] && can_gain(g))
             return g->schema;
     }
     return NULL;

@@ -87,7 +87,7 @@ static id_vector ground_rules(struct definer *d) {
         EACH_LISTED (at, instances, id) {
             size_t child = g->builder.terms.count;
             bind_instance(g, *at);
-            instantiate_condition(g, g->schema->precondition, true);
+            instantiate_plain_condition(g, g->schema->precondition, true);
             if (term_join(&g->builder, 0, child))
                 break;
         }

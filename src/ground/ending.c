@@ -42,7 +42,7 @@ void choose_ending(struct grounder *g, struct ssp *ssp, struct ground_settings s
 
 void instantiate_goal(struct grounder *g) {
     if (!g->task->lacks_goal) {
-        instantiate_condition(g, g->task->goal, true);
+        instantiate_plain_condition(g, g->task->goal, true);
         return;
     }
     size_t none_applies = term_open(&g->builder, TERM_AND, 0);
@@ -51,7 +51,7 @@ void instantiate_goal(struct grounder *g) {
         if (g->schema->is_rule)
             continue;
         size_t part = g->builder.terms.count;
-        instantiate_condition(g, g->schema->precondition, false);
+        instantiate_plain_condition(g, g->schema->precondition, false);
         if (term_join(&g->builder, none_applies, part))
             break;
     }

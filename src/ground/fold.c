@@ -5,8 +5,13 @@ size_t term_open(struct term_builder *b, enum term_kind kind, double number) {
     return b->terms.count - 1;
 }
 
+size_t term_refer(struct term_builder *b, enum term_kind kind, uint32_t reference) {
+    PUSH(b->pool, b->terms, (struct term){.kind = kind, .size = 1, .literal = reference});
+    return b->terms.count - 1;
+}
+
 void term_literal(struct term_builder *b, uint32_t literal) {
-    PUSH(b->pool, b->terms, (struct term){.kind = TERM_LITERAL, .size = 1, .literal = literal});
+    term_refer(b, TERM_LITERAL, literal);
 }
 
 void term_constant(struct term_builder *b, bool value) {

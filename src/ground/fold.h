@@ -11,6 +11,8 @@ struct term_builder {
 // Starts a term whose children follow, and returns where it is.
 size_t term_open(struct term_builder *builder, enum term_kind kind, double number);
 void term_literal(struct term_builder *builder, uint32_t literal);
+// A term that refers to something by its `literal`. Children may follow, as after term_open().
+size_t term_refer(struct term_builder *builder, enum term_kind kind, uint32_t reference);
 // A condition that is always true or false. True is also the effect that does nothing.
 void term_constant(struct term_builder *builder, bool value);
 bool term_is_constant(const struct term *term, bool value);

@@ -30,6 +30,18 @@ static void number_facts(struct grounder *g, struct pool *pool, struct ssp *ssp,
     g->facts_known = true;
 }
 
+static void name_static_values(struct grounder *g, struct pool *pool, struct ssp *ssp) {
+    for (uint32_t id = 0; id < g->values.count; id++) {
+        const uint32_t *key = interner_key(&g->value_keys, id);
+        const struct signature *function = &g->task->functions.items[key[0]];
+        struct rational value = g->values.items[id].exact;
+        if (key[0] >= COST_FUNCTIONS && !function->changes && !function->is_drawn &&
+            !is_fault(value))
+            PUSH(pool, ssp->other_atom_names,
+                 append_value_name(pool, &ssp->names, g->task, key, value));
+    }
+}
+
 static void check_costs(const struct grounder *g, const struct compiler *compiler,
                         const char *name) {
     struct cost_range costs = compiler->costs;
@@ -47,24 +59,45 @@ static void check_costs(const struct grounder *g, const struct compiler *compile
                 "the cost of action %s is past the limit of %g", name, MAX_COST);
 }
 
-static void build_actions(struct grounder *g, struct compiler *compiler) {
+// The cases of one action share its name.
+struct action_in_hand {
+    struct compiler *compiler;
+    uint32_t name; // NO_ID until it is needed
+};
+
+static void build_case(struct grounder *g, size_t effect, void *context) {
+    struct action_in_hand *action = context;
+    struct compiler *compiler = action->compiler;
     struct ssp *ssp = compiler->ssp;
+    if (action->name == NO_ID)
+        action->name = append_name(compiler->pool, &ssp->names, g->task, g->schema->name,
+                                   g->binding, syntax_child_count(g->schema->parameters));
+    size_t size = ssp->literals.count + ssp->outcomes.count + ssp->terms.count;
+    if (compile_action(compiler, effect, action->name))
+        check_costs(g, compiler, ssp->names.items + action->name);
+    count_size(g, ssp->literals.count + ssp->outcomes.count + ssp->terms.count - size);
+}
+
+static void build_action(struct grounder *g, struct compiler *compiler) {
+    struct action_in_hand action = {compiler, NO_ID};
+    if (g->numeric) {
+        visit_numeric_cases(g, (struct case_visitor){build_case, &action});
+        return;
+    }
+    g->builder.terms.count = 0;
+    instantiate_condition(g, g->schema->precondition, true);
+    if (term_is_constant(g->builder.terms.items, false))
+        return;
+    size_t effect = g->builder.terms.count;
+    instantiate_effect(g, g->schema->effect);
+    build_case(g, effect, &action);
+}
+
+static void build_actions(struct grounder *g, struct compiler *compiler) {
     for (size_t at = 0; at < g->instances.count;) {
         at = bind_instance(g, at);
-        if (g->schema->is_rule)
-            continue;
-        g->builder.terms.count = 0;
-        instantiate_condition(g, g->schema->precondition, true);
-        if (term_is_constant(g->builder.terms.items, false))
-            continue;
-        size_t effect = g->builder.terms.count;
-        instantiate_effect(g, g->schema->effect);
-        uint32_t name = append_name(compiler->pool, &ssp->names, g->task, g->schema->name,
-                                    g->binding, syntax_child_count(g->schema->parameters));
-        size_t size = ssp->literals.count + ssp->outcomes.count + ssp->terms.count;
-        if (compile_action(compiler, effect, name))
-            check_costs(g, compiler, ssp->names.items + name);
-        count_size(g, ssp->literals.count + ssp->outcomes.count + ssp->terms.count - size);
+        if (!g->schema->is_rule)
+            build_action(g, compiler);
     }
     g->schema = NULL;
 }
@@ -74,15 +107,16 @@ static void build_start_and_goal(struct grounder *g, struct compiler *compiler) 
     g->builder.terms.count = 0;
     instantiate_goal(g);
     ssp->goal = compile_condition(compiler, g->builder.terms.items);
+    if (!ssp->lacks_goal && term_is_constant(g->builder.terms.items, false))
+        ssp->obstacle = find_obstacle(g, compiler->pool);
     if (!ssp->lacks_goal && (ssp->has_gains || is_discounted(ssp))) {
         g->builder.terms.count = 0;
-        instantiate_condition(g, g->task->goal, false);
+        instantiate_plain_condition(g, g->task->goal, false);
         ssp->non_goal = (uint32_t)ssp->terms.count;
         APPEND(compiler->pool, ssp->terms, g->builder.terms.items, g->builder.terms.count);
     }
 
-    g->builder.terms.count = 0;
-    instantiate_effect(g, g->task->init);
+    instantiate_init(g);
     struct successors start = {.pool = g->pool};
     apply_effect(ssp, g->builder.terms.items, ":init", NEW_ARRAY(g->pool, word, ssp->words),
                  &start);
@@ -130,6 +164,10 @@ struct ssp *ground(struct pool *pool, const struct task *task, struct ground_set
                          .builder = {.pool = scratch}};
     find_reachable(&g);
     number_facts(&g, pool, ssp, settings.names_every_atom);
+    if (task->has_numeric_state)
+        ground_numeric_state(&g, pool, ssp, settings.names_every_atom);
+    if (settings.names_every_atom)
+        name_static_values(&g, pool, ssp);
     count_hidden_repairs(task->repairs);
     choose_ending(&g, ssp, settings);
     if (settings.maximises_reward || is_discounted(ssp))

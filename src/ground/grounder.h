@@ -4,6 +4,8 @@
 
 #include "cgilao/ground/ground.h"
 #include "cgilao/support/interner.h"
+#include "cgilao/support/lists.h"
+#include "cgilao/support/rational.h"
 #include "cgilao/support/size_limits.h"
 #include "fold.h"
 
@@ -34,6 +36,7 @@ struct weights {
 
 struct static_value {
     double number, rounding; // the unit of its last digit, if it was given as a decimal
+    struct rational exact;
 };
 
 struct grounder {
@@ -42,6 +45,7 @@ struct grounder {
     bool facts_known;
     struct weights weights;  // none in the first phase
     struct definer *definer; // for derived atoms, in the second phase
+    struct numeric *numeric; // in the second phase, if the task has numeric state
 
     struct interner atom_keys; // the predicate, then the objects
     VECTOR(struct atom) atoms;
@@ -82,8 +86,16 @@ uint32_t atom_list(const struct grounder *grounder, uint32_t predicate, uint32_t
 // Appends "(head object ...)" to the names and returns where it starts.
 uint32_t append_name(struct pool *pool, text_vector *names, const struct task *task,
                      const char *head, const uint32_t *objects, size_t count);
+// The same for "(= (function object ...) value)". The key is the function, then the objects.
+uint32_t append_value_name(struct pool *pool, text_vector *names, const struct task *task,
+                           const uint32_t *key, struct rational value);
+// The ground action in hand, or else ":init", for a message.
+const char *instance_name(struct grounder *grounder, text_vector *name);
 
 // values.c: static numeric functions
+// NULL if :init gives the function no value.
+const struct static_value *value_find(struct grounder *grounder, const struct syntax *function);
+struct rational exact_value_of(struct grounder *grounder, const struct syntax *expression);
 void value_define(struct grounder *grounder, const struct syntax *initial_value);
 // Fails if the value is undefined.
 double value_of(struct grounder *grounder, const struct syntax *expression);
@@ -94,15 +106,40 @@ double sum_of_probabilities(struct grounder *grounder, const struct syntax *prob
 // False if either value is undefined.
 bool comparison_holds(struct grounder *grounder, const struct syntax *comparison);
 
-// instantiate.c: both append one term to the builder
+// instantiate.c: both append one term to the builder, a symbolic one if there is numeric state
 void instantiate_condition(struct grounder *grounder, const struct syntax *condition,
                            bool positive);
 void instantiate_effect(struct grounder *grounder, const struct syntax *effect);
+
+// numeric/
+// Whether a comparison, an expression or the branches of a `probabilistic` read numeric state.
+bool reads_state(const struct task *task, const struct syntax *part);
+// Each appends a symbolic term. An update does not, and gives false, if it needs none.
+void instantiate_comparison(struct grounder *grounder, const struct syntax *comparison,
+                            bool positive);
+void instantiate_odds(struct grounder *grounder, const struct syntax *probabilistic);
+bool instantiate_numeric_update(struct grounder *grounder, const struct syntax *update);
+// Once the atoms have their facts: finds the values, and adds theirs.
+void ground_numeric_state(struct grounder *grounder, struct pool *pool, struct ssp *ssp,
+                          bool names_every_atom);
+// These two make plain terms in any task. :init must come last of all, and replaces the builder's.
+void instantiate_plain_condition(struct grounder *grounder, const struct syntax *condition,
+                                 bool positive);
+void instantiate_init(struct grounder *grounder);
+// Is given each case of an action: the builder has its precondition first, and then its effect.
+struct case_visitor {
+    void (*visit)(struct grounder *grounder, size_t effect, void *context);
+    void *context;
+};
+void visit_numeric_cases(struct grounder *grounder, struct case_visitor visitor);
 
 // reach.c
 void find_reachable(struct grounder *grounder);
 // Binds the parameters of the instance at `at` and returns where the next one is.
 size_t bind_instance(struct grounder *grounder, size_t at);
+
+// obstacle.c: for a goal that is false, as "it needs (key), which can never hold"
+const char *find_obstacle(struct grounder *grounder, struct pool *pool);
 
 // derived.c
 // Grounds the rules, and sets the task's derivation if anything is left of them.
@@ -113,6 +150,8 @@ void instantiate_derived(struct grounder *grounder, uint32_t atom, bool positive
 // metric.c: false unless it is a weighted sum of counters and total-time
 bool weigh_metric(struct grounder *grounder, struct weights *weights);
 struct weights weights_of_function(struct grounder *grounder, uint32_t function, double weight);
+// Of a ground function: the function, then the objects.
+double weight_of_key(const struct grounder *grounder, const uint32_t *key);
 // Of the counter that the update changes; 0 if it is no cost.
 double weight_of(struct grounder *grounder, const struct syntax *update);
 

@@ -9,9 +9,12 @@ enum { SOME_FACT = 0 };
 
 static void instantiate_test(struct grounder *g, const struct syntax *atom, bool positive) {
     uint32_t id = g->facts_known ? atom_find(g, atom) : NO_ID;
+    bool is_derived = id != NO_ID && g->task->predicates.items[atom->index].is_derived;
     if (!g->facts_known)
         term_literal(&g->builder, make_literal(SOME_FACT, false));
-    else if (id != NO_ID && g->task->predicates.items[atom->index].is_derived)
+    else if (is_derived && g->numeric)
+        term_refer(&g->builder, TERM_DERIVED, make_literal(id, !positive));
+    else if (is_derived)
         instantiate_derived(g, id, positive);
     else if (id == NO_ID || g->atoms.items[id].fact == NO_ID)
         term_constant(&g->builder, (id != NO_ID) == positive);
@@ -70,11 +73,21 @@ static void instantiate_junction(struct grounder *g, const struct syntax *formul
     term_close(&g->builder, junction.at);
 }
 
+static void instantiate_numeric_test(struct grounder *g, const struct syntax *comparison,
+                                     bool positive) {
+    if (g->facts_known)
+        instantiate_comparison(g, comparison, positive);
+    else
+        term_literal(&g->builder, make_literal(SOME_FACT, false));
+}
+
 void instantiate_condition(struct grounder *g, const struct syntax *condition, bool positive) {
     count_step(g);
     enum syntax_kind kind = condition->kind;
     if (kind == SYNTAX_ATOM && g->task->predicates.items[condition->index].changes)
         instantiate_test(g, condition, positive);
+    else if (kind == SYNTAX_COMPARE && reads_state(g->task, condition))
+        instantiate_numeric_test(g, condition, positive);
     else if (kind == SYNTAX_ATOM || kind == SYNTAX_SAME || kind == SYNTAX_COMPARE)
         term_constant(&g->builder, static_literal_holds(g, condition) == positive);
     else if (kind == SYNTAX_NOT)
@@ -103,6 +116,18 @@ static void instantiate_branch(struct grounder *g, double probability,
     term_close(&g->builder, at);
 }
 
+// In the first phase, each outcome is taken to be possible.
+static void instantiate_varying_chance(struct grounder *g, const struct syntax *probabilistic) {
+    if (g->facts_known) {
+        instantiate_odds(g, probabilistic);
+        return;
+    }
+    size_t at = term_open(&g->builder, TERM_CHANCE, 0);
+    EACH_CHILD (branch, probabilistic)
+        instantiate_branch(g, 1, branch->last);
+    term_close(&g->builder, at);
+}
+
 static void instantiate_chance(struct grounder *g, const struct syntax *probabilistic) {
     size_t at = term_open(&g->builder, TERM_CHANCE, 0);
     double rest = probabilistic->number, sum = 1;
@@ -112,6 +137,16 @@ static void instantiate_chance(struct grounder *g, const struct syntax *probabil
         instantiate_branch(g, value_of(g, branch->first) / (sum > 1 ? sum : 1), branch->last);
     instantiate_branch(g, rest, NULL);
     term_close(&g->builder, at);
+}
+
+// Or an initial value.
+static void instantiate_update(struct grounder *g, const struct syntax *update) {
+    if (g->numeric && instantiate_numeric_update(g, update))
+        return;
+    if (weight_of(g, update) != 0)
+        term_open(&g->builder, TERM_COST, weight_of(g, update) * value_of(g, update->last));
+    else
+        term_constant(&g->builder, true);
 }
 
 void instantiate_effect(struct grounder *g, const struct syntax *effect) {
@@ -124,9 +159,7 @@ void instantiate_effect(struct grounder *g, const struct syntax *effect) {
     else if (kind == SYNTAX_WHEN)
         instantiate_when(g, effect);
     else if (kind == SYNTAX_PROBABILISTIC)
-        instantiate_chance(g, effect);
-    else if (kind == SYNTAX_UPDATE && weight_of(g, effect) != 0)
-        term_open(&g->builder, TERM_COST, weight_of(g, effect) * value_of(g, effect->last));
+        (reads_state(g->task, effect) ? instantiate_varying_chance : instantiate_chance)(g, effect);
     else
-        term_constant(&g->builder, true);
+        instantiate_update(g, effect);
 }

@@ -80,9 +80,13 @@ struct weights weights_of_function(struct grounder *g, uint32_t function, double
     return weights;
 }
 
+double weight_of_key(const struct grounder *g, const uint32_t *key) {
+    size_t bytes = (1 + g->task->functions.items[key[0]].arity) * sizeof *key;
+    uint32_t id = g->weights.of_keys.count ? interner_find(&g->weights.keys, key, bytes) : NO_ID;
+    return id == NO_ID ? 0 : g->weights.of_keys.items[id];
+}
+
 double weight_of(struct grounder *g, const struct syntax *update) {
-    uint32_t id = g->weights.of_keys.count
-                      ? interner_find(&g->weights.keys, g->key, ground_key(g, update->first))
-                      : NO_ID;
-    return id == NO_ID ? 0 : update->number * g->weights.of_keys.items[id];
+    ground_key(g, update->first);
+    return update->number * weight_of_key(g, g->key);
 }

@@ -2,6 +2,7 @@
 #include "read.h"
 
 #include "cgilao/ssp/allowance.h"
+#include "cgilao/ssp/atom_names.h"
 #include "format.h"
 #include "json_cursor.h"
 
@@ -183,9 +184,11 @@ static uint32_t *match_atoms(struct pool *pool, const struct policy_file *file,
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
         interner_add(&names, fact_name(ssp, fact), strlen(fact_name(ssp, fact)));
     uint32_t *facts = NEW_ARRAY(pool, uint32_t, file->atoms.count);
-    for (size_t atom = 0; atom < file->atoms.count; atom++)
-        facts[atom] =
-            interner_find(&names, file->atoms.items[atom], strlen(file->atoms.items[atom]));
+    text_vector name = {0};
+    for (size_t atom = 0; atom < file->atoms.count; atom++) {
+        respell_atom(pool, &name, file->atoms.items[atom], strlen(file->atoms.items[atom]));
+        facts[atom] = interner_find(&names, name.items, name.count);
+    }
     return facts;
 }
 

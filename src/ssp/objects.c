@@ -1,4 +1,5 @@
 #include "cgilao/ssp/objects.h"
+#include "cgilao/ssp/atom_names.h"
 
 #include "cgilao/support/limits.h"
 
@@ -8,19 +9,31 @@ struct named_actions {
     struct lists with_spelling, with_object;
 };
 
-// Moves past the next word of a name such as "(on a b)", and returns its length; 0 at the end.
+// Moves past the next word of a name's subject, as in "on a b)", and returns its length; 0 at the
+// end.
 static size_t next_word(const char **text, const char **word_start) {
-    *word_start = *text + strspn(*text, "() ");
-    size_t length = strcspn(*word_start, "() ");
+    *word_start = *text + strspn(*text, " ");
+    size_t length = strcspn(*word_start, ") ");
     *text = *word_start + length;
     return length;
 }
 
+// A function with one of its values counts as a predicate, so neither is taken for an object.
+static uint32_t intern_head(struct objects *o, const char *name) {
+    const char *subject = atom_subject(name), *value = strchr(subject, ')') + 1;
+    o->head.count = 0;
+    APPEND(o->pool, o->head, subject, strcspn(subject, ") "));
+    APPEND(o->pool, o->head, value, strlen(value));
+    return o->count + interner_add(&o->other_words, o->head.items, o->head.count);
+}
+
 static uint32_t intern_spelling(struct objects *o, struct interner *spellings, const char *name) {
-    const char *text;
     o->spelling.count = 0;
-    for (size_t length; (length = next_word(&name, &text));) {
-        uint32_t id = o->spelling.count ? interner_find(&o->names, text, length) : NO_ID;
+    PUSH(o->pool, o->spelling, intern_head(o, name));
+    const char *rest = atom_subject(name), *text;
+    next_word(&rest, &text);
+    for (size_t length; (length = next_word(&rest, &text));) {
+        uint32_t id = interner_find(&o->names, text, length);
         id = id != NO_ID ? id : o->count + interner_add(&o->other_words, text, length);
         PUSH(o->pool, o->spelling, id);
     }
@@ -40,7 +53,7 @@ struct objects *objects_create(struct pool *pool, const struct ssp *ssp) {
                           .fact_spellings = {.pool = pool}};
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++) {
         limits_poll();
-        const char *name = fact_name(ssp, fact), *text;
+        const char *name = atom_subject(fact_name(ssp, fact)), *text;
         next_word(&name, &text);
         for (size_t length; (length = next_word(&name, &text));)
             interner_add(&o->names, text, length);

@@ -27,10 +27,6 @@ class Probabilities(ProgramTest):
             path = self.file(LOCKS.replace("(= (ease b) 0.25)", value))
             self.assert_refused(["solve", path], 33, cause, " b)")
 
-    def test_a_probability_cannot_change(self):
-        text = LOCKS.replace("(open ?l))))", "(and (open ?l) (increase (ease ?l) 0.1)))))")
-        self.assert_refused(["solve", self.file(text)], 34, "numeric state", "'ease'")
-
 
 class Metrics(ProgramTest):
     def test_a_weighted_sum_of_counters(self):
@@ -48,8 +44,9 @@ class Metrics(ProgramTest):
             self.assert_refused(["solve", self.file(trip(metric))], 34, ":metric", "--cost unit")
 
     def test_a_counter_that_a_condition_reads_is_state(self):
-        path = self.file(trip("minimize (fuel)", "(< (fuel) 9)"))
-        self.assert_refused(["solve", path], 34, "numeric state", "'drive' reads 'fuel'")
+        path = self.file(trip("minimize (fuel)", "(< (fuel) 9)")
+                         .replace("(:init", "(:init (= (fuel) 0)"))
+        self.assert_refused(["solve", path], 34, "numeric state", "(fuel)", "(sail)")
 
     def test_a_metric_that_is_not_optimised_is_warned_of(self):
         for metric, options, fitting in [

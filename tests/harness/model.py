@@ -1,10 +1,20 @@
 """PPDDL's meaning written out plainly, sharing nothing with the planner.
 
-Formulas are nested tuples that mirror their PDDL. A state is a frozenset of atoms such as "(p a)".
+Formulas are nested tuples that mirror their PDDL. A state is a frozenset of atoms such as "(p a)",
+and "(= (f a) 2.5)" for each function but total-cost that has a value.
 """
 import itertools
+import operator
 from collections import defaultdict
 from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge,
+             ">": operator.gt}
+OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+UPDATES = {"increase": operator.add, "decrease": operator.sub, "scale-up": operator.mul,
+           "scale-down": operator.truediv, "assign": lambda old, new: new}
 
 
 def text(formula):
@@ -24,6 +34,7 @@ class Task:
     penalty: float
     number: type = float  # Fraction makes every result exact
     strata: tuple = ()  # of rules (head, body); a body negates only heads of earlier strata
+    functions: tuple = ()
 
     def pddl(self):
         actions = "\n".join(
@@ -31,7 +42,8 @@ class Task:
             f" :effect {text(effect)})" for name, parameters, condition, effect in self.actions)
         rules = "".join(f"{text((':derived', *rule))}\n" for rules in self.strata for rule in rules)
         return (f"(define (domain d) (:constants {' '.join(self.objects)})\n"
-                f"(:predicates {' '.join(map(text, self.predicates))})\n{rules}{actions})\n"
+                f"(:predicates {' '.join(map(text, self.predicates))})\n"
+                f"{text((':functions', *self.functions))}\n{rules}{actions})\n"
                 f"(define (problem p) (:domain d)\n(:init {text(self.init)})\n"
                 f"(:goal {text(self.goal)}) (:metric minimize (total-cost)))\n")
 
@@ -66,12 +78,14 @@ class Task:
             return not self.holds(parts[0], state, binding)
         if head == "imply":
             return self.holds(("or", ("not", parts[0]), parts[1]), state, binding)
+        if head in RELATIONS and not isinstance(parts[0], str):
+            return RELATIONS[head](*(evaluate(part, state, binding) for part in parts))
         if head == "=":
             return binding.get(parts[0], parts[0]) == binding.get(parts[1], parts[1])
         return bound(formula, binding) in state
 
     def changes(self, effect, state, binding):
-        """{(adds, deletes, cost): probability}"""
+        """{(adds, deletes, cost, updates): probability}"""
         head, *parts = effect
         if head == "and":
             return combine(self.changes(part, state, binding) for part in parts)
@@ -81,23 +95,32 @@ class Task:
         if head == "when":
             taken = self.holds(parts[0], state, binding)
             return self.changes(parts[1], state, binding) if taken else {NOTHING: 1}
+        if head == "oneof":
+            branches = (word for part in parts for word in (Fraction(1, len(parts)), part))
+            return self.changes(("probabilistic", *branches), state, binding)
         if head == "probabilistic":
-            result = defaultdict(int, {NOTHING: self.number(1 - sum(parts[::2]))})
-            for chance, branch in zip(parts[::2], parts[1::2]):
+            chances = [evaluate(chance, state, binding) for chance in parts[::2]]
+            result = defaultdict(int, {NOTHING: self.number(1 - sum(chances))})
+            for chance, branch in zip(chances, parts[1::2]):
                 for change, probability in self.changes(branch, state, binding).items():
                     result[change] += self.number(chance) * probability
             return {change: probability for change, probability in result.items() if probability}
-        if head == "increase":
-            return {(EMPTY, EMPTY, parts[1]): 1}
+        if head == "increase" and parts[0] == ("total-cost",):
+            return {(EMPTY, EMPTY, self.number(evaluate(parts[1], state, binding)), ()): 1}
+        if head in UPDATES or head == "=":
+            update = (bound(parts[0], binding), head if head in UPDATES else "assign",
+                      evaluate(parts[1], state, binding))
+            return {(EMPTY, EMPTY, 0, (update,)): 1}
         if head == "not":
-            return {(EMPTY, frozenset([bound(parts[0], binding)]), 0): 1}
-        return {(frozenset([bound(effect, binding)]), EMPTY, 0): 1}
+            return {(EMPTY, frozenset([bound(parts[0], binding)]), 0, ()): 1}
+        return {(frozenset([bound(effect, binding)]), EMPTY, 0, ()): 1}
 
     def apply(self, effect, state, binding, seen=frozenset()):
         """(cost, {successor: probability}), where conditions are tested on `seen`."""
         successors, metric = defaultdict(int), 0
-        for (adds, deletes, cost), probability in self.changes(effect, seen, binding).items():
-            successors[state - deletes | adds] += probability
+        changes = self.changes(effect, seen, binding)
+        for (adds, deletes, cost, updates), probability in changes.items():
+            successors[updated(state - deletes | adds, updates)] += probability
             metric += probability * cost
         costs = {"unit": 1, "metric": metric, "metric-plus-one": metric + 1, "zero": 0}
         return costs[self.cost_model], dict(successors)
@@ -112,11 +135,37 @@ class Task:
 
 
 EMPTY = frozenset()
-NOTHING = (EMPTY, EMPTY, 0)
+NOTHING = (EMPTY, EMPTY, 0, ())
 
 
 def bound(atom, binding):
     return text(tuple(binding.get(word, word) for word in atom))
+
+
+def value_atom(function, value):
+    decimal = Decimal(value.numerator) / value.denominator
+    return f"(= {function} {format(decimal, 'f') if decimal == value else value})"
+
+
+def value_of(function, state):
+    start = f"(= {function} "
+    return next((Fraction(atom[len(start):-1]) for atom in state if atom.startswith(start)), None)
+
+
+def evaluate(expression, state, binding):
+    if not isinstance(expression, tuple):
+        return expression
+    if expression[0] in OPERATORS:
+        return OPERATORS[expression[0]](*(evaluate(e, state, binding) for e in expression[1:]))
+    return value_of(bound(expression, binding), state)
+
+
+def updated(state, updates):
+    for function, verb, amount in updates:
+        value = Fraction(UPDATES[verb](value_of(function, state), amount))
+        others = frozenset(atom for atom in state if not atom.startswith(f"(= {function} "))
+        state = others | {value_atom(function, value)}
+    return state
 
 
 def combine(independent):
@@ -124,7 +173,7 @@ def combine(independent):
     for changes in independent:
         product = defaultdict(int)
         for (a, p), (b, q) in itertools.product(result.items(), changes.items()):
-            product[a[0] | b[0], a[1] | b[1], a[2] + b[2]] += p * q
+            product[a[0] | b[0], a[1] | b[1], a[2] + b[2], a[3] + b[3]] += p * q
         result = product
     return result
 
@@ -173,6 +222,9 @@ class Solution:
         taken, start = {}, {(state, same, None): p for state, p in self.start.items()}
 
         def renamed(name, old, new):
+            if name.startswith("(= "):
+                function, value = name[len("(= "):].rsplit(" ", 1)
+                return f"(= {renamed(function, old, new)} {value}"
             head, *arguments = name.strip("()").split()
             return text((head, *(new[old.index(argument)] for argument in arguments)))
 

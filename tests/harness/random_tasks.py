@@ -319,17 +319,83 @@ class Ring:
                 ("and", ("at", "r0"), *links), ("and", *(("done", at) for at in self.places)))
 
 
+class Gauges(Tangle):
+    """Tangles with `oneof` and numeric state, bounded by comparisons, by facts, or not at all.
+
+    Levels add up within an outcome. The gear is set or scaled, at most once by an action.
+    """
+    predicates = [("p",), ("q",), ("s", "?x"), ("fixed", "?x", "?y")]
+    functions = [("level", "?x"), ("gear",), ("size", "?x")]
+    amounts = [1, 1, 1, 2, Fraction(1, 2), Fraction(1, 3)]
+
+    def __init__(self, rng):
+        super().__init__(rng)
+        self.strata = ([(("high", "?x"), self.comparison(["?x"]))],)
+
+    def function(self, name, scope):
+        return (name, self.rng.choice(self.objects + 4 * scope))
+
+    def amount(self, scope):
+        return self.rng.choice([*self.amounts, ("gear",), self.function("size", scope)])
+
+    def comparison(self, scope):
+        level = self.function("level", scope)
+        left = self.rng.choice([level, level, ("gear",), ("+", level, ("gear",)),
+                                ("-", ("level", "a"), ("level", "b"))])
+        return (self.rng.choice(["<", "<=", "=", ">=", ">"]), left, self.amount(scope))
+
+    def condition(self, scope, depth):
+        if self.rng.random() < 0.1:
+            return self.function("high", scope)
+        if self.rng.random() < 0.3:
+            return self.comparison(scope)
+        return super().condition(scope, depth)
+
+    def effect(self, scope, depth):
+        rng, level, draw = self.rng, self.function("level", scope), self.rng.random()
+        if draw < 0.2:
+            verb, limit = rng.choice([("increase", ("<", level, 2)), ("decrease", (">", level, 0))])
+            return ("when", limit, (verb, level, self.amount(scope)))
+        if draw < 0.25:
+            unused = self.function("s", scope)
+            return ("when", ("not", unused), ("and", unused, ("increase", level, 1)))
+        if draw < 0.3:
+            return ("increase", ("total-cost",), ("*", level, level))
+        if depth and draw < 0.4:
+            return ("oneof", *(self.effect(scope, depth - 1) for _ in range(rng.randint(1, 3))))
+        if depth and draw < 0.45:
+            return ("probabilistic", ("/", ("gear",), 2), self.effect(scope, depth - 1))
+        return super().effect(scope, min(depth, 2))
+
+    def action(self, number):
+        name, scope, condition, effect = super().action(number)
+        shift = self.rng.choice([("and",), ("assign", ("gear",), self.rng.choice([0, 1, 2])),
+                                 ("when", ("<=", ("gear",), 1), ("scale-up", ("gear",), 2)),
+                                 ("when", (">", ("gear",), 1), ("scale-down", ("gear",), 2))])
+        return name, scope, condition, (*effect[:5], shift)
+
+    def parts(self):
+        objects, predicates, actions, init, goal = super().parts()
+        values = [("=", (name, thing), self.rng.choice(choices)) for thing in objects
+                  for name, choices in [("level", [0, 1]), ("size", [1, 1, Fraction(1, 2)])]]
+        gears = [("=", ("gear",), gear) for gear in self.rng.sample([0, 1, 2], 2)]
+        return (objects, [*predicates, ("high", "?x")], actions[:4],
+                (*init, *values, self.rng.choice([gears[0], ("oneof", *gears)])),
+                (*goal[:2], self.comparison([]), goal[-1]))
+
+
 KINDS = [Tangle, Tracks, Twins, Floors, Errands, Tangle, Tracks, Twins, Network, Ring, Deductions]
 
 
-def solved_task(seed):
+def solved_task(seed, kinds=KINDS):
     """The first task of this seed that is neither trivial nor large, with its solution."""
     rng = random.Random(seed)
     while True:
         model = rng.choice(COST_MODELS)
         penalty = 1 if model == "zero" else rng.choice([12, 60, 500, 500])
-        kind = KINDS[seed % len(KINDS)](rng)
-        task = Task(*kind.parts(), model, penalty, strata=getattr(kind, "strata", ()))
+        kind = kinds[seed % len(kinds)](rng)
+        task = Task(*kind.parts(), model, penalty, strata=getattr(kind, "strata", ()),
+                    functions=getattr(kind, "functions", ()))
         try:
             solution = Solution(task, MAX_STATES)
         except OverflowError:

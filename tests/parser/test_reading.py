@@ -98,8 +98,9 @@ class Mistakes(ProgramTest):
     def test_unsupported_features_are_named(self):
         for old, new, cause in [
                 ("(:action walk", "(@:durative-action walk", "durative"),
-                ("(increase (total-cost) 2)", "(@assign (total-cost) 2)", "numeric state"),
-                (":precondition (at home)", ":precondition (< (@total-cost) 9)", "numeric state"),
+                (":precondition (at home)\n    :effect (and (increase (total-cost) 1)",
+                 ":precondition (> (total-cost) -1) :effect (and (@increase (total-cost) 1)",
+                 "numeric state"),
                 ("(:action walk", "(@:observations (seen)) (:action walk", "observations"),
                 ("minimize", "@maximize", ":metric")]:
             with self.subTest(new):

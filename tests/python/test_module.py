@@ -148,3 +148,16 @@ def test_stepping_takes_optimal_actions(seed, tmp_path):
                 while state in solution.graph and (action := run.step(state)):
                     assert run.value == pytest.approx(solution.values[state], abs=1e-3)
                     state = draw(solution.graph[state][action][1])
+
+
+def test_values_are_read_in_any_spelling(tmp_path):
+    battery, saved = DATA / "inputs" / "battery-counter.pddl", tmp_path / "policy.json"
+    cgilao.solve(battery, policy=saved)
+    with cgilao.Actor(battery) as actor:
+        execution = cgilao.Policy(saved).start()
+        for value, action in [(3.0, "(hop)"), (1, "(charge)"), ("10/2", "(hop)")]:
+            state = [f"(= (Battery)  {value})"]
+            assert actor.ask(state).action == execution.step(state) == action
+    with cgilao.Task(battery) as task:
+        assert task.actions(["(= (battery) 3.0)"]) == ["(hop)"]
+        assert task.initial_states() == [(1, {"(= (battery) 3)"})]

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from program import ALGORITHMS, EXPANSION_RULES, HEURISTICS, SHORTCUTS, estimates, report, seeds
-from random_tasks import solved_task
+from random_tasks import KINDS, Gauges, solved_task
 
 ROUNDING = 1e-8
 RARE = [1520]  # an untested fact holds only between forced actions
@@ -40,9 +40,9 @@ def check_admissible(solution, path):
     return rows
 
 
-def check_seed(seed, configurations):
+def check_seed(seed, configurations, kinds=KINDS):
     """Returns the shortcuts that were at work."""
-    solution, rng, used = solved_task(seed), random.Random(seed), set()
+    solution, rng, used = solved_task(seed, kinds), random.Random(seed), set()
     with tempfile.TemporaryDirectory() as folder:
         path, options = Path(folder) / "task.pddl", []
         path.write_text(solution.task.pddl())
@@ -84,3 +84,8 @@ def test_risks_short_of_a_dead_end_are_found_and_are_admissible(tmp_path):
 @pytest.mark.parametrize("seed", sorted({*seeds(usual=50, thorough=140, sanitized=15), *RARE}))
 def test_every_configuration_matches_exhaustive_value_iteration(seed):
     check_seed(seed, itertools.product(ALGORITHMS, HEURISTICS))
+
+
+@pytest.mark.parametrize("seed", seeds(usual=15, thorough=150, sanitized=5))
+def test_numeric_state_and_oneof_match_exhaustive_value_iteration(seed):
+    check_seed(seed, zip(itertools.cycle(ALGORITHMS), HEURISTICS), [Gauges])

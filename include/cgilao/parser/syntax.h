@@ -29,8 +29,8 @@ enum syntax_kind {
     SYNTAX_PROBABILISTIC, // of branches; `number` is the chance that none is taken, or NAN if one
                           // is computed
     SYNTAX_BRANCH,        // a probability, then an effect
-    SYNTAX_UPDATE,        // `text` is the verb; `number` is +1 for increase, and -1 for decrease
-    SYNTAX_ARITHMETIC,    // `text` is the operator
+    SYNTAX_UPDATE,     // `text` is the verb; `number` is +1 for increase, -1 for decrease, else 0
+    SYNTAX_ARITHMETIC, // `text` is the operator
     SYNTAX_INITIAL_VALUE,
     // Definitions and their sections.
     SYNTAX_DOMAIN,

@@ -11,8 +11,10 @@ struct signature {
     const char *name;
     uint32_t arity;
     const struct syntax *parameters;
-    bool changes; // an effect, or chance in :init, mentions it; or it is derived
+    bool changes; // an effect mentions it; or it is a predicate that is derived, or drawn in :init
     bool is_derived;
+    bool is_drawn;    // a function whose initial value depends on chance
+    bool is_measured; // a function whose changes may be costs
 };
 typedef VECTOR(struct signature) signature_vector;
 
@@ -43,6 +45,7 @@ struct task {
     // NO_ID.
     const struct syntax *metric, *goal_reward, *horizon, *discount;
     uint32_t quantifier_count;
+    bool has_numeric_state; // the value of a function that varies may matter, beside its changes
     struct repairs *repairs;
 };
 
@@ -54,6 +57,12 @@ struct reading_settings {
 // Parses the sources, and checks a problem in them.
 struct task *task_read(struct pool *pool, struct source *const *sources, size_t count,
                        struct reading_settings settings);
+
+// Whether a function's value can differ between states.
+static inline bool varies(const struct task *task, const struct syntax *function) {
+    const struct signature *signature = &task->functions.items[function->index];
+    return signature->changes || signature->is_drawn;
+}
 
 static inline bool object_set_has(const struct object_set *set, uint32_t object) {
     return set->bits[object / 64] >> (object % 64) & 1;

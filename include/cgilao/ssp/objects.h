@@ -16,6 +16,7 @@ struct objects {
     struct interner other_words, fact_spellings;
     struct named_actions *actions; // NULL until it is needed
     id_vector spelling;
+    text_vector head;
 };
 
 struct objects *objects_create(struct pool *pool, const struct ssp *ssp);

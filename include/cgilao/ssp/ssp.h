@@ -80,6 +80,7 @@ struct ssp {
     VECTOR(word) initial_states;
     word *initial_facts; // the same without what is left, where that is counted
     struct condition goal;
+    const char *obstacle; // why it can never hold, if grounding has found that; else NULL
     const struct derivation *derivation; // NULL if no condition has a derived atom
 
     // Row f holds the facts that may be true together with f. NULL if that was too costly to find.

@@ -13,6 +13,10 @@ enum term_kind {
     TERM_BRANCH,  // `number` is the probability of its one effect
     TERM_COST,    // `number` is added to the action's cost
     TERM_DERIVED, // in a condition: a derived atom, or its negation
+    // Only while numeric state is grounded. `literal` refers to an expression.
+    TERM_COMPARISON,
+    TERM_UPDATE,
+    TERM_ODDS, // a chance whose branches refer to their probabilities in that way
 };
 
 struct term {

@@ -9,5 +9,6 @@ enum {
     MAX_GROUND_ACTIONS = 4000000,
     MAX_GROUND_SIZE = 25000000,      // arguments, literals and connectives in all ground actions
     MAX_GROUNDING_STEPS = 300000000, // bindings tried and formula parts visited
+    MAX_VALUES = 10000,              // of one ground function in the state
     MAX_OUTCOMES = 1 << 20,          // of one action in one state
 };
