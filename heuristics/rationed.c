@@ -20,8 +20,7 @@ struct knowledge {
 
 struct rationed {
     struct pool *pool;
-    const struct ssp *ssp;
-    struct ssp facts;
+    const struct ssp *ssp, *facts;
     struct estimator of_facts;
     struct rationing rationing;
     uint32_t lessons;
@@ -46,8 +45,8 @@ static double saving(const struct account *pruning) {
 static bool is_too_dear(struct rationed *r, struct knowledge *known, const word *state,
                         double left) {
     if (known->toll <= left && !known->is_final &&
-        begin_step(&r->pruning, r->landmarks ? 0 : 4 * LOOKUP * task_size(&r->facts))) {
-        r->landmarks = r->landmarks ? r->landmarks : toll_landmarks_create(r->pool, &r->facts);
+        begin_step(&r->pruning, r->landmarks ? 0 : 4 * LOOKUP * task_size(r->facts))) {
+        r->landmarks = r->landmarks ? r->landmarks : toll_landmarks_create(r->pool, r->facts);
         known->toll = least_toll(r->landmarks, state, left);
         known->is_final = known->toll <= left;
         end_step(&r->pruning, 0);
@@ -89,11 +88,11 @@ static bool wants_lesson(void *self) {
 
 static bool teach(struct rationed *r, const struct evidence *pairs, bool teaches_facts) {
     struct pool *pool = pool_create(r->pool);
-    word *states = NEW_ARRAY(pool, word, pairs->count * r->facts.words);
+    word *states = NEW_ARRAY(pool, word, pairs->count * r->facts->words);
     int64_t *lefts = NEW_ARRAY(pool, int64_t, pairs->count);
     for (size_t n = 0; n < pairs->count; n++) {
         const word *pair = pairs->states + n * r->ssp->words;
-        copy_state(states + n * r->facts.words, pair, r->facts.words);
+        copy_state(states + n * r->facts->words, pair, r->facts->words);
         lefts[n] = units_left(r->ssp, pair);
     }
     struct evidence evidence = {states, pairs->count, pairs->values};
@@ -117,10 +116,10 @@ static const char *parts_used(const void *self) {
 struct estimator rationed_estimator(struct pool *pool, const struct ssp *ssp,
                                     struct estimator of_facts, struct rationing rationing) {
     struct rationed *r = NEW(pool, struct rationed);
-    *r = (struct rationed){pool,     ssp,       facts_of_task(ssp),
+    *r = (struct rationed){pool,     ssp,       facts_of_task(pool, ssp),
                            of_facts, rationing, .pruning = open_account(PRUNING)};
-    registry_init(&r->seen, pool, r->facts.words);
-    r->odds = odds_create(pool, &r->facts);
+    registry_init(&r->seen, pool, r->facts->words);
+    r->odds = odds_create(pool, r->facts);
     teach(r, &(struct evidence){initial_state(ssp, 0), 1, (double[]){0}}, false);
     return (struct estimator){r,
                               {.name = of_facts.kind.name,

@@ -4,6 +4,8 @@
 #include "book.h"
 
 #include "cgilao/anytime/improver.h"
+#include "cgilao/policy/plenty.h"
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
 
@@ -13,11 +15,16 @@ static const double SEARCH_SHARE = 0.5, IMPROVER_SHARE = 0.85, SHORT_SHARE = 0.1
 static const double WORK_PER_SECOND = 5e8;
 
 struct actor {
+    struct pool *pool;
     const struct ssp *task;
     struct acting_settings settings;
     struct dialogue dialogue;
     struct book *book;
     struct book *fallback; // for a given policy that may not be mixed with others, or NULL
+    // The latest policy that takes no notice of what is left, or NULL, and the units that it needs.
+    struct book *carefree;
+    struct pool *carefree_pool;
+    double plenty;
     struct solver *solver;
     struct improver *improver; // NULL without a step limit
     word *asked, *searched;    // the open question, and where the search in hand started
@@ -33,11 +40,36 @@ static void reply(struct actor *a, struct answer answer) {
     a->dialogue.answer(a->dialogue.context, answer);
 }
 
+static bool has_free_actions(const struct ssp *task, double epsilon) {
+    EACH (action, task->actions)
+        if (action->cost <= epsilon)
+            return true;
+    return false;
+}
+
+static struct answer look_up(struct actor *a, const word *state) {
+    struct answer answer = book_look_up(a->book, state);
+    if (answer.is_optimal || !a->carefree || (double)units_left(a->task, state) < a->plenty)
+        return answer;
+    struct answer carefree = book_look_up(a->carefree, state);
+    return carefree.is_optimal || isnan(answer.value) ? carefree : answer;
+}
+
+// What `plenty` says holds for one policy, so it is not mixed with others.
+static struct book *new_carefree_book(struct actor *a, const struct ssp *facts, double plenty) {
+    pool_free(a->carefree_pool);
+    a->carefree_pool = pool_create(a->pool);
+    a->plenty = plenty;
+    return a->carefree = book_create(
+               a->carefree_pool, facts ? facts : facts_of_task(a->carefree_pool, a->task),
+               &a->settings.solver, has_free_actions(a->task, a->settings.solver.epsilon));
+}
+
 // Answers from the book, until a question needs a search. False at the end of the questions.
 static bool await_search(struct actor *a) {
     for (const word *state; (state = a->dialogue.ask(a->dialogue.context));) {
         a->asked_at = a->improver ? cpu_seconds() : 0;
-        struct answer answer = book_look_up(a->book, state);
+        struct answer answer = look_up(a, state);
         if (answer.is_optimal) {
             reply(a, answer);
             continue;
@@ -75,7 +107,7 @@ static void improve(struct actor *a) {
 
 static struct answer best_effort(struct actor *a) {
     improve(a);
-    struct answer answer = book_look_up(a->book, a->asked);
+    struct answer answer = look_up(a, a->asked);
     if (!answer.is_optimal && a->fallback) {
         struct answer given = book_look_up(a->fallback, a->asked);
         if (given.value < answer.value || isnan(answer.value))
@@ -113,8 +145,11 @@ static struct answer search(struct actor *a) {
         const struct policy *policy = solver_run_from(a->solver, a->searched);
         limits_set_alarm(0, NULL, NULL);
         if (policy)
-            book_add(a->book, policy, solver_progress(a->solver).reductions, true);
-        struct answer answer = book_look_up(a->book, a->asked);
+            book_add(policy->ssp->words == a->task->words
+                         ? a->book
+                         : new_carefree_book(a, NULL, solver_plenty(a->solver)),
+                     policy, solver_progress(a->solver).reductions, true);
+        struct answer answer = look_up(a, a->asked);
         if (answer.is_optimal)
             return answer;
         if (policy && searches_for_the_question(a))
@@ -128,11 +163,11 @@ static void converse(void *context) {
         reply(a, search(a));
 }
 
-static bool has_free_actions(const struct ssp *task, double epsilon) {
-    EACH (action, task->actions)
-        if (action->cost <= epsilon)
-            return true;
-    return false;
+static struct book *book_for_given(struct actor *a, const struct policy *given) {
+    if (given->ssp->words == a->task->words)
+        return a->book;
+    double all = (double)units_left(a->task, initial_state(a->task, 0));
+    return new_carefree_book(a, given->ssp, plenty_for(a->pool, given, all, 0));
 }
 
 // A renamed successor need not meet the state that its policy went on to, and would get a policy of
@@ -141,15 +176,15 @@ static void open_books(struct pool *pool, struct actor *a) {
     struct solver_settings *settings = &a->settings.solver;
     const struct policy *given = a->settings.policy;
     bool is_free = has_free_actions(a->task, settings->epsilon);
-    if (is_free && given && given->renamings)
+    if (is_free && given && given->renamings && given->ssp->words == a->task->words)
         a->fallback = book_create(pool, a->task, settings, false);
     if (is_free)
         settings->reductions &= reductions_that_unroll_in_place();
     a->book = book_create(pool, a->task, settings, is_free);
     if (a->fallback)
         book_add(a->fallback, given, ALL_SHORTCUTS, false);
-    else if (given)
-        book_add(a->book, given,
+    else if (given && !(is_free && given->renamings))
+        book_add(book_for_given(a, given), given,
                  given->renamings ? ALL_SHORTCUTS
                  : given->pruned  ? reductions_that_unroll_in_place()
                                   : 0,
@@ -158,7 +193,11 @@ static void open_books(struct pool *pool, struct actor *a) {
 
 void act(struct pool *pool, const struct ssp *task, struct acting_settings settings,
          struct dialogue dialogue) {
-    struct actor a = {task, settings, dialogue, .asked = NEW_ARRAY(pool, word, task->words),
+    struct actor a = {pool,
+                      task,
+                      settings,
+                      dialogue,
+                      .asked = NEW_ARRAY(pool, word, task->words),
                       .searched = NEW_ARRAY(pool, word, task->words)};
     open_books(pool, &a);
     a.solver = solver_create(pool, task, &a.settings.solver);

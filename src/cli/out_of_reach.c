@@ -141,7 +141,7 @@ static void inquire(void *context) {
 const char *why_out_of_reach(struct pool *pool, const struct ssp *task, uint64_t max_states) {
     if (task->obstacle)
         return task->obstacle;
-    struct inquiry inquiry = {pool_create(pool), facts_of_task(task), max_states,
+    struct inquiry inquiry = {pool_create(pool), *facts_of_task(pool, task), max_states,
                               NEW_ARRAY(pool, bool, 2 * (size_t)task->fact_count),
                               NEW_ARRAY(pool, char, REASON_BYTES)};
     // The answer is known by now, and is not to be lost for want of an explanation.

@@ -1,4 +1,5 @@
 // Checks a saved policy against the task alone. None of the search code or its pruning is trusted.
+#include "cgilao/policy/plenty.h"
 #include "cgilao/ssp/allowance.h"
 #include "cgilao/ssp/generator.h"
 #include "cgilao/ssp/successors.h"
@@ -7,6 +8,8 @@
 #include "follow.h"
 #include "forgetting.h"
 #include "read.h"
+
+#include <math.h>
 
 struct validator {
     struct pool *pool;
@@ -205,7 +208,7 @@ static struct validator *follow_without_loss(struct pool *parent, const struct p
     }
 }
 
-struct policy *policy_validate(struct pool *pool, const struct policy_file *file,
+static struct policy *validate(struct pool *pool, const struct policy_file *file,
                                const struct ssp *ssp) {
     struct validator *v = follow_without_loss(pool, file, ssp);
     struct policy *policy = v->policy;
@@ -217,4 +220,15 @@ struct policy *policy_validate(struct pool *pool, const struct policy_file *file
     if (file->optimal_within >= 0 && file->checksum == policy_checksum(policy))
         policy->proof = (struct proof){true, file->optimal_within};
     return policy;
+}
+
+struct policy *policy_validate(struct pool *pool, const struct policy_file *file,
+                               const struct ssp *ssp) {
+    const word *start = initial_state(ssp, 0);
+    if (!file->depends_on_left && seems_plenty(ssp, start)) {
+        struct policy *policy = validate(pool, file, facts_of_task(pool, ssp));
+        if (isfinite(plenty_for(pool, policy, (double)units_left(ssp, start), 0)))
+            return policy;
+    }
+    return validate(pool, file, ssp);
 }

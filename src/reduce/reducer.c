@@ -32,7 +32,7 @@ unsigned reductions_that_unroll_in_place(void) {
 // The copy shares all but its actions.
 static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp *task,
                           uint64_t seed) {
-    *copy = facts_of_task(task);
+    *copy = *facts_of_task(pool, task);
     memset(&copy->actions, 0, sizeof copy->actions);
     APPEND(pool, copy->actions, task->actions.items, task->actions.count);
     struct random random = {.seed = seed};
@@ -156,6 +156,10 @@ double reducer_advance(struct reducer *r, word *state) {
         cost += action->cost;
     }
     return cost;
+}
+
+uint32_t reducer_longest_advance(const struct reducer *r) {
+    return r->advances ? LONGEST_CHAIN : 0;
 }
 
 void reducer_tidy(struct reducer *r, word *state) {

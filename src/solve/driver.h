@@ -6,7 +6,9 @@
 
 struct solver {
     struct pool *pool;
-    const struct ssp *ssp;
+    const struct ssp *ssp;           // one of the next two
+    const struct ssp *whole, *facts; // the same, unless what is left is counted
+    double plenty;                   // for the stage's policy, if that is of the facts alone
     struct solver_settings settings;
     double started_cpu, started_wall;
     struct stage stage;

@@ -1,6 +1,10 @@
 #include "incumbent.h"
 
 #include "cgilao/anytime/improver.h"
+#include "cgilao/policy/plenty.h"
+#include "cgilao/ssp/allowance.h"
+
+#include <math.h>
 
 static const struct technique IMPROVING = {"improver", .share = 0.3, .advance = 1e6};
 static const double REAL_GAIN = 0.01; // of the value
@@ -33,6 +37,13 @@ const struct policy *incumbent_policy(const struct incumbent *incumbent) {
     return incumbent->policy;
 }
 
+// A task of the facts alone may stand for one with a budget or a horizon.
+static bool may_overspend(struct pool *pool, const struct policy *policy) {
+    const struct allowance *allowance = &policy->ssp->allowance;
+    return allowance->kind && !counts_left(policy->ssp) &&
+           isinf(plenty_for(pool, policy, (double)units_in(allowance, allowance->amount), 0));
+}
+
 // The old policy stands until the new one is whole, as a limit may come at any time.
 static void take_turn(struct incumbent *c) {
     const struct policy *reduced = improver_turn(c->improver, 3 * funds_left());
@@ -40,7 +51,13 @@ static void take_turn(struct incumbent *c) {
                                 c->task->penalty))
         return;
     struct pool *pool = pool_create(c->pool);
-    c->policy = reducer_unroll(improver_reducer(c->improver), pool, reduced, false, SIZE_MAX);
+    const struct policy *real =
+        reducer_unroll(improver_reducer(c->improver), pool, reduced, false, SIZE_MAX);
+    if (may_overspend(pool, real)) {
+        pool_free(pool);
+        return;
+    }
+    c->policy = real;
     pool_free(c->policy_pool);
     c->policy_pool = pool;
 }

@@ -16,8 +16,7 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
         .pert_weight = settings->pert_weight,
     };
     double started = wall_seconds();
-    struct ssp *facts = NEW(pool, struct ssp);
-    *facts = facts_of_task(task);
+    const struct ssp *facts = facts_of_task(pool, task);
     struct estimator estimator = {kind->create(pool, facts, &wanted), *kind, facts->words};
     if (kind->estimate_from_optimum)
         estimator = estimator_with_oracle(pool, task, kind, estimator.self);

@@ -1,21 +1,42 @@
 // Runs the stages of an objective, and keeps their searches for later starts.
+#include "cgilao/pace/log.h"
+#include "cgilao/policy/plenty.h"
+#include "cgilao/ssp/allowance.h"
 #include "cgilao/support/warnings.h"
 #include "driver.h"
 
 enum { MAX_PLAIN_RULES = 2000000 };
 
+static void turn_to_task(struct solver *solver, const struct ssp *task) {
+    if (task == solver->ssp)
+        return;
+    solver->ssp = task;
+    solver->free_task = NULL;
+    if (!solver->settings.is_anytime)
+        return;
+    struct incumbent *earlier = solver->incumbent;
+    solver->incumbent = incumbent_create(solver->pool, task, &solver->settings);
+    if (earlier)
+        incumbent_retire(earlier);
+}
+
+static const struct ssp *first_task(const struct solver *solver) {
+    const word *start = solver->start ? solver->start : initial_state(solver->whole, 0);
+    return seems_plenty(solver->whole, start) ? solver->facts : solver->whole;
+}
+
 struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
                              const struct solver_settings *settings) {
     struct solver *solver = NEW(pool, struct solver);
     *solver = (struct solver){.pool = pool,
-                              .ssp = ssp,
+                              .whole = ssp,
+                              .facts = facts_of_task(pool, ssp),
                               .settings = *settings,
                               .started_cpu = cpu_seconds(),
                               .started_wall = wall_seconds(),
                               .stage = {.task = ssp, .search_value = NAN, .initial_heuristic = NAN},
                               .best_chance = NAN};
-    if (settings->is_anytime)
-        solver->incumbent = incumbent_create(pool, ssp, settings);
+    turn_to_task(solver, first_task(solver));
     return solver;
 }
 
@@ -37,7 +58,8 @@ static enum order pause_search(void *context) {
 }
 
 static bool has_search_for(const struct stage *stage, const struct stage *plan) {
-    return stage->setup && stage->task->cost_model == plan->task->cost_model &&
+    return stage->setup && stage->task->words == plan->task->words &&
+           stage->task->cost_model == plan->task->cost_model &&
            stage->task->penalty == plan->task->penalty && stage->goal_value == plan->goal_value &&
            stage->tolerance == plan->tolerance;
 }
@@ -79,19 +101,44 @@ struct prospect run_stage(struct solver *solver, struct stage plan) {
     return stage->policy->prospects[START_RULE];
 }
 
-const struct policy *solver_run(struct solver *solver) {
+// No policy that can overspend beats the best one of the facts alone, so that is optimal if it
+// never does. The incumbent has seen to that itself.
+static bool has_plenty(struct solver *solver) {
+    const word *start = solver->start ? solver->start : initial_state(solver->whole, 0);
+    if (solver->has_settled_for_it)
+        return true;
+    solver->plenty =
+        plenty_for(solver->pool, solver->stage.policy, (double)units_left(solver->whole, start),
+                   reducer_longest_advance(solver->stage.setup->reducer));
+    log_line("search", "the best policy without a %s %s",
+             allowance_names[solver->whole->allowance.kind],
+             isfinite(solver->plenty) ? "keeps to it" : "may pass it");
+    return isfinite(solver->plenty);
+}
+
+static void pursue(void *context) {
+    struct solver *solver = context;
+    turn_to_task(solver, first_task(solver));
     pursue_objective(solver);
+    if (solver->ssp == solver->whole || has_plenty(solver))
+        return;
+    turn_to_task(solver, solver->whole);
+    pursue_objective(solver);
+}
+
+const struct policy *solver_run(struct solver *solver) {
+    pursue(solver);
     return solver->stage.policy;
 }
 
-static void pursue(void *solver) {
-    pursue_objective(solver);
+double solver_plenty(const struct solver *solver) {
+    return solver->plenty;
 }
 
 const struct policy *solver_run_from(struct solver *solver, const word *state) {
     if (!solver->start)
-        solver->start = NEW_ARRAY(solver->pool, word, solver->ssp->words);
-    copy_state(solver->start, state, solver->ssp->words);
+        solver->start = NEW_ARRAY(solver->pool, word, solver->whole->words);
+    copy_state(solver->start, state, solver->whole->words);
     solver->is_leaving = false;
     struct failure failure;
     if (!attempt(pursue, solver, &failure) && failure.status != STATUS_LEAVE)

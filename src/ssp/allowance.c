@@ -78,17 +78,17 @@ void impose_allowance(struct pool *pool, struct ssp *ssp) {
         APPEND(pool, ssp->initial_states, initial_state(&facts, i), facts.words);
         PUSH(pool, ssp->initial_states, (word)units_in(allowance, allowance->amount) + 1);
     }
-    ssp->initial_facts = facts.initial_states.items;
 }
 
-struct ssp facts_of_task(const struct ssp *ssp) {
-    struct ssp facts = *ssp;
-    if (counts_left(ssp)) {
-        facts.words = facts.fact_words;
-        facts.initial_states.items = ssp->initial_facts;
-        facts.initial_states.count = facts.initial_states.capacity =
-            ssp->initial_probabilities.count * facts.words;
-    }
+const struct ssp *facts_of_task(struct pool *pool, const struct ssp *ssp) {
+    if (!counts_left(ssp))
+        return ssp;
+    struct ssp *facts = NEW(pool, struct ssp);
+    *facts = *ssp;
+    facts->words = facts->fact_words;
+    memset(&facts->initial_states, 0, sizeof facts->initial_states);
+    for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
+        APPEND(pool, facts->initial_states, initial_state(ssp, i), facts->words);
     return facts;
 }
 

@@ -14,7 +14,7 @@ class Induction:
     """
 
     def __init__(self, solution, amount, spending, max_pairs=None):
-        self.task, self.states = solution.task, solution.graph
+        self.task, self.states, self.unlimited = solution.task, solution.graph, solution.values
         self.amount, self.spending = Fraction(str(amount)), spending
         self.moves = {state: self.moves_of(state) for state in self.states}
         self.start = {(state, self.amount): p for state, p in solution.start.items()}

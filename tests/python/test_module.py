@@ -161,3 +161,15 @@ def test_values_are_read_in_any_spelling(tmp_path):
     with cgilao.Task(battery) as task:
         assert task.actions(["(= (battery) 3.0)"]) == ["(hop)"]
         assert task.initial_states() == [(1, {"(= (battery) 3)"})]
+
+
+def test_what_is_left_decides(tmp_path):
+    run = cgilao.Policy(DATA / "policies" / "v3-budget.json").start()
+    with pytest.raises(TypeError, match="left"):
+        run.step(["(at home)"])
+    assert [run.step(["(at home)"], left) for left in (9, 8, 7)] == ["(queue)", "(queue)", None]
+    cgilao.solve(FERRY, horizon=4, policy=tmp_path / "policy.json")
+    run = cgilao.Policy(tmp_path / "policy.json").start()
+    assert [run.step(["(at home)"]) for _ in range(3)] == ["(queue)", "(queue)", None]
+    with cgilao.Actor(FERRY, budget=9) as actor:
+        assert [actor.ask(["(at home)"], left).action for left in (None, 7)] == ["(queue)", None]

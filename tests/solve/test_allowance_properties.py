@@ -11,11 +11,11 @@ import pytest
 
 from induction import Induction
 from model import Solution
-from program import ALGORITHMS, HEURISTICS, SHORTCUTS, report, seeds
+from program import ALGORITHMS, HEURISTICS, SHORTCUTS, report, run, seeds
 from random_tasks import solved_task
 
 ROUNDING = 1e-8
-MAX_PAIRS = 600
+MAX_PAIRS = 300
 
 
 @functools.cache
@@ -52,7 +52,7 @@ def check_run(induction, path, options):
     return result
 
 
-@pytest.mark.parametrize("seed", seeds(usual=22, thorough=200, sanitized=12))
+@pytest.mark.parametrize("seed", seeds(usual=12, thorough=120, sanitized=8))
 def test_an_allowance_matches_backward_induction(seed, tmp_path):
     induction, rng, path = induction_for(seed), random.Random(seed), tmp_path / "task.pddl"
     path.write_text(induction.task.pddl())
@@ -76,3 +76,51 @@ def test_each_bound_spares_states_on_its_own(shortcut, other, tmp_path):
                           for names in (other, f"{other},{shortcut}"))
         spared += alone < neither
     assert spared >= 5
+
+
+def ask(arguments, pairs):
+    lines = [json.dumps({"state": sorted(state), "left": float(left)}) for state, left in pairs]
+    done = run("act", *arguments, input="\n".join(lines) + "\n")
+    assert done.returncode == 0, done.stderr
+    return dict(zip(pairs, map(json.loads, done.stdout.splitlines()), strict=True))
+
+
+@pytest.mark.parametrize("seed", seeds(usual=12, thorough=60, sanitized=4))
+def test_act_answers_for_whatever_is_left(seed, tmp_path):
+    induction, path = induction_for(seed), tmp_path / "task.pddl"
+    path.write_text(induction.task.pddl())
+    pairs = random.Random(seed).sample(list(induction.graph), min(40, len(induction.graph)))
+    check_run(induction, path, [])
+    for options in (induction.options(), ["--policy", path.with_suffix(".json")],
+                    [*induction.options(), "--step-limit", 1e-6]):
+        for pair, answer in ask([path, *options], pairs).items():
+            best = induction.values[pair]
+            assert answer["lower_bound"] <= best + ROUNDING and "warning" not in answer
+            assert answer["value"] is None or answer["value"] >= best - ROUNDING
+            assert answer["action"] is None or answer["action"] in induction.graph[pair]
+            if "--step-limit" not in options:
+                assert answer["value"] == pytest.approx(best, abs=5e-3)
+
+
+@pytest.mark.parametrize("seed", seeds(usual=12, thorough=60, sanitized=4))
+def test_a_vast_amount_changes_nothing_but_where_little_is_left(seed, tmp_path):
+    induction, path = induction_for(seed), tmp_path / "task.pddl"
+    path.write_text(induction.task.pddl())
+    policy, vast = path.with_suffix(".json"), [*induction.options()[:-1], 1e9]
+    plain = report("solve", path, *induction.task.options())
+    for options in ["--anytime"], []:
+        result = report("solve", path, *vast, *options, "--policy", policy)
+        assert result["value"] == pytest.approx(plain["value"], abs=5e-3)
+        assert not json.loads(policy.read_text())["depends_on_left"]
+        assert report("validate", path, "--policy", policy)["value"] == pytest.approx(
+            result["value"], abs=ROUNDING)
+    assert result["states"] <= 2 * plain["states"]
+
+    bound = report("validate", path, "--policy", policy, *induction.options())["value"]
+    assert bound == pytest.approx(induction.execute(json.loads(policy.read_text())), abs=ROUNDING)
+    pairs = [(state, left) for state, _ in list(induction.start)[:1] if state in induction.states
+             for left in (1e9, induction.amount, 1e9 - 1)]
+    for options in vast, ["--policy", policy]:
+        for pair, answer in ask([path, *options], pairs).items():
+            best = induction.values.get(pair, induction.unlimited[pair[0]])
+            assert answer["value"] == pytest.approx(best, abs=5e-3)

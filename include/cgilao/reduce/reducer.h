@@ -34,6 +34,7 @@ const id_vector *reducer_actions(struct reducer *reducer, const word *state);
 // A state becomes its representative in three steps. A successor is first moved on past what needs
 // no decision, at the cost that is returned. Every state is then tidied, which is cheap.
 double reducer_advance(struct reducer *reducer, word *state);
+uint32_t reducer_longest_advance(const struct reducer *reducer); // in actions
 void reducer_tidy(struct reducer *reducer, word *state);
 
 // The rest is only for a state that is no goal, and that the search does not know as it stands.

@@ -69,7 +69,10 @@ const struct policy *solver_real_policy(struct solver *solver, bool compact);
 // kept, but not their policies. NULL if solver_leave() ended it.
 const struct policy *solver_run_from(struct solver *solver, const word *state);
 
-// While that is running: has it return at the next point from which it can be resumed.
+// Where plenty is left, either may return a policy of the facts alone. That needs so many units.
+double solver_plenty(const struct solver *solver);
+
+// While solver_run_from is running: has it return at the next point from which it can be resumed.
 void solver_leave(struct solver *solver);
 
 // The chance that the policy gives up where a short search still finds a way to the goal.

@@ -14,7 +14,7 @@ extern const char *const allowance_names[HORIZON + 1];
 void impose_allowance(struct pool *pool, struct ssp *ssp);
 
 // The same task, but its states are facts alone and nothing runs out. It keeps the tolls.
-struct ssp facts_of_task(const struct ssp *ssp);
+const struct ssp *facts_of_task(struct pool *pool, const struct ssp *ssp);
 
 // The whole units in an amount.
 int64_t units_in(const struct allowance *allowance, double amount);

@@ -78,7 +78,6 @@ struct ssp {
 
     number_vector initial_probabilities;
     VECTOR(word) initial_states;
-    word *initial_facts; // the same without what is left, where that is counted
     struct condition goal;
     const char *obstacle; // why it can never hold, if grounding has found that; else NULL
     const struct derivation *derivation; // NULL if no condition has a derived atom
