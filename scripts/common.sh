@@ -7,7 +7,8 @@ build_packages=(build-essential cmake flex bison libglpk-dev libgmp-dev libjanss
 # shellcheck disable=SC2034 # used by the scripts that source this one
 lint_packages=(git clang-format clang-tidy flake8 mypy shellcheck python3-matplotlib)
 # shellcheck disable=SC2034
-test_packages=(libcmocka-dev graphviz time python3-matplotlib python3-pytest python3-pytest-xdist)
+test_packages=(libcmocka-dev graphviz time python3-matplotlib python3-pytest python3-pytest-xdist
+    python3-scipy)
 
 # Installs those of the Debian packages that are missing. Where it cannot, it names them and goes
 # on, because they may have been installed some other way.

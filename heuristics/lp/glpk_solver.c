@@ -114,7 +114,7 @@ static void load(struct glpk_solver *solver) {
 }
 
 // True also if the funds run out, since the prices so far may prove something.
-static bool optimise(glp_prob *problem) {
+static bool optimise(glp_prob *problem, bool in_fractions) {
     glp_smcp parameters;
     glp_init_smcp(&parameters);
     parameters.msg_lev = GLP_MSG_OFF;
@@ -124,7 +124,7 @@ static bool optimise(glp_prob *problem) {
     for (int slice = 0; result == GLP_EITLIM && slice < MAX_SLICES; slice++) {
         limits_poll();
         int before = glp_get_it_cnt(problem);
-        result = glp_simplex(problem, &parameters);
+        result = (in_fractions ? glp_exact : glp_simplex)(problem, &parameters);
         spend((uint64_t)glp_get_num_nz(problem) *
               (uint64_t)(LOOKUP + glp_get_it_cnt(problem) - before));
         if (funds_left() <= 0)
@@ -143,7 +143,7 @@ static bool solve(struct glpk_solver *solver, bool afresh, double *prices) {
         }
     if (afresh)
         glp_std_basis(solver->problem);
-    if (!optimise(solver->problem))
+    if (!optimise(solver->problem, solver->model->in_fractions))
         return false;
     for (uint32_t row = 0; row < solver->model->row_count; row++)
         prices[row] = glp_get_row_dual(solver->problem, (int)row + 1);

@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { ROOM_FOR_FRACTIONS = 1 << 20 };
+
 struct linear_program {
     struct pool *pool;
     struct lp_model model;
@@ -11,11 +13,13 @@ struct linear_program {
     id_vector touched; // its rows
 };
 
-struct linear_program *linear_program_create(struct pool *pool, uint32_t row_count) {
+struct linear_program *linear_program_create(struct pool *pool, uint32_t row_count,
+                                             bool in_fractions) {
     struct linear_program *p = NEW(pool, struct linear_program);
-    *p = (struct linear_program){pool,
-                                 {row_count, .bounds = NEW_ARRAY(pool, double, row_count)},
-                                 NEW_ARRAY(pool, double, row_count)};
+    *p = (struct linear_program){
+        pool,
+        {row_count, .bounds = NEW_ARRAY(pool, double, row_count), .in_fractions = in_fractions},
+        NEW_ARRAY(pool, double, row_count)};
     RESERVE(pool, p->model.entries, 0);
     PUSH(pool, p->model.column_start, 0);
     return p;
@@ -61,6 +65,8 @@ struct optimum linear_program_solve(struct linear_program *p) {
     struct optimum optimum = {NEW_ARRAY(p->pool, double, p->model.costs.count),
                               NEW_ARRAY(p->pool, double, p->model.row_count)};
     struct pool *scratch = pool_create(p->pool);
+    if (p->model.in_fractions) // GMP cannot be told that memory has run out
+        pool_release(pool_resize(scratch, NULL, ROOM_FOR_FRACTIONS, 1));
     struct glpk_solver *solver = glpk_solver_create(scratch, &p->model);
     bool is_solved = glpk_solver_solve(solver, true, optimum.prices);
     for (uint32_t column = 0; is_solved && column < p->model.costs.count; column++)

@@ -18,7 +18,8 @@ struct lp_model {
     id_vector column_start; // one more than there are columns
     VECTOR(struct lp_entry) entries;
     double least_probability; // see rounding.h
-    double forgiven; // the share of a cost by which prices may pass it, if more than HARMLESS
+    double forgiven;   // the share of a cost by which prices may pass it, if more than HARMLESS
+    bool in_fractions; // GLPK solves it exactly
 
     // lp_create adds the rest.
     double *bounds; // b, from -1 to 1, which lp_set_bound changes

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import json
+import random
 import re
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,7 +13,7 @@ from typing import Any, Iterable, Mapping
 from .program import File, PlannerError
 from .task import State, Task
 
-LATEST_VERSION = 3
+LATEST_VERSION = 4
 _ROUNDING = 1e-13  # of a budget: how far a caller's sums of costs may be off
 
 
@@ -53,7 +54,10 @@ def _renamed(words: tuple[str, ...], names: Mapping[str, str]) -> tuple[str, ...
 
 
 class Policy:
-    """A policy file. `value` and `goal_probability` are as the file states them."""
+    """A policy file. `value` and `goal_probability` are as the file states them.
+
+    `lottery` has a probability and a policy for each ticket, and is empty for an ordinary policy.
+    """
 
     def __init__(self, path: File) -> None:
         try:
@@ -70,7 +74,6 @@ class Policy:
         def candidates(entries: list[Any]) -> list[tuple[int, int]]:
             return [(entry[0], entry[1]) if is_compact else (entry, 0) for entry in entries]
 
-        atoms = [_words(atom) for atom in data["atoms"]]
         self.value: float | None = data.get("value")
         self.goal_probability: float | None = data.get("goal_probability")
         self.budget: float | None = data.get("budget")
@@ -78,6 +81,9 @@ class Policy:
         self.discount: float | None = data.get("discount")
         self._lacks_goal = data.get("objective") == "reward" and self.goal_probability is None
         self._depends_on_left = bool(data.get("depends_on_left"))
+        self.lottery = [(float(ticket["probability"]), Policy._of_ticket(ticket))
+                        for ticket in data.get("lottery", [])]
+        atoms = [] if self.lottery else [_words(atom) for atom in data["atoms"]]
         self._atoms = frozenset(atoms)
         self._renamings: list[dict[str, str]] = data.get("renamings", [{}])
         self._start = candidates(data.get("start", []))
@@ -86,18 +92,31 @@ class Policy:
             _words(rule["action"]) if rule["action"] else None, rule.get("value"),
             candidates(rule.get("next", [])),
             float(rule["left"]) if self._depends_on_left else None)
-            for number, rule in enumerate(data["rules"])}
+            for number, rule in enumerate([] if self.lottery else data["rules"])}
         self._is_pruned = data.get("pruned") or is_compact
         self._by_state: dict[frozenset[tuple[str, ...]], list[tuple[int, int]]] = {}
         for number, rule in () if self._is_pruned else self._rules.items():
             self._by_state.setdefault(rule.atoms, []).append((number, 0))
 
-    def __len__(self) -> int:
-        return len(self._rules)
+    @classmethod
+    def _of_ticket(cls, data: dict[str, Any]) -> Policy:
+        policy = cls.__new__(cls)
+        policy._read(data)
+        return policy
 
-    def start(self, task: Task | None = None) -> Execution:
-        """Begins one run, in an initial state. With the task, each step is checked against it."""
-        return Execution(self, task)
+    def __len__(self) -> int:
+        return len(self._rules) + sum(len(policy) for _, policy in self.lottery)
+
+    def start(self, task: Task | None = None, rng: random.Random | None = None) -> Execution:
+        """Begins one run, in an initial state. With the task, each step is checked against it.
+
+        A lottery is drawn here, by `rng` or else by the module `random`.
+        """
+        if not self.lottery:
+            return Execution(self, task)
+        choices = rng.choices if rng else random.choices
+        [(_, drawn)] = choices(self.lottery, [probability for probability, _ in self.lottery])
+        return drawn.start(task, rng)
 
 
 class Execution:

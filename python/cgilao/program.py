@@ -69,6 +69,11 @@ def command(name: str, files: Iterable[File], options: Mapping[str, object]) -> 
     words = [_program(), name]
     for key, value in options.items():
         option = "--" + key.replace("_", "-")
+        if isinstance(value, Mapping):
+            value = [f"{name}={bound}" for name, bound in value.items()]
+        if isinstance(value, (list, tuple)) and key == "at_most":
+            words += [f"{option}={bound}" for bound in value]
+            continue
         if isinstance(value, (list, tuple)):
             value = ",".join(map(str, value)) or None
         if value is not None and value is not False:

@@ -12,7 +12,7 @@ from . import lifeline
 from .program import File, PlannerError, command
 from .texts import Inputs
 
-ENDINGS = ("solved", "time-limit", "memory-limit", "interrupted")
+ENDINGS = ("solved", "infeasible", "time-limit", "memory-limit", "interrupted")
 _SECONDS_TO_STOP = 5
 
 
@@ -22,7 +22,7 @@ class Result:
 
     status: str
     value: float | None
-    lower_bound: float  # -inf where a reward's has not been found
+    lower_bound: float  # -inf where none is known
     goal_probability: float | None
     warnings: list[str]
     report: dict[str, Any] = field(repr=False)

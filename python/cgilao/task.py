@@ -46,7 +46,7 @@ class Task(Conversation):
         self.static_atoms: State = frozenset(task["static_atoms"])
         self.action_names: tuple[str, ...] = tuple(task["action_names"])
         self.objective: str = task["objective"]
-        self.penalty = float(task["penalty"])
+        self.penalty = float(task["penalty"] or 0)
         self._starts = [(probability, state)
                         for probability, state, _ in self._merged(task["initial_states"])]
 

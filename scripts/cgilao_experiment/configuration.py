@@ -9,7 +9,8 @@ from typing import Any, Optional
 from .problems import HashedFile, Problem
 
 PERT = "pert"
-TERMS = ("--budget", "--horizon", "--discount")  # on which a problem is to be solved
+# On which a problem is to be solved.
+TERMS = ("--budget", "--horizon", "--discount", "--min-goal-probability", "--at-most")
 PLACEHOLDERS = ("domain", "problem", "name", "penalty", "seed", "time-limit", "memory-limit")
 PLACEHOLDER = re.compile(r"\{(" + "|".join(PLACEHOLDERS) + r")\}")
 

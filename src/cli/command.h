@@ -45,6 +45,8 @@ void load_task_and_policy(struct run *run);
 // Fails at once, rather than after a long search, on a path that cannot be written.
 void check_outputs(const struct run *run);
 void write_outputs(struct run *run);
+// Says which bound the policy does not meet, or is NULL.
+const char *bound_missed(const struct run *run);
 void report_prospect(const struct run *run, struct report *report);
 
 // progress.c: a line on standard error, if that is a terminal

@@ -12,7 +12,8 @@ static const char summary[] = "optimal policies for stochastic shortest path pro
 static const char description[] =
     "cgilao reads a probabilistic planning task and finds the policy of least expected cost, where "
     "every state may give up at a penalty. It can also maximise the probability of reaching the "
-    "goal, or the reward. Each answer has the exact cost of its policy and a proved lower bound. "
+    "goal, or the reward, and keep to a budget, a least goal probability or bounds on the average "
+    "use of resources. Each answer has the exact cost of its policy and a proved lower bound. "
     "A policy can be saved, checked, simulated and drawn, or asked for state by state.";
 static const char about_files[] = "FILE... is a domain and a problem, in either order, or one file "
                                   "that holds both; - is standard input.";
@@ -26,12 +27,15 @@ static const struct entry examples[] = {
     {"cgilao simulate domain.pddl problem.pddl --policy p.json --trace", "and watch it run"},
     {"cgilao solve domain.pddl problem.pddl --anytime --time-limit 5m --policy p.json",
      "the best policy that five minutes give"},
+    {"cgilao solve domain.pddl problem.pddl --min-goal-probability 0.95 --at-most fuel=40",
+     "the cheapest that works 95% of the time, on 40 of fuel on average"},
 };
 
 static const struct entry exit_codes[] = {
     {"0", "solved (also where the best policy gives up), or valid"},
-    {"1", "the policy is not closed, or does not fit the task"},
+    {"1", "the policy is not closed, does not fit the task, or misses a bound"},
     {"2", "wrong command line"},
+    {"11", "no policy meets --min-goal-probability"},
     {"22", "out of memory"},
     {"23", "out of time"},
     {"32", "internal error, or an output that could not be written"},
@@ -53,7 +57,8 @@ static void write_wrapped(FILE *file, const char *text, int column) {
 
 static void write_option_help(FILE *file, const struct option_row *row) {
     int used = fprintf(file, "  --%s %s", row->name, row->argument ? row->argument : "");
-    fprintf(file, "%*s", HELP_COLUMN - used, "");
+    bool fits = used < HELP_COLUMN;
+    fprintf(file, "%s%*s", fits ? "" : "\n", fits ? HELP_COLUMN - used : HELP_COLUMN, "");
     write_wrapped(file, row->help, HELP_COLUMN);
     for (size_t n = 0; row->choice && row->choice(n).name; n++)
         fprintf(file, "      %-*s%s\n", HELP_COLUMN - 4, row->choice(n).name,

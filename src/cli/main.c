@@ -47,6 +47,8 @@ static const char *status_name(const struct run *run) {
         return commands[run->options.command]->success;
     case STATUS_INVALID_POLICY:
         return "invalid";
+    case STATUS_INFEASIBLE:
+        return "infeasible";
     case STATUS_OUT_OF_MEMORY:
         return "memory-limit";
     case STATUS_OUT_OF_TIME:

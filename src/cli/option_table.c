@@ -137,6 +137,23 @@ static void set_allowance(struct options *options, const struct option_row *row,
     options->allowance = (struct allowance){kind, amount};
 }
 
+static void set_least_chance(struct options *options, const struct option_row *row,
+                             const char *text) {
+    options->bounds.has_chance = true;
+    options->bounds.least_chance = fabs(parse_number(row, text, 0, 1));
+}
+
+static void set_at_most(struct options *options, const struct option_row *row, const char *text) {
+    const char *sign = strrchr(text, '=');
+    if (!sign || strspn(text, "() \t") == (size_t)(sign - text))
+        fail(STATUS_USAGE, "--at-most needs a counter and its bound, such as fuel=40, not '%s'",
+             text);
+    if (!bound_counter(&options->bounds, text, (size_t)(sign - text),
+                       fabs(parse_number(row, sign + 1, 0, MAX_COST))))
+        fail(STATUS_USAGE, "--at-most takes up to %d counters, with names of up to %d bytes",
+             MAX_COUNTERS, COUNTER_NAME_BYTES - 1);
+}
+
 #define SETTER(name, field, value)                                                              \
     static void name(struct options *options, const struct option_row *row, const char *text) { \
         (void)row, (void)text;                                                                  \
@@ -178,6 +195,7 @@ enum {
     SIMULATING = 1 << SIMULATE,
     WITH_POLICY = ALL & ~(1 << GROUND | 1 << MODEL),
     DRAWING = WITH_POLICY & ~ACTING,
+    BOUNDING = DRAWING | 1 << GROUND,
 };
 
 const struct option_row option_rows[] = {
@@ -230,6 +248,13 @@ const struct option_row option_rows[] = {
     {"discount", "G", ALL,
      "what happens after t actions counts G^t times (default the problem's :discount, or none)",
      set_discount, NULL},
+    {"min-goal-probability", "P", BOUNDING,
+     "the policy must reach the goal with probability P or more; giving up is then free, unless "
+     "--penalty is given",
+     set_least_chance, NULL},
+    {"at-most", "COUNTER=B", BOUNDING,
+     "the expected rise of a counter, such as fuel or '(fuel van)', is at most B; may be repeated",
+     set_at_most, NULL},
     {"problem", "NAME", ALL, "which problem, where the files hold several", set_problem, NULL},
     {"strict", NULL, ALL, "refuse input that is otherwise repaired with a warning", set_strict,
      NULL},

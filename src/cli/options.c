@@ -18,8 +18,9 @@ static const double GAP_FACTOR = 50;
 // Other names for options. The short ones are abbreviations that later options made ambiguous.
 static const struct {
     const char *alias, *name;
-} aliases[] = {{"algorithm", "alg"}, {"heuristic", "h"}, {"al", "alg"},  {"c", "cost"},
-               {"co", "cost"},       {"e", "epsilon"},   {"he", "help"}, {"s", "seed"}};
+} aliases[] = {{"algorithm", "alg"}, {"heuristic", "h"}, {"al", "alg"},
+               {"c", "cost"},        {"co", "cost"},     {"e", "epsilon"},
+               {"he", "help"},       {"s", "seed"},      {"m", "memory-limit"}};
 
 static enum command_id parse_command(const char *name) {
     struct spelling spelling = {.wanted = name};
@@ -99,6 +100,8 @@ static void check_combination(const struct options *options, uint64_t used) {
         fail(STATUS_USAGE, "'%s' needs a domain and a problem, in two files or one", command);
     if ((options->command == VALIDATE || options->command == SIMULATE) && !options->policy_path)
         fail(STATUS_USAGE, "'%s' needs --policy FILE", command);
+    if (options->bounds.counter_count > 0 && options->compact_policy)
+        fail(STATUS_USAGE, "--at-most together with --compact-policy is not supported");
     for (size_t i = 0; reads_states(options->command) && i <= options->file_count; i++) {
         const char *path = i < options->file_count ? options->files[i] : options->policy_path;
         if (path && strcmp(path, "-") == 0)
@@ -114,8 +117,8 @@ void settle_precision(struct options *options) {
                       : solver->objective == OBJECTIVE_MAXPROB ? 1e-8
                                                                : 1e-4;
     solver->gap_follows_value =
-        isnan(options->gap) &&
-        (!solver->as_published || solver->objective != OBJECTIVE_COST || options->command == ACT);
+        isnan(options->gap) && (!solver->as_published || solver->objective != OBJECTIVE_COST ||
+                                options->command == ACT || bounding_option(&options->bounds));
     solver->gap = solver->gap_follows_value ? GAP_FACTOR * solver->epsilon
                   : isnan(options->gap)     ? INFINITY
                                             : options->gap;
@@ -140,6 +143,9 @@ static void settle_defaults(struct options *options) {
         options->cost_model = COST_ZERO;
         options->penalty = 1;
     }
+    if (options->bounds.has_chance && options->penalty == 0 &&
+        (options->command == SOLVE || options->command == GROUND))
+        options->penalty = LEAST_PENALTY;
     if (!solver->heuristic)
         solver->heuristic = solver->as_published ? &roc_heuristic : heuristic_kinds[0];
     settle_precision(options);

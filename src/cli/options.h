@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cgilao/solve/solver.h"
+#include "cgilao/ssp/bounds.h"
 #include "cgilao/support/limits.h"
 
 enum command_id { SOLVE, GROUND, VALIDATE, SIMULATE, ACT, MODEL, COMMAND_COUNT };
@@ -19,6 +20,7 @@ struct options {
     enum cost_model cost_model;
     double penalty, discount; // 0 unless given
     struct allowance allowance;
+    struct bounds bounds;
     double epsilon, gap; // NAN unless given
     struct solver_settings solver;
     double step_limit; // 0 for none

@@ -23,6 +23,19 @@ static void adopt_allowance(struct options *options, const struct policy_file *f
                                                             : COST_AUTO;
 }
 
+static void adopt_bounds(struct options *options, const struct policy_file *file) {
+    struct bounds given = options->bounds;
+    if (options->command == ACT && (file->tickets.count || bounding_option(&file->bounds)))
+        fail(STATUS_UNSUPPORTED,
+             "'act' does not support a lottery, or a policy for --min-goal-probability or "
+             "--at-most, "
+             "as those hold for whole runs; cgilao.Policy in Python executes them");
+    if (given.counter_count == 0)
+        options->bounds = file->bounds;
+    options->bounds.has_chance = given.has_chance || file->bounds.has_chance;
+    options->bounds.least_chance = (given.has_chance ? given : file->bounds).least_chance;
+}
+
 void load_task_and_policy(struct run *run) {
     struct options *options = &run->options;
     check_outputs(run);
@@ -42,6 +55,7 @@ void load_task_and_policy(struct run *run) {
     if (options->cost_model == COST_AUTO) // a MaxProb policy, under the costs of its budget
         options->cost_model = file->allowance.cost_model;
     adopt_allowance(options, file);
+    adopt_bounds(options, file);
     own_costs &= options->allowance.kind == file->allowance.kind &&
                  options->allowance.amount == file->allowance.amount;
     load_task(run);
@@ -104,6 +118,35 @@ void write_outputs(struct run *run) {
         output_write(run->options.dot_path, draw_policy, run);
 }
 
+const char *bound_missed(const struct run *run) {
+    static const double ACCURACY = 1e-7;
+    static char fault[2 * COUNTER_NAME_BYTES];
+    const struct bounds *bounds = &run->options.bounds;
+    fault[0] = '\0';
+    for (uint32_t n = 0; n < bounds->counter_count; n++)
+        if (counter_margin(run->policy, n, ACCURACY) < 0)
+            snprintf(fault, sizeof fault,
+                     "the policy raises %s by %.11g on average, and not at most %.11g",
+                     bounds->counters[n].name, run->policy->rises[n], bounds->counters[n].most);
+    if (bounds->has_chance && chance_margin(run->policy, bounds->least_chance, ACCURACY) < 0)
+        snprintf(fault, sizeof fault,
+                 "the policy reaches the goal with probability %.11g, and not at least %.11g",
+                 policy_goal_probability(run->policy), bounds->least_chance);
+    return fault[0] ? fault : NULL;
+}
+
+static void report_counters(const struct run *run, struct report *report) {
+    const struct bounds *bounds = &run->options.bounds;
+    const char *names[MAX_COUNTERS];
+    size_t count = run->policy ? bounds->counter_count : 0;
+    for (size_t n = 0; n < count; n++) {
+        names[n] = bounds->counters[n].name;
+        report_line(report, "Expected rise", "%s: %.11g, of at most %.11g", names[n],
+                    run->policy->rises[n], bounds->counters[n].most);
+    }
+    report_named_numbers(report, "counters", names, count ? run->policy->rises : NULL, count);
+}
+
 static double expected_reward(const struct policy *policy) {
     struct prospect prospect = policy->prospects[START_RULE];
     return policy->ssp->lacks_goal
@@ -120,8 +163,15 @@ void report_prospect(const struct run *run, struct report *report) {
                   run->policy ? expected_reward(run->policy) : NAN);
     report_number(report, "value", "Expected cost",
                   run->policy ? rule_value(run->policy, START_RULE) : NAN);
+    bool pays_penalties =
+        run->policy && run->policy->penalty > LEAST_PENALTY && prospect.give_up_probability > 0;
     report_number(report, "action_cost",
-                  prospect.give_up_probability > 0 && prospect.action_cost > 0 ? "Without penalties"
-                                                                               : NULL,
+                  pays_penalties && prospect.action_cost > 0 ? "Without penalties" : NULL,
                   prospect.action_cost);
+    report_counters(run, report);
+    report_number(report, "min_goal_probability", NULL,
+                  run->options.bounds.has_chance ? run->options.bounds.least_chance : NAN);
+    report_number(report, "lottery", "Lottery tickets",
+                  run->policy && run->policy->tickets.count ? (double)run->policy->tickets.count
+                                                            : NAN);
 }

@@ -67,6 +67,19 @@ void report_counts(struct report *report, const char *key, const uint64_t *count
     fputs(length ? "]" : "null", stdout);
 }
 
+void report_named_numbers(struct report *report, const char *key, const char *const *names,
+                          const double *numbers, size_t length) {
+    if (!begin_field(report, key))
+        return;
+    for (size_t i = 0; i < length; i++) {
+        fputs(i ? ", " : "{", stdout);
+        json_write_string(stdout, names[i]);
+        fputs(": ", stdout);
+        json_write_number(stdout, numbers[i]);
+    }
+    fputs(length ? "}" : "null", stdout);
+}
+
 static void write_account(const struct ledger_entry *entry, struct ledger_entry whole) {
     printf("{\"name\": \"%s\", \"work\": %.3g, \"on\": %s", entry->name, entry->work / whole.work,
            entry->is_on ? "true" : "false");

@@ -17,6 +17,8 @@ void report_number(struct report *report, const char *key, const char *label, do
 void report_flag(struct report *report, const char *key, const char *label, bool known, bool flag);
 void report_integer(struct report *report, const char *key, uint64_t integer);
 void report_counts(struct report *report, const char *key, const uint64_t *counts, size_t length);
+void report_named_numbers(struct report *report, const char *key, const char *const *names,
+                          const double *numbers, size_t length);
 // The share of the work that each technique has taken.
 void report_accounts(struct report *report, const char *key, const char *label);
 void report_warnings(struct report *report, const char *key);

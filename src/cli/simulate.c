@@ -8,6 +8,9 @@ static void work(struct run *run) {
     const struct options *options = &run->options;
     load_task_and_policy(run);
     write_outputs(run);
+    const char *fault = bound_missed(run);
+    if (fault)
+        warn("%s", fault);
     FILE *trace = !options->trace ? NULL : options->json ? stderr : stdout;
     policy_simulate(run->pool, run->policy,
                     (struct simulation_settings){options->runs, options->solver.seed, trace},

@@ -11,16 +11,19 @@ static void work(struct run *run) {
     open_ledger();
     run->restatement = restate(run->pool, run->ssp);
     run->options.solver.value_offset = run->restatement->offset;
+    bool is_wanted = run->options.policy_path || run->options.dot_path,
+         is_compact = run->options.compact_policy || (!is_wanted && !counter_count(run->ssp));
+    run->options.solver.keeps_compact = is_compact;
     run->solver = solver_create(run->pool, run->restatement->task, &run->options.solver);
     progress_start(run);
     const struct policy *policy = solver_run(run->solver);
     progress_stop();
-    bool is_restated = run->restatement->task != run->ssp,
-         is_wanted = run->options.policy_path || run->options.dot_path;
+    bool is_restated = run->restatement->task != run->ssp;
     if (is_restated)
-        policy = solver_real_policy(run->solver, run->options.compact_policy || !is_wanted);
+        policy = solver_real_policy(run->solver, is_compact);
     run->policy = policy_as_stated(run->pool, run->restatement, policy);
-    warn_of_giving_up(run);
+    if (!run->ssp->bounds)
+        warn_of_giving_up(run);
     if (is_wanted && !is_restated)
         run->policy = solver_real_policy(run->solver, run->options.compact_policy);
     write_outputs(run);
@@ -33,14 +36,17 @@ static void rescue(struct run *run) {
     const struct policy *policy = run->solver ? solver_rescue(run->solver) : NULL;
     if (!policy) {
         warn("no policy was written%s",
-             run->options.solver.is_anytime
-                 ? ", as the run ended before the task was ground"
-                 : "; with --anytime, a limit or a signal returns the best policy so far");
+             !run->options.solver.is_anytime
+                 ? "; with --anytime, a limit or a signal returns the best policy so far"
+             : run->solver ? ", as none was found that meets the bounds"
+                           : ", as the run ended before the task was ground");
         return;
     }
     run->policy = NULL;
     policy = policy_as_stated(run->pool, run->restatement, policy);
-    run->policy = run->options.compact_policy ? policy_as_compact(run->pool, policy) : policy;
+    run->policy = run->options.compact_policy && !run->ssp->bounds
+                      ? policy_as_compact(run->pool, policy)
+                      : policy;
     write_outputs(run);
 }
 
@@ -127,7 +133,7 @@ static void report(struct run *run, struct report *report) {
     report_number(report, "goal_probability_bound", "Best possible",
                   solution.goal_probability_bound);
     report_number(report, "policy_states", "Policy states",
-                  run->policy ? (double)run->policy->rules.count - 1 : NAN);
+                  run->policy ? (double)policy_state_count(run->policy) : NAN);
     report_task_at(run, solution.penalty, report);
     report_settings(&run->options, solution.gap, report);
     report_effort(&solution, report);

@@ -20,6 +20,23 @@ static void check_discount(const struct options *options, const struct ssp *ssp)
              other);
 }
 
+static void check_bounds(const struct options *options, const struct ssp *ssp) {
+    if (!ssp->bounds)
+        return;
+    bool is_mcmp = options->solver.objective == OBJECTIVE_MCMP;
+    if (counter_count(ssp) > 0 && ssp->allowance.kind == BUDGET)
+        fail(STATUS_USAGE, "--at-most together with --budget is not supported");
+    if (is_mcmp || (is_discounted(ssp) && options->discount > 0))
+        fail(STATUS_USAGE, "%s together with %s is not supported", bounding_option(ssp->bounds),
+             is_mcmp ? "--objective mcmp" : "--discount");
+    if (is_discounted(ssp) || ssp->lacks_goal || ssp->has_gains)
+        fail(STATUS_UNSUPPORTED, "%s is not supported for a problem %s",
+             bounding_option(ssp->bounds),
+             is_discounted(ssp) ? "with a :discount"
+             : ssp->lacks_goal  ? "without a :goal"
+                                : "whose actions can gain reward");
+}
+
 void load_task(struct run *run) {
     const struct options *options = &run->options;
     struct pool *lifted = pool_create(run->pool);
@@ -34,7 +51,9 @@ void load_task(struct run *run) {
                (struct ground_settings){
                    options->cost_model, options->penalty, reads_states(options->command),
                    options->maximises_reward, !options->has_objective && options->penalty == 0,
-                   options->allowance, options->discount, options->command == MODEL});
+                   options->allowance, options->discount, options->command == MODEL,
+                   bounding_option(&options->bounds) ? &options->bounds : NULL});
+    check_bounds(options, run->ssp);
     check_discount(options, run->ssp);
     run->derived_predicates = (struct interner){.pool = run->pool};
     EACH (predicate, task->predicates)
@@ -64,8 +83,10 @@ void report_task_at(const struct run *run, double penalty, struct report *report
                 : run->options.maximises_reward ? "reward"
                                                 : "cost");
     report_text(report, "cost_model", NULL, model == COST_AUTO ? NULL : cost_model_names[model]);
-    report_number(report, "penalty", NULL,
-                  penalty > 0 && !(ssp && ssp->lacks_goal) ? penalty : NAN);
+    bool has_penalty = penalty > 0 && !(ssp && ssp->lacks_goal);
+    if (run->options.bounds.has_chance && penalty == LEAST_PENALTY)
+        penalty = 0;
+    report_number(report, "penalty", NULL, has_penalty ? penalty : NAN);
     double discount = ssp ? ssp->discount : run->options.discount;
     report_number(report, "discount", NULL, discount > 0 ? discount : NAN);
     struct allowance allowance = ssp ? ssp->allowance : run->options.allowance;

@@ -6,6 +6,9 @@
 static void work(struct run *run) {
     load_task_and_policy(run);
     write_outputs(run);
+    const char *fault = bound_missed(run);
+    if (fault)
+        fail(STATUS_INVALID_POLICY, "%s", fault);
 }
 
 static void report(struct run *run, struct report *report) {
@@ -13,7 +16,7 @@ static void report(struct run *run, struct report *report) {
                 run->policy || run->failure.status == STATUS_INVALID_POLICY, run->policy != NULL);
     report_prospect(run, report);
     report_number(report, "policy_states", "Policy states",
-                  run->policy ? (double)run->policy->rules.count - 1 : NAN);
+                  run->policy ? (double)policy_state_count(run->policy) : NAN);
     report_task(run, report);
 }
 

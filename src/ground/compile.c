@@ -3,6 +3,8 @@
 // tree instead.
 #include "compile.h"
 
+#include "cgilao/ssp/bounds.h"
+
 #include <math.h>
 
 enum { MAX_CASES = 16, MAX_FLAT_OUTCOMES = 64 };
@@ -112,6 +114,7 @@ static bool add_cases(struct compiler *c, struct action action, size_t effect, i
         if (outcomes > MAX_FLAT_OUTCOMES)
             return false;
         action.outcomes = flatten_effect(c, term, outcomes);
+        note_rises(c->pool, c->ssp, &action, term);
         add_action(c, action, term);
         return true;
     }

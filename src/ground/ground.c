@@ -9,7 +9,6 @@
 
 // The default penalty is this many of the dearest action, and at least this much.
 static const double PENALTY_FACTOR = 500;
-static const double LEAST_PENALTY = 1e-100; // stands for a goal reward of 0
 
 // A reachable atom is a fact unless it is derived, or true at the start and never deleted.
 static void number_facts(struct grounder *g, struct pool *pool, struct ssp *ssp,
@@ -180,6 +179,7 @@ struct ssp *ground(struct pool *pool, const struct task *task, struct ground_set
         settings.cost_model = settings.allowance.cost_model;
     choose_costs(&g, ssp, settings);
     ssp->allowance.cost_model = ssp->cost_model;
+    find_counters(&g, ssp->bounds = settings.bounds);
     struct compiler compiler = {.pool = pool,
                                 .ssp = ssp,
                                 .builder = &g.builder,

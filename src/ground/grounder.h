@@ -47,6 +47,9 @@ struct grounder {
     struct definer *definer; // for derived atoms, in the second phase
     struct numeric *numeric; // in the second phase, if the task has numeric state
 
+    const struct bounds *bounds;
+    VECTOR(id_vector) counter_keys; // of those: the function, then any objects
+
     struct interner atom_keys; // the predicate, then the objects
     VECTOR(struct atom) atoms;
     struct interner value_keys; // the function, then the objects
@@ -154,6 +157,11 @@ struct weights weights_of_function(struct grounder *grounder, uint32_t function,
 double weight_of_key(const struct grounder *grounder, const uint32_t *key);
 // Of the counter that the update changes; 0 if it is no cost.
 double weight_of(struct grounder *grounder, const struct syntax *update);
+
+// counters.c
+void find_counters(struct grounder *grounder, const struct bounds *bounds);
+// Appends a term for each bounded counter that the update raises.
+void instantiate_rises(struct grounder *grounder, const struct syntax *update);
 
 // ending.c: the discount, and the goal of a problem that has none
 void choose_ending(struct grounder *grounder, struct ssp *ssp, struct ground_settings settings);

@@ -149,6 +149,14 @@ static void instantiate_update(struct grounder *g, const struct syntax *update) 
         term_constant(&g->builder, true);
 }
 
+static void instantiate_counted_update(struct grounder *g, const struct syntax *update) {
+    size_t at = term_open(&g->builder, TERM_AND, 0);
+    instantiate_update(g, update);
+    term_join(&g->builder, at, at + 1);
+    instantiate_rises(g, update);
+    term_close(&g->builder, at);
+}
+
 void instantiate_effect(struct grounder *g, const struct syntax *effect) {
     count_step(g);
     enum syntax_kind kind = effect->kind;
@@ -160,6 +168,8 @@ void instantiate_effect(struct grounder *g, const struct syntax *effect) {
         instantiate_when(g, effect);
     else if (kind == SYNTAX_PROBABILISTIC)
         (reads_state(g->task, effect) ? instantiate_varying_chance : instantiate_chance)(g, effect);
+    else if (kind == SYNTAX_UPDATE && g->counter_keys.count > 0)
+        instantiate_counted_update(g, effect);
     else
         instantiate_update(g, effect);
 }

@@ -8,7 +8,8 @@ struct drawing {
     struct pool *pool;
     FILE *file;
     const struct policy *policy;
-    size_t end; // of the rules that are drawn
+    size_t end;   // of the rules that are drawn
+    size_t first; // the node of its start, as a lottery has several policies
     bool reaches_goal;
     struct successors successors;
     text_vector text;
@@ -33,9 +34,9 @@ static void draw_edge(struct drawing *d, size_t from, const word *next, double p
     uint32_t to = policy_follow(d->policy, &d->policy->rules.items[from], next).rule;
     d->reaches_goal |= to == GOAL_RULE;
     if (to == GOAL_RULE || to >= d->end)
-        fprintf(d->file, "  rule%zu -> %s", from, to == GOAL_RULE ? "goal" : "more");
+        fprintf(d->file, "  rule%zu -> %s", d->first + from, to == GOAL_RULE ? "goal" : "more");
     else
-        fprintf(d->file, "  rule%zu -> rule%u", from, to);
+        fprintf(d->file, "  rule%zu -> rule%zu", d->first + from, d->first + to);
     fprintf(d->file, " [label=\" %.4g", probability);
     write_escaped(d->file, change);
     fputs("\"];\n", d->file);
@@ -45,7 +46,7 @@ static void draw_rule(struct drawing *d, size_t id) {
     const struct ssp *ssp = d->policy->ssp;
     const struct rule *rule = &d->policy->rules.items[id];
     const word *state = rule_state(d->policy, rule);
-    fprintf(d->file, "  rule%zu [label=\"", id);
+    fprintf(d->file, "  rule%zu [label=\"", d->first + id);
     write_escaped(d->file, has_overspent(ssp, state) ? "fail"
                            : rule->action == GIVE_UP
                                ? "give up"
@@ -70,14 +71,30 @@ static void draw_rule(struct drawing *d, size_t id) {
     }
 }
 
+static size_t drawn_of(const struct policy *policy, size_t max_nodes) {
+    return policy_state_count(policy) < max_nodes ? policy_state_count(policy) : max_nodes;
+}
+
+static void draw_rules(struct drawing *d, const struct policy *policy, size_t max_nodes) {
+    const struct ssp *ssp = policy->ssp;
+    d->policy = policy;
+    d->end = drawn_of(policy, max_nodes) + 1;
+    fprintf(d->file, "  rule%zu [shape=point, width=0.15, fillcolor=black];\n", d->first);
+    for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
+        draw_edge(d, START_RULE, initial_state(ssp, i), ssp->initial_probabilities.items[i], "");
+    for (size_t id = START_RULE + 1; id < d->end; id++)
+        draw_rule(d, id);
+    d->first += d->end;
+}
+
+// The policies of a lottery share the cap.
 void policy_draw(struct pool *pool, FILE *file, const struct policy *policy, size_t max_nodes) {
     const struct ssp *ssp = policy->ssp;
-    size_t states = policy->rules.count - 1, drawn = states < max_nodes ? states : max_nodes;
-    struct drawing drawing = {.pool = pool,
-                              .file = file,
-                              .policy = policy,
-                              .end = drawn + 1,
-                              .successors = {.pool = pool}};
+    size_t tickets = policy->tickets.count, share = tickets ? max_nodes / tickets : max_nodes,
+           states = policy_state_count(policy), drawn = tickets ? 0 : drawn_of(policy, share);
+    EACH (ticket, policy->tickets)
+        drawn += drawn_of(ticket->policy, share);
+    struct drawing drawing = {.pool = pool, .file = file, .successors = {.pool = pool}};
     fputs("digraph policy {\n  graph [fontname=\"Helvetica\", labelloc=t, label=\"", file);
     write_escaped(file, ssp->problem_name);
     bool has_costs = ssp->cost_model != COST_ZERO;
@@ -95,14 +112,17 @@ void policy_draw(struct pool *pool, FILE *file, const struct policy *policy, siz
             drawn, states);
     fputs("  node [fontname=\"Helvetica\", shape=box, style=\"rounded,filled\", "
           "fillcolor=\"#e7eef8\"];\n"
-          "  edge [fontname=\"Helvetica\", fontsize=10];\n"
-          "  rule0 [shape=point, width=0.15, fillcolor=black];\n",
+          "  edge [fontname=\"Helvetica\", fontsize=10];\n",
           file);
-    for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
-        draw_edge(&drawing, START_RULE, initial_state(ssp, i), ssp->initial_probabilities.items[i],
-                  "");
-    for (size_t id = START_RULE + 1; id < drawing.end; id++)
-        draw_rule(&drawing, id);
+    if (tickets)
+        fputs("  lottery [shape=diamond, style=filled, fillcolor=\"#fff3cd\"];\n", file);
+    else
+        draw_rules(&drawing, policy, share);
+    EACH (ticket, policy->tickets) {
+        fprintf(file, "  lottery -> rule%zu [label=\" %.4g\"];\n", drawing.first,
+                ticket->probability);
+        draw_rules(&drawing, ticket->policy, share);
+    }
     if (drawing.reaches_goal)
         fprintf(file, "  goal [%sshape=doublecircle, style=filled, fillcolor=\"#d4edda\"];\n",
                 ssp->lacks_goal ? "label=end, " : "");

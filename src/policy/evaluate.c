@@ -1,4 +1,5 @@
 // Evaluates a policy one strongly connected component at a time, the last ones first.
+#include "cgilao/ssp/bounds.h"
 #include "cgilao/support/failure.h"
 #include "chain.h"
 
@@ -9,6 +10,7 @@ struct measure {
     double discount;
     bool counts_gains;      // in place of costs; the equations keep their digits with one sign only
     const bool *is_counted; // by rule: its giving up counts; NULL for all
+    const uint32_t *counter; // whose rises count in place of costs, or NULL
 };
 
 struct evaluation {
@@ -39,13 +41,19 @@ static struct wide_prospect kept_prospect(const struct evaluation *e, uint32_t i
     return prospect;
 }
 
+static double amount_of(const struct evaluation *e, const struct rule *rule) {
+    const struct ssp *ssp = e->policy->ssp;
+    if (e->measure.counter && rule->action != GIVE_UP)
+        return expected_rise(ssp, &ssp->actions.items[rule->action], rule_state(e->policy, rule),
+                             *e->measure.counter);
+    return fmax(0, e->measure.counts_gains ? -rule->cost : rule->cost);
+}
+
 static void add_equation(struct evaluation *e, const struct components *components, uint32_t id) {
     const struct policy *policy = e->policy;
     const struct rule *rule = &policy->rules.items[id];
     const bool *is_counted = e->measure.is_counted;
-    struct equation equation = {
-        {widened(fmax(0, e->measure.counts_gains ? -rule->cost : rule->cost))},
-        .first_link = e->system.links.count};
+    struct equation equation = {{widened(amount_of(e, rule))}, .first_link = e->system.links.count};
     if (gives_up(policy, rule))
         equation =
             (struct equation){{.give_up_probability = widened(!is_counted || is_counted[id])},
@@ -121,6 +129,11 @@ uint32_t policy_evaluate(struct pool *pool, struct policy *policy) {
         for (size_t id = 0; id < policy->rules.count; id++)
             policy->prospects[id].action_cost -= gains[id].action_cost;
     }
+    if (policy->ssp->bounds)
+        policy->rises = NEW_ARRAY(pool, double, counter_count(policy->ssp));
+    for (uint32_t n = 0; n < counter_count(policy->ssp); n++)
+        policy->rises[n] =
+            prospects_by(pool, policy, (struct measure){1, .counter = &n})[START_RULE].action_cost;
     return endless;
 }
 

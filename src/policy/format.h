@@ -4,4 +4,10 @@
 
 #define POLICY_FORMAT "cgilao-policy"
 // The third is for a budget, a horizon or a discount, and is compact if it has renamings.
-enum { PLAIN_VERSION = 1, COMPACT_VERSION = 2, LIMITED_VERSION = 3, LATEST_VERSION = 3 };
+enum {
+    PLAIN_VERSION = 1,
+    COMPACT_VERSION = 2,
+    LIMITED_VERSION = 3,
+    LOTTERY_VERSION = 4,
+    LATEST_VERSION = LOTTERY_VERSION
+};

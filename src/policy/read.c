@@ -62,8 +62,26 @@ static void read_allowance(struct allowance *allowance, const struct json_cursor
             key, "a whole number");
 }
 
+static double read_probability(const struct json_cursor *cursor, const json_t *value,
+                               const char *key) {
+    double number = json_number_value(value);
+    require(cursor, json_is_number(value) && number >= 0 && number <= 1, key, "from 0 to 1");
+    return number;
+}
+
+static void read_counters(struct bounds *bounds, const struct json_cursor *cursor, const char *key,
+                          json_t *value) {
+    require(cursor, json_is_object(value), key, "an object");
+    for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at)) {
+        const char *name = json_object_iter_key(at);
+        double most = read_amount(cursor, json_object_iter_value(at), name);
+        require(cursor, bound_counter(bounds, name, strlen(name), most), key,
+                "of fewer counters, or shorter names");
+    }
+}
+
 static void read_field(struct pool *pool, struct policy_file *file,
-                       const struct json_cursor *cursor, const char *key, const json_t *value) {
+                       const struct json_cursor *cursor, const char *key, json_t *value) {
     if (strcmp(key, "domain") == 0) {
         file->domain_name = read_text(pool, cursor, value, key);
     } else if (strcmp(key, "problem") == 0) {
@@ -86,6 +104,13 @@ static void read_field(struct pool *pool, struct policy_file *file,
         require(cursor, file->discount > 0 && file->discount <= 1, key, "above 0 and at most 1");
     } else if (strcmp(key, "objective") == 0) {
         file->maximises_reward = strcmp(read_text(pool, cursor, value, key), "reward") == 0;
+    } else if (strcmp(key, "min_goal_probability") == 0) {
+        file->bounds.has_chance = true;
+        file->bounds.least_chance = read_probability(cursor, value, key);
+    } else if (strcmp(key, "at_most") == 0) {
+        read_counters(&file->bounds, cursor, key, value);
+    } else if (strcmp(key, "probability") == 0) {
+        file->probability = read_probability(cursor, value, key);
     } else if (strcmp(key, "value") == 0) {
         file->value = json_is_number(value) ? json_number_value(value) : NAN;
     } else if (strcmp(key, "optimal_within") == 0) {
@@ -122,47 +147,90 @@ static json_int_t read_version(const struct json_cursor *cursor, const json_t *v
     return json_integer_value(version);
 }
 
-struct policy_file *policy_file_open(struct pool *pool, const struct source *source) {
+static struct policy_file *read_policy(struct pool *pool, struct json_cursor *cursor,
+                                       bool is_ticket);
+
+static void read_tickets(struct pool *pool, struct policy_file *file, struct json_cursor *cursor) {
+    static const double ROUNDING = 1e-9;
+    struct place place = cursor->place;
+    double sum = 0;
+    json_expect(cursor, '[');
+    for (size_t i = 0; json_has_item(cursor, i, ']'); i++) {
+        struct policy_file *ticket = read_policy(pool, cursor, true);
+        PUSH(pool, file->tickets, ticket);
+        sum += ticket->probability;
+    }
+    if (fabs(sum - 1) > ROUNDING)
+        fail_at(place, STATUS_INPUT, "the probabilities of the lottery add up to %.11g, not to 1",
+                sum);
+}
+
+static void require_key(const struct interner *keys, struct place place, const char *key) {
+    if (interner_find(keys, key, strlen(key)) == NO_ID)
+        fail_at(place, STATUS_INPUT, "this is not a policy file: it has no \"%s\"", key);
+}
+
+static struct policy_file *read_policy(struct pool *pool, struct json_cursor *cursor,
+                                       bool is_ticket) {
+    struct place start = cursor->place;
     struct policy_file *file = NEW(pool, struct policy_file);
-    *file = (struct policy_file){.source = source, .value = NAN, .optimal_within = NAN};
-    struct json_cursor cursor = json_cursor_at(pool, (struct place){source, 0});
+    *file = (struct policy_file){.source = start.source, .value = NAN, .optimal_within = NAN};
     struct interner keys = {.pool = pool};
     json_int_t version = 0;
-    json_expect(&cursor, '{');
-    for (uint32_t i = 0; json_has_item(&cursor, i, '}'); i++) {
-        const char *key = read_text(pool, &cursor, json_next_value(&cursor), "a field's name");
-        require(&cursor, interner_add(&keys, key, strlen(key)) == i, key, "given only once");
-        json_expect(&cursor, ':');
+    json_expect(cursor, '{');
+    for (uint32_t i = 0; json_has_item(cursor, i, '}'); i++) {
+        const char *key = read_text(pool, cursor, json_next_value(cursor), "a field's name");
+        require(cursor, interner_add(&keys, key, strlen(key)) == i, key, "given only once");
+        json_expect(cursor, ':');
         if (strcmp(key, "rules") == 0) {
-            file->rules_offset = skip_list(&cursor);
+            file->rules_offset = skip_list(cursor);
+        } else if (strcmp(key, "lottery") == 0) {
+            require(cursor, !is_ticket, key, "left out inside a lottery");
+            read_tickets(pool, file, cursor);
         } else if (strcmp(key, "start") == 0 || strcmp(key, "renamings") == 0) {
-            *(*key == 's' ? &file->start_offset : &file->renamings_offset) = cursor.place.offset;
-            json_next_value(&cursor);
+            *(*key == 's' ? &file->start_offset : &file->renamings_offset) = cursor->place.offset;
+            json_next_value(cursor);
         } else if (strcmp(key, "version") == 0) {
-            version = read_version(&cursor, json_next_value(&cursor));
+            version = read_version(cursor, json_next_value(cursor));
         } else if (strcmp(key, "format") == 0) {
-            require(
-                &cursor,
-                strcmp(read_text(pool, &cursor, json_next_value(&cursor), key), POLICY_FORMAT) == 0,
-                key, POLICY_FORMAT);
+            require(cursor,
+                    strcmp(read_text(pool, cursor, json_next_value(cursor), key), POLICY_FORMAT) ==
+                        0,
+                    key, POLICY_FORMAT);
         } else {
-            read_field(pool, file, &cursor, key, json_next_value(&cursor));
+            read_field(pool, file, cursor, key, json_next_value(cursor));
         }
     }
-    json_peek(&cursor);
-    if (cursor.place.offset < source->length)
-        fail_at(cursor.place, STATUS_INPUT, "there is more text after the policy");
-    static const char *const required[] = {"format", "version", "atoms", "rules"};
-    for (size_t i = 0; i < COUNT_OF(required); i++)
-        if (interner_find(&keys, required[i], strlen(required[i])) == NO_ID)
-            fail_at((struct place){source, 0}, STATUS_INPUT,
-                    "this is not a policy file: it has no \"%s\"", required[i]);
+    json_peek(cursor);
+    if (!is_ticket && cursor->place.offset < start.source->length)
+        fail_at(cursor->place, STATUS_INPUT, "there is more text after the policy");
+    require_key(&keys, start, "format");
+    require_key(&keys, start, "version");
+    if (is_ticket)
+        require_key(&keys, start, "probability");
+    if (!file->tickets.count) {
+        require_key(&keys, start, version == LOTTERY_VERSION ? "lottery" : "atoms");
+        require_key(&keys, start, "rules");
+    }
     if (file->depends_on_left && !file->allowance.kind)
-        fail_at((struct place){source, 0}, STATUS_INPUT,
+        fail_at(start, STATUS_INPUT,
                 "the policy depends on what is left, but has no \"budget\" or \"horizon\"");
     file->is_compact =
         version > COMPACT_VERSION ? file->renamings_offset > 0 : version == COMPACT_VERSION;
     file->pruned |= file->is_compact;
+    return file;
+}
+
+struct policy_file *policy_file_open(struct pool *pool, const struct source *source) {
+    struct json_cursor cursor = json_cursor_at(pool, (struct place){source, 0});
+    struct policy_file *file = read_policy(pool, &cursor, false);
+    EACH (ticket, file->tickets)
+        if ((*ticket)->depends_on_left && (*ticket)->allowance.kind != file->allowance.kind)
+            fail_at((struct place){source, 0}, STATUS_INPUT,
+                    "a policy of the lottery has a \"%s\", which the lottery lacks",
+                    allowance_names[(*ticket)->allowance.kind]);
+    EACH (ticket, file->tickets)
+        file->depends_on_left |= (*ticket)->depends_on_left;
     return file;
 }
 

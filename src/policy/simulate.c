@@ -17,6 +17,7 @@ struct simulator {
     word *state;
     struct successors successors;
     text_vector text;
+    number_vector odds; // of a lottery's tickets
     // For a compact policy: what it calls each real object, the other way round, and the state.
     uint32_t *view, *inverse;
     word *viewed;
@@ -106,22 +107,37 @@ static struct ending run_once(struct simulator *s, FILE *trace) {
     return (struct ending){cost, id == GOAL_RULE};
 }
 
+// Of a lottery, the run follows one ticket.
+static void draw_policy(struct simulator *s, const struct policy *policy, FILE *trace) {
+    if (policy->tickets.count) {
+        size_t n = random_index(&s->random, s->odds.items, s->odds.count);
+        if (trace)
+            fprintf(trace, " draw  policy %zu of the lottery, chance %g\n", n + 1,
+                    policy->tickets.items[n].probability);
+        policy = policy->tickets.items[n].policy;
+    }
+    s->policy = policy;
+    if (policy->renamings && !s->view) {
+        s->view = identity_renaming(s->pool, policy->renamings->objects);
+        s->inverse = identity_renaming(s->pool, policy->renamings->objects);
+        s->viewed = NEW_ARRAY(s->pool, word, policy->ssp->words);
+    }
+}
+
 void policy_simulate(struct pool *pool, const struct policy *policy,
                      struct simulation_settings settings, struct simulation *result) {
     struct simulator simulator = {.pool = pool,
-                                  .policy = policy,
                                   .random = {.seed = settings.seed},
                                   .state = NEW_ARRAY(pool, word, policy->ssp->words),
                                   .successors = {.pool = pool}};
-    if (policy->renamings) {
-        simulator.view = identity_renaming(pool, policy->renamings->objects);
-        simulator.inverse = identity_renaming(pool, policy->renamings->objects);
-        simulator.viewed = NEW_ARRAY(pool, word, policy->ssp->words);
-    }
+    EACH (ticket, policy->tickets)
+        PUSH(pool, simulator.odds, ticket->probability);
     double mean = 0, squares = 0, goals = 0; // Welford's running mean and sum of squared deviations
     for (uint64_t run = 1; run <= settings.runs; run++) {
         limits_poll();
-        struct ending outcome = run_once(&simulator, run == 1 ? settings.trace : NULL);
+        FILE *trace = run == 1 ? settings.trace : NULL;
+        draw_policy(&simulator, policy, trace);
+        struct ending outcome = run_once(&simulator, trace);
         double runs = (double)run, deviation = outcome.cost - mean;
         mean += deviation / runs;
         squares += deviation * (outcome.cost - mean);

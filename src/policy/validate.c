@@ -181,7 +181,8 @@ static struct validator *follow_rules(struct pool *pool, const struct policy_fil
 }
 
 static bool has_own_costs(const struct policy_file *file, const struct ssp *ssp) {
-    return (file->cost_model == ssp->cost_model || file->cost_model == COST_AUTO) &&
+    return counter_count(ssp) == 0 &&
+           (file->cost_model == ssp->cost_model || file->cost_model == COST_AUTO) &&
            (ssp->allowance.kind != BUDGET ||
             file->allowance.cost_model == ssp->allowance.cost_model);
 }
@@ -222,8 +223,23 @@ static struct policy *validate(struct pool *pool, const struct policy_file *file
     return policy;
 }
 
-struct policy *policy_validate(struct pool *pool, const struct policy_file *file,
-                               const struct ssp *ssp) {
+static const struct policy *validate_lottery(struct pool *pool, const struct policy_file *file,
+                                             const struct ssp *ssp) {
+    if (is_discounted(ssp))
+        fail(STATUS_UNSUPPORTED, "a lottery together with a discount is not supported");
+    struct ticket *tickets = NEW_ARRAY(pool, struct ticket, file->tickets.count);
+    EACH (ticket, file->tickets)
+        tickets[ticket - file->tickets.items] =
+            (struct ticket){(*ticket)->probability, policy_validate(pool, *ticket, ssp)};
+    return policy_of_lottery(pool, tickets, file->tickets.count);
+}
+
+const struct policy *policy_validate(struct pool *pool, const struct policy_file *file,
+                                     const struct ssp *ssp) {
+    if (file->tickets.count)
+        return validate_lottery(pool, file, ssp);
+    if (file->is_compact && counter_count(ssp) > 0) // its renamings need not keep the counters
+        fail(STATUS_UNSUPPORTED, "--at-most together with a compact policy is not supported");
     const word *start = initial_state(ssp, 0);
     if (!file->depends_on_left && seems_plenty(ssp, start)) {
         struct policy *policy = validate(pool, file, facts_of_task(pool, ssp));

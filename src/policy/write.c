@@ -1,6 +1,7 @@
 // Streams a policy as JSON, one rule on each line. A rule's id is its place in the policy.
 #include "cgilao/policy/policy.h"
 #include "cgilao/ssp/allowance.h"
+#include "cgilao/ssp/bounds.h"
 #include "cgilao/support/limits.h"
 #include "cgilao/support/output.h"
 #include "format.h"
@@ -128,13 +129,32 @@ static void write_allowance(FILE *file, const struct ssp *ssp) {
     fprintf(file, "  \"depends_on_left\": %s,\n", counts_left(ssp) ? "true" : "false");
 }
 
-void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
+static void write_bounds(FILE *file, const struct bounds *bounds) {
+    if (bounds->has_chance) {
+        fputs("  \"min_goal_probability\": ", file);
+        write_amount(file, bounds->least_chance);
+        fputs(",\n", file);
+    }
+    for (uint32_t n = 0; n < bounds->counter_count; n++) {
+        fputs(n ? ", " : "  \"at_most\": {", file);
+        json_write_string(file, bounds->counters[n].name);
+        fputs(": ", file);
+        write_amount(file, bounds->counters[n].most);
+    }
+    fputs(bounds->counter_count ? "},\n" : "", file);
+}
+
+static int version_of(const struct policy *policy) {
+    return policy->tickets.count                                      ? LOTTERY_VERSION
+           : policy->ssp->allowance.kind || policy->ssp->discount > 0 ? LIMITED_VERSION
+           : policy->renamings                                        ? COMPACT_VERSION
+                                                                      : PLAIN_VERSION;
+}
+
+static void write_heading(FILE *file, const struct policy *policy) {
     const struct ssp *ssp = policy->ssp;
-    id_vector ids = {0};
     fprintf(file, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", POLICY_FORMAT,
-            ssp->allowance.kind || ssp->discount > 0 ? LIMITED_VERSION
-            : policy->renamings                      ? COMPACT_VERSION
-                                                     : PLAIN_VERSION);
+            version_of(policy));
     write_text_field(file, "domain", ssp->domain_name);
     write_text_field(file, "problem", ssp->problem_name);
     write_text_field(file, "cost_model", cost_model_names[ssp->cost_model]);
@@ -147,6 +167,11 @@ void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
         write_text_field(file, "objective", "reward");
     write_number_field(file, "value", rule_value(policy, START_RULE));
     write_number_field(file, "goal_probability", policy_goal_probability(policy));
+}
+
+static void write_rules(struct pool *pool, FILE *file, const struct policy *policy) {
+    const struct ssp *ssp = policy->ssp;
+    id_vector ids = {0};
     if (policy->proof.is_known) {
         write_number_field(file, "optimal_within", policy->proof.slack);
         fprintf(file, "  \"checksum\": \"%016" PRIx64 "\",\n", policy_checksum(policy));
@@ -171,5 +196,21 @@ void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
         separator = ",\n";
         write_rule(file, policy, id, pool, &ids);
     }
-    fputs("\n  ]\n}\n", file);
+    fputs("\n  ]\n}", file);
+}
+
+// A lottery holds the whole file of each of its policies.
+void policy_write(struct pool *pool, FILE *file, const struct policy *policy) {
+    write_heading(file, policy);
+    if (policy->ssp->bounds)
+        write_bounds(file, policy->ssp->bounds);
+    if (!policy->tickets.count)
+        write_rules(pool, file, policy);
+    EACH (ticket, policy->tickets) {
+        fputs(ticket == policy->tickets.items ? "  \"lottery\": [" : ", ", file);
+        write_heading(file, ticket->policy);
+        write_number_field(file, "probability", ticket->probability);
+        write_rules(pool, file, ticket->policy);
+    }
+    fputs(policy->tickets.count ? "]}\n" : "\n", file);
 }

@@ -122,7 +122,7 @@ static uint32_t add_action(struct search *s, const struct action *action, bool e
 
 // For the least weights, or else for the least that must be taken off every gain.
 static struct optimum solve(struct search *s, bool excuses_gains) {
-    s->program = linear_program_create(s->pool, s->excuse + 1);
+    s->program = linear_program_create(s->pool, s->excuse + 1, false);
     for (uint32_t literal = 0; !excuses_gains && literal < 2 * s->ssp->fact_count; literal++)
         linear_program_bound(s->program, literal, -1);
     linear_program_bound(s->program, s->excuse, -1);

@@ -10,12 +10,15 @@ struct solver {
     const struct ssp *whole, *facts; // the same, unless what is left is counted
     double plenty;                   // for the stage's policy, if that is of the facts alone
     struct solver_settings settings;
+    const struct objective_kind *objective;
     double started_cpu, started_wall;
     struct stage stage;
     struct stage earlier; // with a start of its own, it keeps one more search
     struct solution effort;
     double best_chance;          // under MCMP, a bound on it once the first half is done
     const struct ssp *free_task; // for that half
+    struct rounds *rounds;       // of a task with bounds
+    const struct policy *answer; // a real one, if it is not the last stage's
 
     word *start; // NULL for the initial states
     bool is_leaving;
@@ -28,8 +31,3 @@ struct solver {
 // Takes the task, and what it is to be solved for, from `plan`. Fails with STATUS_LEAVE if it is
 // left.
 struct prospect run_stage(struct solver *solver, struct stage plan);
-
-// objectives.c
-void pursue_objective(struct solver *solver);
-// On the goal probability, from a MaxProb stage.
-double chance_bound(const struct stage *stage);

@@ -1,26 +1,12 @@
 // What is known of a run, finished or not.
-#include "driver.h"
 #include "effort.h"
-
-static bool seeks_chance(const struct solver *solver) {
-    return solver->settings.objective != OBJECTIVE_COST && isnan(solver->best_chance);
-}
-
-// MCMP's first half says nothing about costs.
-static double lower_bound(const struct solver *solver, double bound) {
-    return seeks_chance(solver) && solver->settings.objective == OBJECTIVE_MCMP
-               ? 0
-               : bound - solver->stage.goal_value;
-}
-
-static double penalty_of_bound(const struct solver *solver) {
-    return (seeks_chance(solver) ? solver->ssp : solver->stage.task)->penalty;
-}
+#include "objectives/objective.h"
 
 struct progress solver_progress(const struct solver *solver) {
     const struct setup *setup = solver->stage.setup;
-    struct progress progress = {0, NAN, lower_bound(solver, stage_bound(&solver->stage)), NAN};
-    if (solver->incumbent)
+    struct progress progress = {
+        0, NAN, solver->objective->lower_bound(solver, stage_bound(&solver->stage)), NAN};
+    if (solver->incumbent && !solver->objective->rescue)
         progress.best_value = rule_value(incumbent_policy(solver->incumbent), START_RULE);
     if (!setup)
         return progress;
@@ -34,18 +20,17 @@ struct progress solver_progress(const struct solver *solver) {
 
 static void fill_in_bounds(const struct solver *solver, struct solution *solution) {
     const struct stage *stage = &solver->stage;
-    solution->goal_probability_bound =
-        seeks_chance(solver) ? chance_bound(stage) : solver->best_chance;
-    solution->lower_bound = lower_bound(solver, stage->bound);
+    solution->goal_probability_bound = NAN;
+    solution->lower_bound = solver->objective->lower_bound(solver, stage->bound);
     solution->search_value = stage->search_value - stage->goal_value;
     solution->initial_heuristic = stage->initial_heuristic - stage->goal_value;
-    solution->penalty = penalty_of_bound(solver);
+    solution->penalty = stage->task->penalty;
     solution->gap = solver->settings.gap;
     if (!stage->policy)
         return;
     // The stage has seen that the two cross by no more than rounding.
     solution->lower_bound = fmin(solution->lower_bound, rule_value(stage->policy, START_RULE));
-    if (!seeks_chance(solver) && solver->settings.relative_gap == 0)
+    if (solver->settings.relative_gap == 0)
         solution->gap =
             fmax(solution->gap, stage->tolerance(stage, stage->policy->prospects[START_RULE]));
 }
@@ -57,6 +42,8 @@ struct solution solver_solution(struct solver *solver) {
     struct solution solution = solver->effort;
     stage_salvage_bound(&solver->stage);
     fill_in_bounds(solver, &solution);
+    if (solver->objective->report)
+        solver->objective->report(solver, &solution);
     if (setup) {
         add_effort(&solution, setup);
         count_graph(&solution, setup);
@@ -81,6 +68,8 @@ const struct policy *solver_rescue(struct solver *solver) {
     solver->is_rescued = true;
     stage_drop_search(&solver->stage);
     incumbent_retire(solver->incumbent);
+    if (solver->objective->rescue)
+        return solver->objective->rescue(solver, incumbent_policy(solver->incumbent));
     struct policy *policy = NEW(solver->pool, struct policy);
     *policy = *incumbent_policy(solver->incumbent);
     policy->penalty = solver->rescued.penalty;

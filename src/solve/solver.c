@@ -3,7 +3,7 @@
 #include "cgilao/policy/plenty.h"
 #include "cgilao/ssp/allowance.h"
 #include "cgilao/support/warnings.h"
-#include "driver.h"
+#include "objectives/objective.h"
 
 enum { MAX_PLAIN_RULES = 2000000 };
 
@@ -22,7 +22,8 @@ static void turn_to_task(struct solver *solver, const struct ssp *task) {
 
 static const struct ssp *first_task(const struct solver *solver) {
     const word *start = solver->start ? solver->start : initial_state(solver->whole, 0);
-    return seems_plenty(solver->whole, start) ? solver->facts : solver->whole;
+    return !solver->whole->bounds && seems_plenty(solver->whole, start) ? solver->facts
+                                                                        : solver->whole;
 }
 
 struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
@@ -32,6 +33,7 @@ struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
                               .whole = ssp,
                               .facts = facts_of_task(pool, ssp),
                               .settings = *settings,
+                              .objective = objective_for(ssp, settings->objective),
                               .started_cpu = cpu_seconds(),
                               .started_wall = wall_seconds(),
                               .stage = {.task = ssp, .search_value = NAN, .initial_heuristic = NAN},
@@ -40,13 +42,12 @@ struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
     return solver;
 }
 
-// MCMP has to know that a policy is the safest, which no gap shows.
 static bool incumbent_will_do(const struct solver *solver) {
     struct stage stage = solver->stage;
     stage.bound = stage_bound(&stage);
     struct prospect prospect = incumbent_policy(solver->incumbent)->prospects[START_RULE];
     double tolerance = stage.tolerance(&stage, prospect);
-    return solver->settings.objective != OBJECTIVE_MCMP && isfinite(tolerance) &&
+    return !solver->objective->needs_a_finished_search && isfinite(tolerance) &&
            stage_value_of(&stage, prospect) - stage.bound <= tolerance;
 }
 
@@ -119,16 +120,16 @@ static bool has_plenty(struct solver *solver) {
 static void pursue(void *context) {
     struct solver *solver = context;
     turn_to_task(solver, first_task(solver));
-    pursue_objective(solver);
+    solver->objective->pursue(solver);
     if (solver->ssp == solver->whole || has_plenty(solver))
         return;
     turn_to_task(solver, solver->whole);
-    pursue_objective(solver);
+    solver->objective->pursue(solver);
 }
 
 const struct policy *solver_run(struct solver *solver) {
     pursue(solver);
-    return solver->stage.policy;
+    return solver->answer ? solver->answer : solver->stage.policy;
 }
 
 double solver_plenty(const struct solver *solver) {
@@ -152,6 +153,8 @@ void solver_leave(struct solver *solver) {
 
 const struct policy *solver_real_policy(struct solver *solver, bool compact) {
     struct stage *stage = &solver->stage;
+    if (solver->answer)
+        return solver->answer;
     if (solver->has_settled_for_it)
         return compact ? policy_as_compact(solver->pool, stage->policy) : stage->policy;
     const struct policy *policy = reducer_unroll(stage->setup->reducer, solver->pool, stage->policy,

@@ -1,9 +1,11 @@
 #include "tolerance.h"
 
+#include "cgilao/support/warnings.h"
+
 // Shares of the figure that is optimised.
 static const double WIDEST = 1e-3, NARROWEST = 1e-9, FOUR_DIGITS = 2e-5;
 
-static double gap_for(const struct solver_settings *settings, double figure) {
+double gap_for(const struct solver_settings *settings, double figure) {
     if (settings->relative_gap > 0)
         return settings->relative_gap * figure;
     if (!settings->gap_follows_value)
@@ -58,4 +60,18 @@ double tolerance_of_best_chance(const struct stage *stage, struct prospect prosp
 
 double tolerance_of_action_cost(const struct stage *stage, struct prospect prospect) {
     return gap_for(&stage->settings, prospect.action_cost);
+}
+
+void warn_of_rounding(double tolerance) {
+    warn("the bounds are further apart than %g, but as close as floating point lets them be",
+         tolerance);
+}
+
+void warn_if_apart(const struct stage *stage) {
+    double tolerance = stage->tolerance(stage, stage->policy->prospects[START_RULE]);
+    double unseen = stage->tolerance == tolerance_of_action_cost && tolerance > 0
+                        ? ROUNDING * fabs(stage->bound)
+                        : 0;
+    if (stage_value(stage) - stage->bound + unseen > tolerance)
+        warn_of_rounding(tolerance);
 }

@@ -162,9 +162,10 @@ void append_successors(const struct ssp *ssp, const struct action *action, const
     if (!is_flat(action)) {
         const struct term *effect = &ssp->terms.items[action->effect];
         apply_effect(ssp, effect, action_name(ssp, action), state, result);
-        result->cost = ssp->cost_model == COST_ZERO
-                           ? 0
-                           : fmax(action->cost, ssp->step_cost + term_cost(effect, state));
+        result->cost =
+            ssp->cost_model == COST_ZERO
+                ? 0
+                : fmax(action->cost, ssp->step_cost + term_sum(effect, TERM_COST, state));
         return;
     }
     result->cost = action->cost;

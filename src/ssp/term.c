@@ -16,16 +16,17 @@ bool term_holds(const struct term *condition, const word *state) {
     return !decisive;
 }
 
-double term_cost(const struct term *effect, const word *state) {
-    if (effect->kind == TERM_COST)
+double term_sum(const struct term *effect, enum term_kind kind, const word *state) {
+    if (effect->kind == kind)
         return effect->number;
     if (effect->kind == TERM_WHEN)
-        return term_holds(when_condition(effect), state) ? term_cost(when_effect(effect), state)
-                                                         : 0;
-    double cost = 0;
+        return term_holds(when_condition(effect), state)
+                   ? term_sum(when_effect(effect), kind, state)
+                   : 0;
+    double sum = 0;
     EACH_SUBTERM (part, effect)
-        cost += term_cost(part, state);
-    return effect->kind == TERM_BRANCH ? effect->number * cost : cost;
+        sum += term_sum(part, kind, state);
+    return effect->kind == TERM_BRANCH ? effect->number * sum : sum;
 }
 
 struct cost_range term_cost_range(const struct term *effect) {

@@ -19,7 +19,8 @@ class Policies(ProgramTest):
 
     def test_released_samples_still_open(self):
         self.assertEqual({path.name for path in (DATA / "policies").iterdir()},
-                         {*RELEASED, COMPACT.name, BUDGETED.name, DISCOUNTED.name})
+                         {*RELEASED, COMPACT.name, BUDGETED.name, DISCOUNTED.name,
+                          "v4-lottery.json"})
         self.assertAlmostEqual(report("validate", DATA / "inputs" / "horizon-in-comment.pddl",
                                       "--policy", DISCOUNTED)["expected_reward"], 128 / 23)
         self.assertEqual(report("validate", FERRY, "--policy", BUDGETED)["value"], 678.625)
@@ -102,7 +103,7 @@ class Policies(ProgramTest):
 
     def test_malformed_files(self):
         for damage, code, word in [
-                (lambda policy: policy.update(version=4), 34, "version 4"),
+                (lambda policy: policy.update(version=5), 34, "version 5"),
                 (lambda policy: policy.pop("format"), 33, "format"),
                 (lambda policy: policy.update(penalty=-1), 33, "penalty"),
                 (lambda policy: policy["rules"][0].update(state=[99]), 33, "state"),

@@ -119,10 +119,13 @@ def test_a_task_shows_where_a_run_leaves_the_policy(tmp_path):
 
 def test_stored_policies_of_every_version(tmp_path):
     for path in (DATA / "policies").glob("*.json"):
-        with pytest.raises(cgilao.OffPolicy):
-            run = cgilao.Policy(path).start()
-            for _ in range(9):
-                run.step([], left=9)
+        run = cgilao.Policy(path).start()
+        if "discount" in path.name:  # it goes on for ever
+            assert [run.step([]), run.step(["(jammed)"])] == ["(stand-by)", "(unjam)"]
+        else:
+            with pytest.raises(cgilao.OffPolicy):
+                for _ in range(9):
+                    run.step([], left=9)
         (tmp_path / "half.json").write_text(path.read_text()[:200])
         with pytest.raises(cgilao.PlannerError, match="half.json"):
             cgilao.Policy(tmp_path / "half.json")

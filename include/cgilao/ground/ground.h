@@ -10,9 +10,10 @@ struct ground_settings {
     bool names_every_atom;
     bool maximises_reward; // which overrides the cost model and the penalty
     bool warns_of_wishes;  // those of a :metric or a :goal-reward that is not what gets optimised
-    struct allowance allowance; // its kind and amount, and a cost model if the other is COST_ZERO
-    double discount;            // 0 for the problem's own
-    bool is_for_single_steps;   // so it need not say when a run ends
+    struct allowance allowance;  // its kind and amount, and a cost model if the other is COST_ZERO
+    double discount;             // 0 for the problem's own
+    bool is_for_single_steps;    // so it need not say when a run ends
+    const struct bounds *bounds; // NULL for none; they must outlive the result
 };
 
 // The result refers to nothing in the task, which may be freed.

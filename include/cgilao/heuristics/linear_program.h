@@ -9,7 +9,9 @@
 
 #include <stdbool.h>
 
-struct linear_program *linear_program_create(struct pool *pool, uint32_t row_count);
+// A tiny one may be solved in fractions, each within 1e-9 of the number that it stands for.
+struct linear_program *linear_program_create(struct pool *pool, uint32_t row_count,
+                                             bool in_fractions);
 
 void linear_program_bound(struct linear_program *program, uint32_t row, double bound);
 

@@ -26,6 +26,11 @@ struct proof {
     const double *slacks; // by rule, or NULL
 };
 
+struct ticket {
+    double probability;
+    const struct policy *policy;
+};
+
 struct policy {
     const struct ssp *ssp;
     const struct registry *states;
@@ -41,6 +46,10 @@ struct policy {
     // In a compact policy, a step renames the objects before its rule applies. Otherwise NULL.
     struct renamings *renamings;
     id_vector step_renamings;
+
+    double *rises; // expected, of the task's bounded counters, once evaluated
+    // A lottery draws one of these at the start. It has no rules, and only the start's prospect.
+    VECTOR(struct ticket) tickets;
 };
 
 #define EACH_STEP(step, policy, rule)                                           \
@@ -75,6 +84,17 @@ bool is_cheaper(struct prospect first, struct prospect second, double penalty);
 
 // The evaluated policy that gives up at once.
 struct policy *policy_of_giving_up(struct pool *pool, const struct ssp *ssp);
+
+// Of evaluated policies for a task without a discount. One ticket alone is its own policy.
+const struct policy *policy_of_lottery(struct pool *pool, const struct ticket *tickets,
+                                       size_t count);
+
+// Its rules that have a state, or those of all its tickets.
+size_t policy_state_count(const struct policy *policy);
+
+// By how much it does better than a bound; 0 where that is within `accuracy`, as a share of it.
+double chance_margin(const struct policy *policy, double least_chance, double accuracy);
+double counter_margin(const struct policy *policy, uint32_t counter, double accuracy);
 
 // A plain policy as a compact one that renames nothing.
 struct policy *policy_as_compact(struct pool *pool, const struct policy *policy);

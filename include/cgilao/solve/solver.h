@@ -20,8 +20,9 @@ enum shortcut {
 };
 #define ALL_SHORTCUTS (~0U) // as a set of reductions too
 
-// MaxProb needs a task without costs. MCMP chooses a penalty of its own.
-enum objective { OBJECTIVE_COST, OBJECTIVE_MAXPROB, OBJECTIVE_MCMP };
+// MaxProb needs a task without costs. MCMP chooses a penalty of its own. A task with bounds gets
+// the last one, whatever the settings say.
+enum objective { OBJECTIVE_COST, OBJECTIVE_MAXPROB, OBJECTIVE_MCMP, OBJECTIVE_BOUNDED };
 
 struct solver_settings {
     enum objective objective;
@@ -33,7 +34,8 @@ struct solver_settings {
     bool gap_follows_value; // it narrows for a small value, and widens for a huge one
     double relative_gap;    // a share of the value that will do as well; 0 for none
     double value_offset;    // by which the task's value exceeds the one that such shares are of
-    bool is_anytime; // a policy is kept at hand, and ends the search once it is within the gap
+    bool is_anytime;    // a policy is kept at hand, and ends the search once it is within the gap
+    bool keeps_compact; // the policies of which a lottery is made
     uint64_t seed;
     unsigned reductions, shortcuts;
     bool as_published, always_glpk;
@@ -60,6 +62,7 @@ struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
                              const struct solver_settings *settings);
 
 // The policy is that of the reduced task. It has the right prospects, but cannot be executed.
+// For a task with bounds it is a real one. Fails with STATUS_INFEASIBLE if none meets them.
 const struct policy *solver_run(struct solver *solver);
 
 // The same for real states. Past some millions of rules it warns, and makes a compact one anyway.

@@ -14,6 +14,8 @@ enum cost_model {
 // Past these, sums of costs and penalties could overflow.
 #define MAX_COST 1e100
 #define MAX_PENALTY 1e103
+// It stands for giving up for free.
+#define LEAST_PENALTY 1e-100
 
 // Costs that cancel may leave this much behind.
 #define COST_ROUNDING 1e-12
@@ -96,6 +98,9 @@ struct ssp {
     bool has_gains;    // some action may have a negative cost
     bool lacks_goal;   // `goal` then says that no action applies, and the penalty is never worth it
     uint32_t non_goal; // in `terms`: the negation of a real goal; only with gains or a discount
+
+    const struct bounds *bounds; // NULL if there are none; see bounds.h
+    number_vector rises;         // of their counters, by flat actions
 };
 
 static inline bool is_discounted(const struct ssp *ssp) {

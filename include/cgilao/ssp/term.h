@@ -17,6 +17,8 @@ enum term_kind {
     TERM_COMPARISON,
     TERM_UPDATE,
     TERM_ODDS, // a chance whose branches refer to their probabilities in that way
+    TERM_RISE, // and each kind after it: `number` is added to the first bounded counter, the
+               // second...
 };
 
 struct term {
@@ -44,8 +46,8 @@ static inline const struct term *when_effect(const struct term *when) {
 
 bool term_holds(const struct term *condition, const word *state);
 
-// The expected cost of an effect in a state.
-double term_cost(const struct term *effect, const word *state);
+// The expected sum of an effect's costs, or of one counter's rises, in a state.
+double term_sum(const struct term *effect, enum term_kind kind, const word *state);
 
 struct cost_range {
     double least, most;   // bounds on the expected cost, over all states

@@ -1,39 +1,10 @@
-// Each objective as a sequence of stages.
+// The cheapest of the safest policies: MaxProb, and then cost under a growing penalty.
+#include "../tolerance.h"
 #include "cgilao/support/warnings.h"
-#include "driver.h"
-#include "tolerance.h"
+#include "objective.h"
 
-// MCMP's first penalty, in cheapest costs. A needlessly high one would drown them in rounding.
+// The first penalty, in cheapest costs. A needlessly high one would drown them in rounding.
 static const double FIRST_PENALTY = 500, PENALTY_GROWTH = 32;
-static const double MAXPROB_EPSILON = 1e-8;
-
-static struct prospect maximise_chance(struct solver *solver, struct stage plan) {
-    struct prospect prospect = run_stage(solver, plan);
-    if (!has_small_chance(&solver->stage))
-        return prospect;
-    plan.goal_value = -1;
-    plan.bound = -2 * SMALL_CHANCE;
-    return run_stage(solver, plan);
-}
-
-// Where 1 - bound is mostly rounding, it is widened by what that may be.
-double chance_bound(const struct stage *stage) {
-    if (stage->goal_value != 0)
-        return fmax(fabs(stage->bound), stage->policy ? fabs(stage_value(stage)) : 0);
-    double bound = 1 - stage->bound + (has_small_chance(stage) ? SAME_CHANCE : 0);
-    return fmin(
-        1, fmax(bound, stage->policy ? stage->policy->prospects[START_RULE].goal_probability : 0));
-}
-
-static void warn_if_apart(const struct stage *stage) {
-    double tolerance = stage->tolerance(stage, stage->policy->prospects[START_RULE]);
-    double unseen = stage->tolerance == tolerance_of_action_cost && tolerance > 0
-                        ? ROUNDING * fabs(stage->bound)
-                        : 0;
-    if (stage_value(stage) - stage->bound + unseen > tolerance)
-        warn("the bounds are further apart than %g, but as close as floating point lets them be",
-             tolerance);
-}
 
 static bool is_as_safe(struct prospect prospect, struct prospect safest) {
     return prospect.goal_probability >= safest.goal_probability * (1 - SAME_CHANCE) &&
@@ -83,20 +54,24 @@ static void find_cheapest_safest(struct solver *solver) {
     }
 }
 
-void pursue_objective(struct solver *solver) {
-    struct stage plan = {.task = solver->ssp, .settings = solver->settings};
-    switch (solver->settings.objective) {
-    case OBJECTIVE_COST:
-        plan.tolerance = tolerance_of_cost;
-        run_stage(solver, plan);
-        break;
-    case OBJECTIVE_MAXPROB:
-        plan.tolerance = tolerance_of_chance;
-        maximise_chance(solver, plan);
-        break;
-    case OBJECTIVE_MCMP:
-        find_cheapest_safest(solver);
-        break;
-    }
+static void pursue(struct solver *solver) {
+    find_cheapest_safest(solver);
     warn_if_apart(&solver->stage);
 }
+
+// The first half says nothing about costs.
+static double lower_bound(const struct solver *solver, double stage_bound) {
+    return isnan(solver->best_chance) ? 0 : bound_as_it_stands(solver, stage_bound);
+}
+
+static void report(const struct solver *solver, struct solution *solution) {
+    solution->goal_probability_bound = solver->best_chance;
+    if (!isnan(solver->best_chance))
+        return;
+    solution->goal_probability_bound = chance_bound(&solver->stage);
+    solution->penalty = solver->ssp->penalty;
+    solution->gap = solver->settings.gap;
+}
+
+const struct objective_kind mcmp_objective = {pursue, lower_bound, report,
+                                              .needs_a_finished_search = true};
