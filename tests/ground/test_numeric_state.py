@@ -69,6 +69,22 @@ class Values(ProgramTest):
         result = report("ground", self.file(text))
         self.assertEqual((result["facts"], result["actions"]), (300, 30))
 
+    def test_an_account_of_facts_is_bounded_without_visiting_the_states(self):
+        names = [f"o{number}" for number in range(40)]
+        actions = [("?o", "(and (low) (not (has ?o)))",
+                    "(not (low)) (probabilistic 0.5 (and (has ?o) (increase (x) 2)))"),
+                   ("?o", "(has ?o)", "(not (has ?o)) (decrease (x) 2)"), ("", "()", "(low)")]
+        text = task(actions, "(and (low) (= (x) 6))", "(= (x) 2) (has o0)", " ".join(names))
+        self.assertEqual(report("ground", self.file(text))["facts"], 1 + 40 + 41)
+
+    def test_an_account_that_leaks_bounds_nothing(self):
+        for undoing in ("(not (has ?o))", "(not (has ?o)) (decrease (x) 1)",
+                        "(not (has ?o)) (oneof () (decrease (x) 2))",
+                        "(forall (?p) (not (has ?p))) (decrease (x) 2)"):
+            actions = [("?o", "(not (has ?o))", "(has ?o) (increase (x) 2)"),
+                       ("?o", "(has ?o)", undoing)]
+            self.assert_refused(["ground", self.file(task(actions, "(< (x) 0)"))], 34, "no bound")
+
     def test_functions_with_too_many_combinations_for_cases(self):
         actions = step("(forall (?o) (< (f ?o) 150))", "(forall (?o) (increase (f ?o) 1))")
         self.assert_solves(task(actions, "(and (= (f a) 100) (> (f b) (f a)))",

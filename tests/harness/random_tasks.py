@@ -357,8 +357,10 @@ class Gauges(Tangle):
             verb, limit = rng.choice([("increase", ("<", level, 2)), ("decrease", (">", level, 0))])
             return ("when", limit, (verb, level, self.amount(scope)))
         if draw < 0.25:
-            unused = self.function("s", scope)
-            return ("when", ("not", unused), ("and", unused, ("increase", level, 1)))
+            token = self.function("s", scope)
+            was, turns, verb = rng.choice([(("not", token), token, "increase"),
+                                           (token, ("not", token), "decrease")])
+            return ("when", was, ("and", turns, (verb, level, 1)))
         if draw < 0.3:
             return ("increase", ("total-cost",), ("*", level, level))
         if depth and draw < 0.4:

@@ -16,6 +16,12 @@ static bool can_happen(struct survey *s, const struct guard_chain *guards) {
     return can_be(s, &s->terms.items[s->goal], false);
 }
 
+static bool is_new_value(const struct fluent *fluent, struct rational value) {
+    return (is_fault(fluent->least) || rational_compare(value, fluent->least) >= 0) &&
+           (is_fault(fluent->most) || rational_compare(value, fluent->most) <= 0) &&
+           index_of_value(fluent, value) == NO_ID;
+}
+
 // `target` is NULL for a cost or a probability, which only has to be a number.
 static void try_values(struct survey *s, uint32_t expression, const struct fluent *target,
                        const struct guard_chain *guards) {
@@ -26,7 +32,7 @@ static void try_values(struct survey *s, uint32_t expression, const struct fluen
         return;
     }
     struct rational value = expression_value(s->grounder, expression);
-    bool is_news = is_fault(value) || (target && index_of_value(target, value) == NO_ID);
+    bool is_news = is_fault(value) || (target && is_new_value(target, value));
     if (is_news && can_happen(s, guards) && goes_on(s))
         (is_fault(value) ? note_fault : note_value)(s, expression, value);
 }

@@ -18,8 +18,9 @@ struct fluent {
     bool is_state; // else it is a counter, or a static function without a value
     bool is_open;  // it may have any of its values; else it has `now`
     struct rational now;
-    struct interner values; // having none counts as one
-    id_vector facts;        // by value; NO_ID for having none, and for an only value
+    struct rational least, most; // proved bounds on its values, or faults
+    struct interner values;      // having none counts as one
+    id_vector facts;             // by value; NO_ID for having none, and for an only value
 };
 
 enum operation {

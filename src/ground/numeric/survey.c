@@ -87,11 +87,17 @@ static void begin(struct survey *s) {
     s->trouble = s->growth = (struct trouble){.expression = NO_ID};
 }
 
-static void find_values(struct survey *s) {
+static bool find_values_quickly(struct survey *s, bool heeds_facts) {
     begin(s);
     walk_initial_states(s);
+    if (heeds_facts && goes_on(s))
+        bound_by_facts(s);
     close_values(s);
-    if (goes_on(s))
+    return goes_on(s);
+}
+
+static void find_values(struct survey *s) {
+    if (find_values_quickly(s, false) || find_values_quickly(s, true))
         return;
     struct trouble suspected = s->trouble.expression != NO_ID ? s->trouble : s->growth;
     begin(s);
@@ -123,7 +129,9 @@ void ground_numeric_state(struct grounder *g, struct pool *pool, struct ssp *ssp
                           bool names_every_atom) {
     struct numeric *n = g->numeric = NEW(g->pool, struct numeric);
     n->fluent_keys.pool = g->pool;
-    struct survey survey = {g, .words = ssp->words};
+    struct survey survey = {g, .words = ssp->words,
+                            .holds_at_a_start =
+                                NEW_ARRAY(g->pool, bool, 2 * (size_t)ssp->words * WORD_BITS)};
     // What is read is state, and so is all that its updates read.
     size_t known;
     do {

@@ -1,5 +1,6 @@
 // The survey finds the values that each fluent can take, or a set that holds them all. A quick way
-// looks at the numbers alone. Where that finds no bound, the other goes through the task's states.
+// looks at the numbers alone, and if need be at a ledger of facts. Where that finds no bound, the
+// other goes through the task's states.
 #pragma once
 
 #include "numeric.h"
@@ -27,6 +28,7 @@ struct survey {
     uint32_t init, goal;      // in `terms`
     struct lists definitions; // by derived atom: the conditions of its rules, in `terms`
     uint32_t words;           // of a set of facts
+    bool *holds_at_a_start;   // by literal
 
     const word *facts;               // those that hold; NULL where any may
     const struct surveyed *action;   // the one in hand
@@ -51,6 +53,9 @@ bool can_be(struct survey *survey, const struct term *condition, bool wanted);
 void note_fault(struct survey *survey, uint32_t expression, struct rational fault);
 // For the result of an update of the state.
 void note_value(struct survey *survey, uint32_t update, struct rational value);
+
+// ledger.c: from the initial values
+void bound_by_facts(struct survey *survey);
 
 // closure.c: from the initial values
 void close_values(struct survey *survey);

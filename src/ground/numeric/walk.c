@@ -1,6 +1,5 @@
-// The thorough survey, which visits each reachable state. It finds the bounds that lie in the
-// facts, as where each of a few parcels adds its weight, and tells a real fault from one that
-// cannot occur.
+// The thorough survey, which visits each reachable state. It finds any bound that there is, and
+// tells a real fault from one that cannot occur.
 #include "survey.h"
 
 // One of the ways that a chance, or an unknown condition, can go.
@@ -150,6 +149,8 @@ static struct walk start_walk(struct survey *s) {
     add_successors(&w, &s->terms.items[s->init]);
     for (uint32_t id = 0; id < interner_count(&w.states); id++) {
         enter_state(&w, id);
+        for (uint32_t fact = 0; fact < s->words * WORD_BITS; fact++)
+            s->holds_at_a_start[make_literal(fact, !has_fact(s->facts, fact))] = true;
         EACH (fluent, n->fluents)
             if (fluent->is_state && is_fault(fluent->now))
                 interner_add(&fluent->values, &fluent->now, sizeof fluent->now);
