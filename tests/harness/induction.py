@@ -2,7 +2,7 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from model import bound, chain_cost, expectation, text
+from model import bound, chain_cost, expectation, text, updated
 
 FAILED = "failed"
 
@@ -48,8 +48,8 @@ class Induction:
         """{action: [(successor, toll, probability)]}"""
         task, seen = self.task, self.task.derive(state)
         return {bound((name, *parameters), binding):
-                [(state - deletes | adds, self.toll(cost), float(probability))
-                 for (adds, deletes, cost), probability
+                [(updated(state - deletes | adds, updates), self.toll(cost), float(probability))
+                 for (adds, deletes, cost, updates), probability
                  in task.changes(effect, seen, binding).items()]
                 for name, parameters, condition, effect in task.actions
                 for binding in task.bindings(parameters, {})
