@@ -4,11 +4,10 @@
 
 #include <stdint.h>
 
-enum {
-    BYTES_PER_TICK = 16, // in a loop that streams through memory
-    STEP = 3,            // following a link, or testing a literal
-    LOOKUP = 30,         // finding an item in a large table, or building one
-};
+// As wide as the count, so that no product with them overflows on its way there.
+#define BYTES_PER_TICK UINT64_C(16) // in a loop that streams through memory
+#define STEP UINT64_C(3)            // following a link, or testing a literal
+#define LOOKUP UINT64_C(30)         // finding an item in a large table, or building one
 
 extern uint64_t work_done;
 
