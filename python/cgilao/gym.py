@@ -27,10 +27,10 @@ def _bits(size: int, places: Mapping[str, int], names: Iterable[str]) -> Bits:
 class Env(gymnasium.Env):  # type: ignore[misc]
     """An observation has a bit for each of `task.atoms`, and actions are places in `action_names`.
 
-    An episode ends at a goal, or by giving up: where no action applies, and by an action that
-    the mask forbids. `may_give_up` adds a last action, named None, for doing so in any state.
-    The expected return is what the objective asks for: minus the cost, the reward, or the goal's
-    probability.
+    An episode ends at a goal, or by giving up: at the horizon, where no action applies, and by an
+    action that the mask forbids. `may_give_up` adds a last action, named None, for doing so in any
+    state. The expected return, discounted by `task.discount`, is what the objective asks for: minus
+    the cost, the reward, or the goal's probability.
     """
 
     metadata = {"render_modes": ["ansi"], "render_fps": 1}
@@ -43,6 +43,9 @@ class Env(gymnasium.Env):  # type: ignore[misc]
             raise ValueError("the objective mcmp is no sum of rewards; use cost with a penalty")
         self.render_mode = render_mode
         self.task = task = Task(*files, **options)
+        if may_give_up and not task.penalty:
+            task.close()
+            raise ValueError("may_give_up needs a :goal; without one, a run cannot stop early")
         self._may_give_up = may_give_up or not task.action_names  # a space cannot be empty
         self.action_names: tuple[str | None, ...] = task.action_names + (None,) * self._may_give_up
         self._atom_places, self._action_places = _places(task.atoms), _places(task.action_names)
@@ -50,6 +53,7 @@ class Env(gymnasium.Env):  # type: ignore[misc]
         self.action_space = gymnasium.spaces.Discrete(len(self.action_names))
         self._goal_reward = 0.0 if task.objective == "cost" else task.penalty
         self.state: State | None = None
+        self.left = task.horizon
         self._is_goal = self._has_ended = False
         self._actions: list[str] = []
 
@@ -58,6 +62,7 @@ class Env(gymnasium.Env):  # type: ignore[misc]
         if options:
             raise ValueError(f"reset takes no options, but got {', '.join(options)}")
         super().reset(seed=seed)
+        self.left = self.task.horizon
         self._enter(self._draw(self.task.initial_states())[1])
         self._has_ended = False
         return self._observation(), self._info()
@@ -85,18 +90,23 @@ class Env(gymnasium.Env):  # type: ignore[misc]
 
     def _take(self, state: State, action: str | None) -> float:
         """The reward. A run that starts at a goal ends with its first step, whichever that is."""
-        cost = 0.0
+        cost, weight = 0.0, 1.0
         if action is not None and action in self._actions and not self._is_goal:
             _, state, cost = self._draw(self.task.outcomes(state, action))
+            self.left = None if self.left is None else self.left - 1
             self._enter(state)
             if self._actions and not self._is_goal:
                 return -cost
+            weight = self.task.discount  # giving up would be the next step
         self._has_ended = True
-        return self._goal_reward - (0 if self._is_goal else self.task.penalty) - cost
+        if self._is_goal:
+            return self._goal_reward - cost
+        return weight * (self._goal_reward - self.task.penalty) - cost
 
     def _enter(self, state: State) -> None:
         self.state = state
-        self._is_goal, self._actions = self.task.is_goal(state), self.task.actions(state)
+        self._is_goal = self.task.is_goal(state)
+        self._actions = [] if self.left == 0 else self.task.actions(state)
 
     def _draw(self, outcomes: Sequence[_Outcome]) -> _Outcome:
         rest = self.np_random.random()

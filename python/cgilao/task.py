@@ -33,7 +33,8 @@ class Task(Conversation):
 
     A state has those of `atoms` that hold. `static_atoms` hold as well, in every state. A state
     may be given in any form that `Actor.ask` takes. One that the planner refuses raises
-    PlannerError, and the task stays usable. Threads may share it.
+    PlannerError, and the task stays usable. Threads may share it. It answers for single steps, so
+    `horizon` and `discount` are the caller's to apply.
     """
 
     def __init__(self, *files: File, **options: object) -> None:
@@ -49,6 +50,8 @@ class Task(Conversation):
         self.penalty = float(task["penalty"] or 0)
         self._starts = [(probability, state)
                         for probability, state, _ in self._merged(task["initial_states"])]
+        self.horizon = None if task["horizon"] is None else int(task["horizon"])
+        self.discount = float(task["discount"] or 1)
 
     def initial_states(self) -> list[tuple[float, State]]:
         """Each with its probability."""

@@ -88,14 +88,15 @@ static void write_state(const struct model *m, struct report *answer, const word
 }
 
 static void write_outcomes(const struct model *m, struct report *answer, const char *key,
-                           const number_vector *probabilities, const word *states, double cost) {
+                           const number_vector *probabilities, const word *states,
+                           const double *costs) {
     begin_list(answer, key);
     for (size_t i = 0; i < probabilities->count; i++) {
         limits_poll();
         struct report outcome = {.json = true};
         fputs(i ? ", " : "", stdout);
         report_number(&outcome, "probability", NULL, probabilities->items[i]);
-        report_number(&outcome, "cost", NULL, cost);
+        report_number(&outcome, "cost", NULL, costs ? costs[i] : 0);
         write_state(m, &outcome, states + i * m->task->words);
         putchar('}');
     }
@@ -117,7 +118,7 @@ static void describe_task(const struct model *m, const struct run *run) {
     write_names(m, &answer, "static_atoms", &m->static_atoms);
     write_names(m, &answer, "action_names", &m->action_names);
     write_outcomes(m, &answer, "initial_states", &task->initial_probabilities,
-                   task->initial_states.items, 0);
+                   task->initial_states.items, NULL);
     send_line(&answer);
 }
 
@@ -161,14 +162,14 @@ static const char *answer_question(struct model *m, struct pool *pool, struct in
                      json_string_value(name));
             return m->error;
         }
-        apply_action(m->task, action, state, &m->successors);
+        apply_with_costs(m->task, action, state, &m->successors);
     }
 
     struct report answer = {.json = true};
     report_text(&answer, "status", NULL, "ok");
     if (name)
         write_outcomes(m, &answer, "outcomes", &m->successors.probabilities,
-                       m->successors.states.items, m->successors.cost);
+                       m->successors.states.items, m->successors.costs.items);
     else
         write_state(m, &answer, state);
     const char *warning = state_reader_warning(m->reader);

@@ -241,7 +241,7 @@ const struct option_row option_rows[] = {
      set_penalty, NULL},
     {"budget", "B", ALL & ~(1 << MODEL),
      "a run that spends more than B, by the --cost model, has failed", set_allowance, NULL},
-    {"horizon", "N", ALL & ~(1 << MODEL),
+    {"horizon", "N", ALL,
      "a run that takes more than N actions has failed, or is over if there is no goal (default the "
      "problem's :horizon)",
      set_allowance, NULL},

@@ -11,6 +11,7 @@ struct compiler {
     enum truth *facts; // what the precondition and the case in hand say of each fact
     id_vector assumed; // the same, as literals
     id_vector scratch;
+    bool keeps_costs;        // of outcomes, as their tolls
     struct cost_range costs; // of the latest action, over all its cases
 };
 

@@ -6,7 +6,7 @@
 
 static struct allowance allowance_for(struct grounder *g, struct ground_settings settings) {
     const struct syntax *section = g->task->horizon;
-    if (!section || settings.allowance.kind == HORIZON || settings.is_for_single_steps)
+    if (!section || settings.allowance.kind == HORIZON)
         return settings.allowance;
     double steps = value_of(g, section->first);
     if (!(steps >= 0 && steps <= MAX_UNITS && steps == floor(steps)))

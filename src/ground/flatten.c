@@ -69,7 +69,7 @@ struct span flatten_effect(struct compiler *c, const struct term *effect, size_t
         c->scratch.count = 0;
         double cost = ssp->step_cost;
         struct outcome outcome = {.probability = collect(c, effect, index, &cost)};
-        outcome.toll = ssp->allowance.kind == BUDGET ? fmax(0, cost) : 0;
+        outcome.toll = c->keeps_costs ? cost : ssp->allowance.kind == BUDGET ? fmax(0, cost) : 0;
         outcome.literals = store_changes(c);
         struct outcome *twin = find_twin(ssp, first, outcome);
         if (twin) {

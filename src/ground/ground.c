@@ -183,7 +183,8 @@ struct ssp *ground(struct pool *pool, const struct task *task, struct ground_set
     struct compiler compiler = {.pool = pool,
                                 .ssp = ssp,
                                 .builder = &g.builder,
-                                .facts = NEW_ARRAY(scratch, enum truth, ssp->fact_count)};
+                                .facts = NEW_ARRAY(scratch, enum truth, ssp->fact_count),
+                                .keeps_costs = settings.is_for_single_steps};
     build_actions(&g, &compiler);
     EACH (action, ssp->actions)
         ssp->has_gains |= action->cost < 0;
@@ -195,7 +196,7 @@ struct ssp *ground(struct pool *pool, const struct task *task, struct ground_set
         ssp->named_action_count +=
             a == 0 || ssp->actions.items[a].name != ssp->actions.items[a - 1].name;
     ssp->penalty = choose_penalty(ssp, settings);
-    if (ssp->allowance.kind)
+    if (ssp->allowance.kind && !settings.is_for_single_steps)
         impose_allowance(pool, ssp);
     return is_free && ssp->cost_model != COST_ZERO ? without_costs(pool, ssp) : ssp;
 }

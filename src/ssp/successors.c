@@ -11,16 +11,17 @@
 #include <math.h>
 
 // While a tree is expanded, each entry is two sets: the state so far, and those facts of it that
-// were added although the tree may delete them later. Where what is left is counted, the second
-// ends in the toll so far. The current distribution is always the entries from some index to the
-// end.
+// were added although the tree may delete them later. Where what is left is counted, or
+// each outcome's cost, the second ends in the toll so far. The current distribution is always the
+// entries from some index to the end.
 struct expansion {
     const struct ssp *ssp;
     struct successors *out;
     const word *state;
     const char *name;
     uint32_t words, width;
-    size_t earlier; // successors of other actions, which precede the entries
+    size_t earlier;   // successors of other actions, which precede the entries
+    bool keeps_costs; // as tolls
 };
 
 static word *entry(const struct expansion *e, size_t index) {
@@ -82,14 +83,16 @@ static double toll_so_far(const struct expansion *e, size_t index) {
 }
 
 static void expand_cost(const struct expansion *e, double cost, size_t first) {
+    double own = e->keeps_costs ? cost : toll_of_cost(&e->ssp->allowance, cost);
     for (size_t i = first; i < e->out->probabilities.count; i++) {
-        double toll = toll_so_far(e, i) + toll_of_cost(&e->ssp->allowance, cost);
+        double toll = toll_so_far(e, i) + own;
         memcpy(entry(e, i) + e->width - 1, &toll, sizeof toll);
     }
 }
 
 static bool is_toll(const struct expansion *e, const struct term *effect) {
-    return effect->kind == TERM_COST && counts_left(e->ssp) && e->ssp->allowance.kind == BUDGET;
+    return effect->kind == TERM_COST &&
+           (e->keeps_costs || (counts_left(e->ssp) && e->ssp->allowance.kind == BUDGET));
 }
 
 static void expand_chance(const struct expansion *e, const struct term *chance, size_t first) {
@@ -138,16 +141,19 @@ static void expand(const struct expansion *e, const struct term *effect, size_t 
             expand(e, part, first);
 }
 
+static void expand_state(const struct expansion *e, const struct term *effect) {
+    PUSH(e->out->pool, e->out->probabilities, 1);
+    EXTEND_TO(e->out->pool, e->out->states, e->earlier * e->words + e->width);
+    copy_state(entry(e, e->earlier), e->state, e->words);
+    expand(e, effect, e->earlier);
+    spend(STEP * effect->size);
+}
+
 void apply_effect(const struct ssp *ssp, const struct term *effect, const char *name,
                   const word *state, struct successors *result) {
     size_t first = result->probabilities.count;
     struct expansion e = {ssp, result, state, name, ssp->words, 2 * ssp->words, first};
-    PUSH(result->pool, result->probabilities, 1);
-    EXTEND_TO(result->pool, result->states, first * e.words + e.width);
-    copy_state(entry(&e, first), state, e.words);
-    expand(&e, effect, first);
-    spend(STEP * effect->size);
-
+    expand_state(&e, effect);
     for (size_t i = first; i < result->probabilities.count; i++) {
         if (counts_left(ssp))
             take_toll(ssp, entry(&e, i), fmax(0, ssp->allowance.step_toll + toll_so_far(&e, i)));
@@ -186,4 +192,29 @@ void apply_action(const struct ssp *ssp, const struct action *action, const word
                   struct successors *result) {
     clear_successors(result);
     append_successors(ssp, action, state, result);
+}
+
+void apply_with_costs(const struct ssp *ssp, const struct action *action, const word *state,
+                      struct successors *result) {
+    clear_successors(result);
+    result->costs.count = 0;
+    if (is_flat(action)) {
+        append_successors(ssp, action, state, result);
+        EACH_OUTCOME (outcome, ssp, action)
+            PUSH(result->pool, result->costs, outcome->toll);
+        return;
+    }
+    struct expansion e = {ssp,
+                          result,
+                          state,
+                          action_name(ssp, action),
+                          ssp->words,
+                          2 * ssp->words + 1,
+                          .keeps_costs = true};
+    expand_state(&e, &ssp->terms.items[action->effect]);
+    for (size_t i = 0; i < result->probabilities.count; i++) {
+        PUSH(result->pool, result->costs, ssp->step_cost + toll_so_far(&e, i));
+        copy_state(successor_state(ssp, result, i), entry(&e, i), e.words);
+    }
+    result->states.count = result->probabilities.count * ssp->words;
 }

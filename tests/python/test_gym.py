@@ -70,6 +70,37 @@ def test_an_optimal_policy_returns_its_value(options, expected):
     assert statistics.mean(returns) == pytest.approx(expected, abs=4 * error)
 
 
+@pytest.mark.parametrize("sections", ["(:horizon 0)", "(:horizon 3)", "(:discount 0.95)",
+                                      "(:horizon 3) (:discount 0.95)"])
+def test_the_return_heeds_a_horizon_and_a_discount(sections):
+    ferry = FERRY.read_text().replace("(:metric", f"{sections} (:metric")
+    with cgilao.gym.Env(ferry, may_give_up=True, penalty=100) as env:
+        with cgilao.Actor(ferry, penalty=100) as actor:
+            returns = []
+            for seed in range(2000):
+                env.reset(seed=seed)
+                total, weight, has_ended = 0, 1, False
+                while not has_ended:
+                    action = env.action_names.index(actor.ask(env.state, env.left).action)
+                    _, reward, has_ended, _, _ = env.step(action)
+                    total, weight = total + weight * reward, weight * env.task.discount
+                returns.append(total)
+    error = statistics.stdev(returns) / len(returns) ** 0.5
+    assert statistics.mean(returns) == pytest.approx(-cgilao.solve(ferry, penalty=100).value,
+                                                     abs=4 * error + 1e-9)
+
+
+def test_without_a_goal_an_episode_ends_at_the_horizon():
+    mill = ROOT / "tests/data/inputs/horizon-in-comment.pddl"
+    with cgilao.gym.Env(mill, objective="reward", horizon=3) as env:
+        env.reset(seed=1)
+        steps = [env.step(env.action_names.index("(stand-by)"))[1:3] for _ in range(3)]
+    assert [has_ended for _, has_ended in steps] == [False, False, True]
+    assert steps[0][0] == 4 and steps[2][0] in (4, -1)
+    with pytest.raises(ValueError, match=":goal"):
+        cgilao.gym.Env(mill, objective="reward", may_give_up=True)
+
+
 def test_endings_and_mistakes():
     with cgilao.gym.Env(FERRY, penalty=100) as env:
         with pytest.raises(gymnasium.error.ResetNeeded):

@@ -1,7 +1,9 @@
 """cgilao.Task, and the command behind it."""
+import itertools
 import json
 import os
 import re
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -36,9 +38,10 @@ def test_it_is_the_task_as_written(seed):
     options = {"objective": "maxprob"} if model == "zero" else {"cost": model}
     with cgilao.Task(solution.task.pddl(), **options) as task:
         def assert_same(outcomes, expected):
-            assert len(outcomes) == len(expected)
-            assert {state | task.static_atoms: p for p, state, *_ in outcomes} == pytest.approx(
-                expected)
+            chances = Counter()
+            for chance, state, *_ in outcomes:
+                chances[state | task.static_atoms] += chance
+            assert chances == pytest.approx(expected)
             for _, state, *_ in outcomes:
                 assert task.is_goal(state) == (state | task.static_atoms not in solution.graph)
 
@@ -51,6 +54,32 @@ def test_it_is_the_task_as_written(seed):
                 outcomes = task.outcomes(state, action)
                 assert_same(outcomes, successors)
                 assert sum(p * paid for p, _, paid in outcomes) == pytest.approx(cost)
+
+
+@pytest.mark.parametrize("coins", [2, 7])  # a flat action, and an effect tree
+@pytest.mark.parametrize("options, step, price", [
+    ({"objective": "reward"}, 0, 1), ({"objective": "reward", "horizon": 3}, 0, 1),
+    ({"cost": "unit"}, 1, 0), ({"objective": "maxprob"}, 0, 0)])
+def test_each_outcome_has_its_own_cost(coins, options, step, price):
+    toss = "(probabilistic 0.5 (decrease (reward) 2) 0.5 (increase (reward) 0.5))"
+    text = f"""(define (domain d) (:predicates (g)) (:action toss :effect (and (g) {toss * coins})))
+               (define (problem p) (:domain d) (:init) (:goal (g)) (:goal-reward 9))"""
+    expected = Counter()
+    for tosses in itertools.product([2, -0.5], repeat=coins):
+        expected[frozenset(["(g)"]), step + price * sum(tosses)] += 0.5 ** coins
+    with cgilao.Task(text, **options) as task:
+        assert {(state, cost): p for p, state, cost in task.outcomes([], "(toss)")} == expected
+
+
+def test_it_tells_the_horizon_and_the_discount():
+    limited = FERRY.read_text().replace("(:metric", "(:horizon 3) (:discount 0.5) (:metric")
+    for text, options, expected in ((FERRY, {}, (None, 1)), (limited, {}, (3, 0.5)),
+                                    (limited, {"horizon": 0, "discount": 1}, (0, 1))):
+        with cgilao.Task(text, **options) as task:
+            assert (task.horizon, task.discount) == expected
+            assert task.outcomes(["(at home)"], "(walk)") == [(1, {"(at pier)"}, 2)]
+    with pytest.raises(cgilao.PlannerError, match="--budget"):
+        cgilao.Task(FERRY, budget=3)
 
 
 def test_it_outlives_refusals():

@@ -12,7 +12,7 @@ struct ground_settings {
     bool warns_of_wishes;  // those of a :metric or a :goal-reward that is not what gets optimised
     struct allowance allowance;  // its kind and amount, and a cost model if the other is COST_ZERO
     double discount;             // 0 for the problem's own
-    bool is_for_single_steps;    // so it need not say when a run ends
+    bool is_for_single_steps;    // so outcomes keep their own costs, and the caller ends a run
     const struct bounds *bounds; // NULL for none; they must outlive the result
 };
 

@@ -49,7 +49,7 @@ struct condition {
 struct outcome {
     double probability;
     struct span literals;
-    double toll; // the units of the allowance that it uses up
+    double toll; // the units of the allowance that it uses up; for single steps, its cost
 };
 
 // A flat action lists its outcomes. Where conditional effects were split into cases, several flat

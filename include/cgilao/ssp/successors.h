@@ -9,6 +9,7 @@ struct successors {
     double cost; // of the latest action
     number_vector probabilities;
     VECTOR(word) states; // one for each probability; they need not differ
+    number_vector costs; // likewise, but only from apply_with_costs()
 
     id_vector slots; // for merging equal outcomes of an effect tree
 };
@@ -33,6 +34,10 @@ void append_successors(const struct ssp *ssp, const struct action *action, const
 // Replaces the contents instead.
 void apply_action(const struct ssp *ssp, const struct action *action, const word *state,
                   struct successors *result);
+
+// The same, and keeps apart outcomes that differ in cost. For a task grounded for single steps.
+void apply_with_costs(const struct ssp *ssp, const struct action *action, const word *state,
+                      struct successors *result);
 
 // Appends the outcomes of an effect. `name` says whose effect it is, should it have too many
 // outcomes.
