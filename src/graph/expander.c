@@ -8,6 +8,9 @@
 
 enum { BATCH_WORDS = 2048 };
 
+// Giving old nodes the stronger estimates. Unpaced, that work would earn the next lesson.
+static const struct technique REVISING = {"revision", .share = 0.15, .advance = 2e7};
+
 struct preview {
     struct span choices;
     bool is_made;
@@ -26,6 +29,8 @@ struct expander {
     id_vector ids;
     VECTOR(struct draft) drafts;
     VECTOR(struct preview) previews; // by node
+    struct account revising;
+    bool has_weak_estimates;
 };
 
 struct expander *expander_create(struct graph *graph, struct reducer *reducer,
@@ -40,7 +45,8 @@ struct expander *expander_create(struct graph *graph, struct reducer *reducer,
                                   .goal = NO_ID,
                                   .deferrals = deferrals_create(graph, estimator, settings.is_lazy),
                                   .state = NEW_ARRAY(graph->pool, word, ssp->words),
-                                  .successors = {.pool = graph->pool}};
+                                  .successors = {.pool = graph->pool},
+.revising = open_account(REVISING)};
     return expander;
 }
 
@@ -185,10 +191,13 @@ void expand(struct expander *e, uint32_t node) {
     struct graph *graph = e->graph;
     mark_expanded(graph, node, generate_choices(e, node));
     graph->expansions++;
-    if (!teach_heuristic(graph, e->estimator))
-        return;
-    if (e->settings.leash && has_overtaken(graph, e->estimator))
+    bool is_stronger = teach_heuristic(graph, e->estimator);
+    e->has_weak_estimates |= is_stronger;
+    if (is_stronger && e->settings.leash && has_overtaken(graph, e->estimator)) {
         order_fresh_start(e);
-    else
+    } else if (e->has_weak_estimates && begin_step(&e->revising, 0)) {
         evaluate_again(graph, e->estimator);
+        end_step(&e->revising, step_cost(&e->revising) / 2);
+        e->has_weak_estimates = false;
+    }
 }
