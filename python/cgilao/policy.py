@@ -114,8 +114,9 @@ class Policy:
         """
         if not self.lottery:
             return Execution(self, task)
-        choices = rng.choices if rng else random.choices
-        [(_, drawn)] = choices(self.lottery, [probability for probability, _ in self.lottery])
+        odds = [probability for probability, _ in self.lottery]
+        [(_, drawn)] = (rng.choices(self.lottery, odds) if rng
+                        else random.choices(self.lottery, odds))
         return drawn.start(task, rng)
 
 

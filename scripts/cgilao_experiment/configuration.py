@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, Optional
+from typing import Any, Iterator, Optional
 
 from .problems import HashedFile, Problem
 
@@ -96,20 +96,25 @@ class Configuration:
         return [program, "solve", *files, *self.arguments, *given, *self.options, "--json"]
 
 
-def option_value(options: list[str], *spellings: str) -> str | None:
-    """The last that is given, as in `--name value`, `--name=value` or `-nvalue`."""
-    value = None
+def option_values(options: list[str], *spellings: str) -> Iterator[str]:
+    """Each that is given, as in `--name value`, `--name=value` or `-nvalue`."""
     for word, following in zip(options, [*options[1:], ""]):
         for spelling in spellings:
             joined = spelling + "=" if spelling.startswith("--") else spelling
             if word == spelling:
-                value = following
+                yield following
             elif word.startswith(joined):
-                value = word[len(joined):].strip()
-    return value
+                yield word[len(joined):].strip()
+
+
+def option_value(options: list[str], *spellings: str) -> str | None:
+    """The last that is given."""
+    return [None, *option_values(options, *spellings)][-1]
 
 
 def question(options: list[str]) -> list[str]:
     """Those of the options that change what the right answer is."""
-    given = ((name, option_value(options, name)) for name in ("--objective", "--cost", *TERMS))
-    return [f"{name}={value}" for name, value in given if value not in (None, "cost", "auto")]
+    given = {name: option_value(options, name) for name in ("--objective", "--cost", *TERMS)}
+    given["--at-most"] = ",".join(sorted(option_values(options, "--at-most"))) or None
+    return [f"{name}={value}" for name, value in given.items()
+            if value not in (None, "cost", "auto")]

@@ -36,6 +36,8 @@ extern const struct command solve_command, ground_command, validate_command, sim
 
 // task.c
 void load_task(struct run *run);
+// The least penalty is then reported as none.
+bool gives_up_for_free(const struct run *run, double penalty);
 void report_task(const struct run *run, struct report *report);
 // With the penalty that the search has chosen, unless that is 0.
 void report_task_at(const struct run *run, double penalty, struct report *report);

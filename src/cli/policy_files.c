@@ -162,7 +162,9 @@ void report_prospect(const struct run *run, struct report *report) {
     report_number(report, "expected_reward", "Expected reward",
                   run->policy ? expected_reward(run->policy) : NAN);
     report_number(report, "value", "Expected cost",
-                  run->policy ? rule_value(run->policy, START_RULE) : NAN);
+                  !run->policy || gives_up_for_free(run, run->policy->penalty)
+                      ? prospect.action_cost
+                      : rule_value(run->policy, START_RULE));
     bool pays_penalties =
         run->policy && run->policy->penalty > LEAST_PENALTY && prospect.give_up_probability > 0;
     report_number(report, "action_cost",

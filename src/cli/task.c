@@ -63,6 +63,10 @@ void load_task(struct run *run) {
     log_line("task", "%u facts, %u actions", run->ssp->fact_count, run->ssp->named_action_count);
 }
 
+bool gives_up_for_free(const struct run *run, double penalty) {
+    return run->options.bounds.has_chance && penalty == LEAST_PENALTY;
+}
+
 void report_task(const struct run *run, struct report *report) {
     report_task_at(run, 0, report);
 }
@@ -84,7 +88,7 @@ void report_task_at(const struct run *run, double penalty, struct report *report
                                                 : "cost");
     report_text(report, "cost_model", NULL, model == COST_AUTO ? NULL : cost_model_names[model]);
     bool has_penalty = penalty > 0 && !(ssp && ssp->lacks_goal);
-    if (run->options.bounds.has_chance && penalty == LEAST_PENALTY)
+    if (gives_up_for_free(run, penalty))
         penalty = 0;
     report_number(report, "penalty", NULL, has_penalty ? penalty : NAN);
     double discount = ssp ? ssp->discount : run->options.discount;

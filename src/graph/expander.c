@@ -46,7 +46,7 @@ struct expander *expander_create(struct graph *graph, struct reducer *reducer,
                                   .deferrals = deferrals_create(graph, estimator, settings.is_lazy),
                                   .state = NEW_ARRAY(graph->pool, word, ssp->words),
                                   .successors = {.pool = graph->pool},
-.revising = open_account(REVISING)};
+                                  .revising = open_account(REVISING)};
     return expander;
 }
 

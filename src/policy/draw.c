@@ -42,6 +42,11 @@ static void draw_edge(struct drawing *d, size_t from, const word *next, double p
     fputs("\"];\n", d->file);
 }
 
+static double shown_value(const struct policy *policy, size_t id) {
+    return policy->penalty > LEAST_PENALTY ? rule_value(policy, id)
+                                           : policy->prospects[id].action_cost;
+}
+
 static void draw_rule(struct drawing *d, size_t id) {
     const struct ssp *ssp = d->policy->ssp;
     const struct rule *rule = &d->policy->rules.items[id];
@@ -54,7 +59,7 @@ static void draw_rule(struct drawing *d, size_t id) {
     if (ssp->cost_model == COST_ZERO)
         fprintf(d->file, "\\nP(goal) = %.6g", d->policy->prospects[id].goal_probability);
     else
-        fprintf(d->file, "\\nV = %.6g", rule_value(d->policy, id));
+        fprintf(d->file, "\\nV = %.6g", shown_value(d->policy, id));
     fputs("\", tooltip=\"", d->file);
     write_escaped(d->file, describe_state(d->pool, &d->text, ssp, state));
     fputs(rule->action == GIVE_UP ? "\", shape=octagon, style=filled, fillcolor=\"#f8d7da\"];\n"

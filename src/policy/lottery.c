@@ -3,20 +3,19 @@
 
 #include <float.h>
 
-const struct policy *policy_of_lottery(struct pool *pool, const struct ticket *tickets,
-                                       size_t count) {
-    const struct policy *first = tickets[0].policy;
+const struct policy *policy_of_lottery(struct pool *pool, const struct ssp *ssp,
+                                       const struct ticket *tickets, size_t count) {
     if (count == 1)
-        return first;
+        return tickets[0].policy;
     struct policy *lottery = NEW(pool, struct policy);
     struct prospect *prospect = NEW(pool, struct prospect);
-    *lottery = (struct policy){first->ssp, .penalty = first->penalty, .prospects = prospect,
+    *lottery = (struct policy){ssp, .penalty = ssp->penalty, .prospects = prospect,
                                .undiscounted = prospect,
-                               .rises = NEW_ARRAY(pool, double, counter_count(first->ssp))};
+                               .rises = NEW_ARRAY(pool, double, counter_count(ssp))};
     APPEND(pool, lottery->tickets, tickets, count);
     EACH (ticket, lottery->tickets) {
         add_prospect(prospect, ticket->probability, ticket->policy->prospects[START_RULE]);
-        for (uint32_t counter = 0; counter < counter_count(first->ssp); counter++)
+        for (uint32_t counter = 0; counter < counter_count(ssp); counter++)
             lottery->rises[counter] += ticket->probability * ticket->policy->rises[counter];
     }
     return lottery;

@@ -84,3 +84,9 @@ double plenty_for(struct pool *parent, const struct policy *policy, double most,
     pool_free(pool);
     return plenty <= most ? plenty : INFINITY;
 }
+
+bool may_overspend(struct pool *pool, const struct policy *policy) {
+    const struct allowance *allowance = &policy->ssp->allowance;
+    return allowance->kind && !counts_left(policy->ssp) &&
+           isinf(plenty_for(pool, policy, (double)units_in(allowance, allowance->amount), 0));
+}

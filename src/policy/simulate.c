@@ -120,7 +120,6 @@ static void draw_policy(struct simulator *s, const struct policy *policy, FILE *
     if (policy->renamings && !s->view) {
         s->view = identity_renaming(s->pool, policy->renamings->objects);
         s->inverse = identity_renaming(s->pool, policy->renamings->objects);
-        s->viewed = NEW_ARRAY(s->pool, word, policy->ssp->words);
     }
 }
 
@@ -129,7 +128,8 @@ void policy_simulate(struct pool *pool, const struct policy *policy,
     struct simulator simulator = {.pool = pool,
                                   .random = {.seed = settings.seed},
                                   .state = NEW_ARRAY(pool, word, policy->ssp->words),
-                                  .successors = {.pool = pool}};
+                                  .successors = {.pool = pool},
+                                  .viewed = NEW_ARRAY(pool, word, policy->ssp->words)};
     EACH (ticket, policy->tickets)
         PUSH(pool, simulator.odds, ticket->probability);
     double mean = 0, squares = 0, goals = 0; // Welford's running mean and sum of squared deviations

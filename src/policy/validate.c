@@ -231,7 +231,7 @@ static const struct policy *validate_lottery(struct pool *pool, const struct pol
     EACH (ticket, file->tickets)
         tickets[ticket - file->tickets.items] =
             (struct ticket){(*ticket)->probability, policy_validate(pool, *ticket, ssp)};
-    return policy_of_lottery(pool, tickets, file->tickets.count);
+    return policy_of_lottery(pool, ssp, tickets, file->tickets.count);
 }
 
 const struct policy *policy_validate(struct pool *pool, const struct policy_file *file,

@@ -2,9 +2,6 @@
 
 #include "cgilao/anytime/improver.h"
 #include "cgilao/policy/plenty.h"
-#include "cgilao/ssp/allowance.h"
-
-#include <math.h>
 
 static const struct technique IMPROVING = {"improver", .share = 0.3, .advance = 1e6};
 static const double REAL_GAIN = 0.01; // of the value
@@ -35,13 +32,6 @@ struct incumbent *incumbent_create(struct pool *pool, const struct ssp *task,
 
 const struct policy *incumbent_policy(const struct incumbent *incumbent) {
     return incumbent->policy;
-}
-
-// A task of the facts alone may stand for one with a budget or a horizon.
-static bool may_overspend(struct pool *pool, const struct policy *policy) {
-    const struct allowance *allowance = &policy->ssp->allowance;
-    return allowance->kind && !counts_left(policy->ssp) &&
-           isinf(plenty_for(pool, policy, (double)units_in(allowance, allowance->amount), 0));
 }
 
 // The old policy stands until the new one is whole, as a limit may come at any time.

@@ -22,8 +22,7 @@ static void turn_to_task(struct solver *solver, const struct ssp *task) {
 
 static const struct ssp *first_task(const struct solver *solver) {
     const word *start = solver->start ? solver->start : initial_state(solver->whole, 0);
-    return !solver->whole->bounds && seems_plenty(solver->whole, start) ? solver->facts
-                                                                        : solver->whole;
+    return seems_plenty(solver->whole, start) ? solver->facts : solver->whole;
 }
 
 struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
@@ -121,7 +120,7 @@ static void pursue(void *context) {
     struct solver *solver = context;
     turn_to_task(solver, first_task(solver));
     solver->objective->pursue(solver);
-    if (solver->ssp == solver->whole || has_plenty(solver))
+    if (solver->ssp == solver->whole || solver->answer || has_plenty(solver))
         return;
     turn_to_task(solver, solver->whole);
     solver->objective->pursue(solver);

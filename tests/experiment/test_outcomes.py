@@ -5,6 +5,7 @@ from pathlib import Path
 from support import SAMPLES, SUITE, TIRES, Scratch
 
 from cgilao_experiment import experiment, slurm, suite
+from cgilao_experiment.configuration import question
 from cgilao_experiment.process import Process
 from cgilao_experiment.results import Results
 
@@ -39,6 +40,13 @@ class Outcomes(Scratch):
         self.run_without_report(*(f"--configuration={each}" for each in (
             "cost=", "chance=--objective maxprob", "mcmp=--objective=mcmp", "loose=--gap 90%")))
         self.assertIn("12 solved", self.status(code=0))
+
+    def test_every_bound_is_part_of_the_question(self):
+        self.run_without_report("--seeds", 1, *(f"--configuration={each}" for each in (
+            "free=", "safe=--min-goal-probability 0.5", "patient=--discount 0.9")))
+        self.assertIn("3 solved", self.status(code=0))
+        self.assertNotEqual(question(["--at-most", "a=1", "--at-most=b=1"]),
+                            question(["--at-most", "a=2", "--at-most=b=1"]))
 
     def test_failures_are_errors_and_can_be_retried(self):
         self.write("broken", "")

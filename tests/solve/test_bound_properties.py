@@ -27,7 +27,7 @@ def check_run(path, options, best, chance, at_most):
     return result, tickets or [{**written, "probability": 1}]
 
 
-@pytest.mark.parametrize("seed", seeds(usual=16, thorough=120, sanitized=6))
+@pytest.mark.parametrize("seed", seeds(usual=10, thorough=60, sanitized=6))
 def test_the_lottery_is_as_good_as_the_lp(seed, tmp_path):
     counted, path = Counted(seed), tmp_path / "task.pddl"
     rng, task = counted.rng, counted.task

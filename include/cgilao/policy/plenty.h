@@ -11,3 +11,6 @@ bool seems_plenty(const struct ssp *ssp, const word *state);
 // run may take `unseen_actions` more.
 double plenty_for(struct pool *pool, const struct policy *policy, double most,
                   uint32_t unseen_actions);
+
+// Whether a real policy of the facts alone may pass the budget or horizon of its task.
+bool may_overspend(struct pool *pool, const struct policy *policy);

@@ -85,9 +85,10 @@ bool is_cheaper(struct prospect first, struct prospect second, double penalty);
 // The evaluated policy that gives up at once.
 struct policy *policy_of_giving_up(struct pool *pool, const struct ssp *ssp);
 
-// Of evaluated policies for a task without a discount. One ticket alone is its own policy.
-const struct policy *policy_of_lottery(struct pool *pool, const struct ticket *tickets,
-                                       size_t count);
+// Of evaluated policies for a task without a discount, or for its facts alone. One ticket alone is
+// its own policy.
+const struct policy *policy_of_lottery(struct pool *pool, const struct ssp *ssp,
+                                       const struct ticket *tickets, size_t count);
 
 // Its rules that have a state, or those of all its tickets.
 size_t policy_state_count(const struct policy *policy);

@@ -2,6 +2,7 @@
 // prices become costs and a penalty, and the usual search finds the policy of the least score.
 #include "../tolerance.h"
 #include "cgilao/pace/log.h"
+#include "cgilao/policy/plenty.h"
 #include "cgilao/support/warnings.h"
 #include "master.h"
 #include "objective.h"
@@ -13,9 +14,8 @@ static const double CHANCE_GAP = 5e-7;
 
 struct rounds {
     struct master *master;
-    struct objects *objects; // for compact policies, whose own go with their search
-    double lower_bound;      // on the value
-    double least_shortfall;  // proved, of the goal probability; below 0 it says nothing
+    double lower_bound;     // on the value
+    double least_shortfall; // proved, of the goal probability; below 0 it says nothing
     bool is_infeasible;
     // Of the stage in hand: its values less this are scores.
     double offset;
@@ -50,21 +50,19 @@ static struct stage plan_for(struct solver *solver, struct prices prices) {
 }
 
 static const struct policy *as_real(struct solver *solver, const struct policy *policy) {
-    struct rounds *r = solver->rounds;
+    const struct ssp *task = counts_left(policy->ssp) ? solver->whole : solver->facts;
     if (policy->renamings && counter_count(solver->ssp) > 0)
         fail(STATUS_UNSUPPORTED, "--at-most needs a policy that is not compact, and this one has "
                                  "too many rules for that");
-    if (policy->renamings) {
-        r->objects = r->objects ? r->objects : objects_create(solver->pool, solver->ssp);
-        policy->renamings->objects = r->objects;
-    }
-    struct policy *real = policy_in_task(solver->pool, policy, solver->ssp);
+    if (policy->renamings) // its own objects go with its search
+        policy->renamings->objects = objects_create(solver->pool, task);
+    struct policy *real = policy_in_task(solver->pool, policy, task);
     real->proof = (struct proof){0}; // which was for other costs
     return real;
 }
 
-// Within this gap, or as the settings say if that is NAN. False if it has found nothing new.
-static bool search_at(struct solver *solver, struct prices prices, double gap) {
+// Within this gap, or as the settings say if that is NAN.
+static const struct policy *best_at(struct solver *solver, struct prices prices, double gap) {
     struct rounds *r = solver->rounds;
     stage_drop_search(&solver->stage);
     solver->stage.bound = -INFINITY;
@@ -83,8 +81,19 @@ static bool search_at(struct solver *solver, struct prices prices, double gap) {
     run_stage(solver, plan);
     double *proved = prices.counts_costs ? &r->lower_bound : &r->least_shortfall;
     *proved = fmax(*proved, solver->stage.bound - r->offset);
-    bool is_new = master_offer(
-        r->master, as_real(solver, solver_real_policy(solver, solver->settings.keeps_compact)));
+    return as_real(solver, solver_real_policy(solver, solver->settings.keeps_compact));
+}
+
+// False if it has found nothing new. Where plenty is left, the facts alone are searched until a
+// policy may overspend; the bounds that they gave still hold.
+static bool search_at(struct solver *solver, struct prices prices, double gap) {
+    struct rounds *r = solver->rounds;
+    const struct policy *policy = best_at(solver, prices, gap);
+    if (may_overspend(solver->pool, policy)) {
+        solver->ssp = solver->whole;
+        policy = best_at(solver, prices, gap);
+    }
+    bool is_new = master_offer(r->master, policy);
     log_line("bounds", "%zu policies, lower bound %.11g, their best lottery at %.11g",
              r->master->policies.count, r->lower_bound,
              r->master->best ? best_value(r->master) : INFINITY);
@@ -119,7 +128,7 @@ static void reach_the_chance(struct solver *solver) {
 
 static void pursue(struct solver *solver) {
     struct rounds *r = NEW(solver->pool, struct rounds);
-    *r = (struct rounds){master_create(solver->pool, solver->ssp), .least_shortfall = -1};
+    *r = (struct rounds){master_create(solver->pool, solver->whole), .least_shortfall = -1};
     solver->rounds = r;
     search_at(solver, first_prices(solver->ssp), NAN);
     reach_the_chance(solver);

@@ -49,7 +49,7 @@ static const struct policy *lottery_by(const struct master *m, const double *amo
     for (size_t n = m->policies.count; n-- > 0;)
         if (amounts[n] > 0)
             PUSH(m->pool, tickets, (struct ticket){amounts[n], m->policies.items[n]});
-    return policy_of_lottery(m->pool, tickets.items, tickets.count);
+    return policy_of_lottery(m->pool, m->task, tickets.items, tickets.count);
 }
 
 // False if it has only eased a goal probability that was missed by rounding.
@@ -77,14 +77,17 @@ static bool weigh(struct master *m, struct pool *pool) {
 static void add_policy(struct master *m, const struct policy *policy) {
     PUSH(m->pool, m->policies, policy);
     struct pool *scratch = pool_create(m->pool);
+    begin_due_step(&m->account); // a limit may have left a step open whose funds are spent
     while (!weigh(m, scratch))
         continue;
+    end_step(&m->account, 0);
     pool_free(scratch);
 }
 
 struct master *master_create(struct pool *pool, const struct ssp *task) {
     struct master *m = NEW(pool, struct master);
-    *m = (struct master){pool, task, task->bounds->least_chance};
+    *m = (struct master){pool, task, task->bounds->least_chance,
+                         .account = open_account((struct technique){"master"})};
     add_policy(m, policy_of_giving_up(pool, task));
     return m;
 }

@@ -2,6 +2,7 @@
 // bounds.
 #pragma once
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/policy/policy.h"
 #include "cgilao/ssp/bounds.h"
 
@@ -17,6 +18,7 @@ struct master {
     const struct ssp *task;
     double least_chance;
     VECTOR(const struct policy *) policies;
+    struct account account;
 
     // Of the latest weighing.
     const struct policy *best; // NULL while no lottery meets the bounds

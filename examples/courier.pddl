@@ -1,0 +1,26 @@
+; Three legs to the summit hut, with a choice between speed, safety and fuel on each.
+(define (domain courier)
+  (:requirements :typing :probabilistic-effects :numeric-fluents :action-costs)
+  (:types place)
+  (:predicates (at ?p - place) (leg ?from ?to - place))
+  (:functions (total-cost) (fuel))
+  (:action ford ; quick, but the parcel may be lost
+    :parameters (?from ?to - place)
+    :precondition (and (at ?from) (leg ?from ?to))
+    :effect (and (increase (total-cost) 1) (increase (fuel) 4)
+                 (not (at ?from)) (probabilistic 0.8 (at ?to))))
+  (:action drive
+    :parameters (?from ?to - place)
+    :precondition (and (at ?from) (leg ?from ?to))
+    :effect (and (increase (total-cost) 3) (increase (fuel) 20)
+                 (not (at ?from)) (probabilistic 0.97 (at ?to))))
+  (:action walk ; safe, but the weather may turn it back
+    :parameters (?from ?to - place)
+    :precondition (and (at ?from) (leg ?from ?to))
+    :effect (and (increase (total-cost) 4)
+                 (probabilistic 0.5 (and (not (at ?from)) (at ?to))))))
+(define (problem parcel) (:domain courier)
+  (:objects depot bridge pass hut - place)
+  (:init (at depot) (leg depot bridge) (leg bridge pass) (leg pass hut))
+  (:goal (at hut))
+  (:metric minimize (total-cost)))
