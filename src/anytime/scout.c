@@ -41,7 +41,8 @@ enum path_result scout_search(struct scout *scout, struct path_request request, 
 
 static void extend(struct scout *scout, const struct move *moves, size_t count) {
     struct sketch *s = scout->sketch;
-    for (const struct move *move = moves; move < moves + count; move++) {
+    for (size_t i = 0; i < count; i++) {
+        const struct move *move = &moves[i];
         copy_state(s->state, registry_state(&s->states, LAST(scout->nodes)), s->task->words);
         sketch_apply(s, s->state, move->action);
         uint32_t next = sketch_node_of(s, successor_state(s->task, &s->successors, move->outcome));

@@ -10,7 +10,7 @@ struct sketch {
 static struct policy merged(struct pool *pool, const struct sketch *rules, uint32_t count) {
     struct registry *states = NEW(pool, struct registry);
     registry_init(states, pool, 1);
-    struct policy policy = {.states = states, .penalty = 100};
+    struct policy policy = {.ssp = NEW(pool, struct ssp), .states = states, .penalty = 100};
     PUSH(pool, policy.rules, (struct rule){NO_ID, NO_ID, {0, count}});
     for (uint32_t id = 1; id <= count; id++)
         PUSH(pool, policy.steps, (struct step){id, 1.0 / count});
