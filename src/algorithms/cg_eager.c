@@ -83,6 +83,15 @@ static struct backup update(void *context, uint32_t state) {
                            node->policy != old_policy || node->active_end != old_active_end};
 }
 
+static bool eliminate_trap(void *context, uint32_t state) {
+    const struct search *search = ((struct eager *)context)->search;
+    double epsilon = search->graph->epsilon;
+    bool is_found = eliminate_traps(search->traps, state);
+    if (search->graph->epsilon < epsilon)
+        graph_clear_marks(search->graph);
+    return is_found;
+}
+
 // Where nearly every state has had to be expanded, the passes are a slow way of finding that the
 // rest must be too. So what diving has left of its funds goes to those.
 static void expand_in_bulk(struct eager *eager) {
@@ -108,8 +117,8 @@ void converge_eagerly(struct pool *pool, struct search *search) {
     search->tries_best_first = false;
     struct eager eager = {.pool = pool, .search = search};
     add_floors(&eager);
-    struct passer passer = {pool,       search->graph, search->leash,  &eager,
-                            open_state, update,        search->diving, search->settles};
+    struct passer passer = {pool,   search->graph,  search->leash,   &eager,        open_state,
+                            update, search->diving, search->settles, eliminate_trap};
     do {
         graph_clear_marks(search->graph);
         do {

@@ -106,13 +106,35 @@ static inline void enter(struct passer *p, uint32_t state) {
     p->frames.count++;
 }
 
+static inline bool has_exit(const struct graph *graph, uint32_t state) {
+    const struct choice *choice = greedy_choice(graph, state);
+    if (choice)
+        EACH_SUCCESSOR (next, graph, choice)
+            if (!is_expanded(graph, *next) || node_at(graph, *next)->marked)
+                return true;
+    return !choice;
+}
+
+// A component that would settle without an exit is a trap. Dealing with it now unsettles nothing.
+static bool breaks_trap(struct passer *p, const struct pass_frame *frame) {
+    if (!p->eliminate_trap || has_exit(p->graph, frame->state))
+        return false;
+    for (size_t i = frame->first_pending; i < p->pending.count; i++)
+        if (has_exit(p->graph, p->pending.items[i]))
+            return false;
+    return p->eliminate_trap(p->context, frame->state);
+}
+
 // Tarjan's algorithm on the greedy policy, as in HDP (Bonet and Geffner 2003). A component is
 // settled if it leads only to settled states and nothing in it has moved. A single state may have.
-static inline void settle(struct passer *p, struct pass_frame *frame, struct backup result) {
+// True if it has broken a trap instead.
+static inline bool settle(struct passer *p, struct pass_frame *frame, struct backup result) {
     struct graph *graph = p->graph;
     bool is_first = frame->earliest == node_at(graph, frame->state)->visit;
     bool is_alone = is_first && p->pending.count == frame->first_pending && !frame->loops;
     bool is_moving = frame->is_moving || result.switched || (changed_value(result) && !is_alone);
+    bool is_trap = !is_moving && is_first && !is_alone && breaks_trap(p, frame);
+    is_moving |= is_trap;
     if (p->frames.count) {
         struct pass_frame *parent = &LAST(p->frames);
         parent->is_moving |= is_moving;
@@ -121,10 +143,11 @@ static inline void settle(struct passer *p, struct pass_frame *frame, struct bac
     if (!is_moving)
         PUSH(p->pool, p->pending, frame->state);
     if (!is_moving && !is_first)
-        return;
+        return false;
     for (size_t i = frame->first_pending; !is_moving && i < p->pending.count; i++)
         node_at(graph, p->pending.items[i])->marked = true;
     p->pending.count = frame->first_pending;
+    return is_trap;
 }
 
 // A dive spares the passes that would have come back for its states.
@@ -167,7 +190,7 @@ struct pass run_pass(struct passer *p) {
         p->frames.count--;
         surface(p);
         if (p->settles)
-            settle(p, frame, result);
+            pass.switched |= settle(p, frame, result);
     }
     p->frames.count = p->pending.count = 0;
     surface(p);

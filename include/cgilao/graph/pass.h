@@ -27,7 +27,9 @@ struct passer {
     void (*open)(void *context, uint32_t state);
     struct backup (*update)(void *context, uint32_t state);
     struct account *diving; // see pass.c; NULL for no dives
-    bool settles;    // marks the states whose policy is closed and consistent, and skips them
+    bool settles; // marks the states whose policy is closed and consistent, and skips them
+    // May be NULL. It gets a state of a component that would settle though it is never left.
+    bool (*eliminate_trap)(void *context, uint32_t state);
     bool to_the_end; // go on below every newly expanded state, choosing greedily on the way down
 
     VECTOR(struct pass_frame) frames;
