@@ -17,21 +17,35 @@ static word *usable_facts(struct pool *pool, const struct ssp *ssp) {
     return usable;
 }
 
-// The facts that an action gives in exchange for each fact, or takes in exchange for it.
-static struct lists exchanges(struct pool *pool, const struct ssp *ssp) {
+static bool is_exchange(const struct ssp *ssp, uint32_t a, uint32_t b) {
+    spend(1);
+    return is_negated(a) != is_negated(b) && are_mutex(ssp, fact_of(a), fact_of(b));
+}
+
+static bool share_a_predicate(const struct ssp *ssp, uint32_t a, uint32_t b) {
+    const char *name = fact_name(ssp, a);
+    size_t skipped = name[1] == '=' ? strlen("(= (") : 0;
+    return strncmp(name, fact_name(ssp, b), skipped + strcspn(name + skipped, " )") + 1) == 0;
+}
+
+// The facts that an outcome gives in exchange for each fact, or takes in exchange for it. Where it
+// offers several, as a drive does a place and a level of fuel, only those of one predicate are
+// clear.
+static struct lists exchanges(struct pool *pool, const struct ssp *ssp, bool only_clear) {
     pair_vector pairs = {0};
     EACH (action, ssp->actions)
         EACH_OUTCOME (outcome, ssp, action)
-            EACH_LITERAL (deleted, ssp, outcome->literals)
-                EACH_LITERAL (added, ssp, outcome->literals) {
-                    limits_poll();
-                    spend(1);
-                    if (!is_negated(*deleted) || is_negated(*added) ||
-                        !are_mutex(ssp, fact_of(*deleted), fact_of(*added)))
-                        continue;
-                    PUSH(pool, pairs, (struct pair){fact_of(*deleted), fact_of(*added)});
-                    PUSH(pool, pairs, (struct pair){fact_of(*added), fact_of(*deleted)});
-                }
+            EACH_LITERAL (own, ssp, outcome->literals) {
+                limits_poll();
+                uint32_t offers = 0;
+                EACH_LITERAL (other, ssp, outcome->literals)
+                    offers += is_exchange(ssp, *own, *other);
+                EACH_LITERAL (other, ssp, outcome->literals)
+                    if (is_exchange(ssp, *own, *other) &&
+                        (!only_clear || offers == 1 ||
+                         share_a_predicate(ssp, fact_of(*own), fact_of(*other))))
+                        PUSH(pool, pairs, (struct pair){fact_of(*own), fact_of(*other)});
+            }
     return lists_from_pairs(pool, &pairs, ssp->fact_count);
 }
 
@@ -39,7 +53,7 @@ struct grouping {
     struct pool *pool;
     const struct ssp *ssp;
     struct variables *variables;
-    struct lists exchanges;
+    struct lists exchanges, clear_exchanges;
     word *unused, *candidates;
     pair_vector members;
 };
@@ -55,11 +69,11 @@ static void join_group(struct grouping *g, uint32_t fact, size_t first) {
 }
 
 // A fact that is exchanged with few others says the most about its group, so those join first.
-static uint32_t best_neighbour(const struct grouping *g, size_t first) {
+static uint32_t best_neighbour(const struct grouping *g, size_t first, struct lists by) {
     uint32_t best = NO_ID;
     for (size_t i = first; i < g->members.count; i++) {
-        spend(list_length(g->exchanges, g->members.items[i].item));
-        EACH_LISTED (fact, g->exchanges, g->members.items[i].item)
+        spend(list_length(by, g->members.items[i].item));
+        EACH_LISTED (fact, by, g->members.items[i].item)
             if (has_fact(g->candidates, *fact) &&
                 (best == NO_ID ||
                  list_length(g->exchanges, *fact) < list_length(g->exchanges, best)))
@@ -73,9 +87,11 @@ static void grow_group(struct grouping *g, uint32_t seed) {
         return;
     size_t first = g->members.count;
     copy_state(g->candidates, g->unused, g->ssp->words);
-    for (uint32_t fact = seed; fact != NO_ID; fact = best_neighbour(g, first)) {
+    for (uint32_t fact = seed; fact != NO_ID;) {
         limits_poll();
         join_group(g, fact, first);
+        fact = best_neighbour(g, first, g->clear_exchanges);
+        fact = fact != NO_ID ? fact : best_neighbour(g, first, g->exchanges);
     }
     g->variables->count++;
 }
@@ -84,7 +100,8 @@ static void group_facts(struct pool *pool, const struct ssp *ssp, struct variabl
     struct grouping grouping = {pool,
                                 ssp,
                                 variables,
-                                exchanges(pool, ssp),
+                                exchanges(pool, ssp, false),
+                                exchanges(pool, ssp, true),
                                 usable_facts(pool, ssp),
                                 NEW_ARRAY(pool, word, ssp->words),
                                 {0}};
