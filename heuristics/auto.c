@@ -1,5 +1,6 @@
 // A portfolio of estimates, with a dead-end test in front and a look ahead for risk behind.
 #include "lp/zone_search.h"
+#include "odds/resource.h"
 #include "pdb/library.h"
 #include "portfolio.h"
 #include "relaxation/risk.h"
@@ -16,6 +17,7 @@ struct automatic {
     struct portfolio *portfolio;
     struct dead_end_test *dead_ends;
     struct risk_test *risk;
+    struct resource *resource;
 };
 
 static void *create(struct pool *pool, const struct ssp *ssp,
@@ -24,6 +26,7 @@ static void *create(struct pool *pool, const struct ssp *ssp,
     a->portfolio = portfolio_create(pool, ssp, settings, parts);
     a->dead_ends = dead_end_test_create(pool, ssp, settings->skip_idle_tests);
     a->risk = risk_test_create(pool, ssp, a->dead_ends);
+    a->resource = resource_create(pool, ssp);
     return a;
 }
 
@@ -33,8 +36,10 @@ static struct portfolio *portfolio_of(const void *self) {
 
 static double estimate(void *self, const word *state) {
     struct automatic *a = self;
-    double best =
-        is_dead_end(a->dead_ends, state) ? INFINITY : portfolio_estimate(a->portfolio, state);
+    double best = resource_estimate(a->resource, state);
+    if (isinf(best) || is_dead_end(a->dead_ends, state))
+        return INFINITY;
+    best = fmax(best, portfolio_estimate(a->portfolio, state));
     double risk = isfinite(best) ? unavoidable_risk(a->risk, state) : 0;
     return risk > 0 ? fmax(best, portfolio_with_risk(a->portfolio, risk)) : best;
 }
@@ -44,11 +49,14 @@ static bool bound_actions(void *self, const word *state, const id_vector *action
 }
 
 static bool learn(void *self, const struct evidence *evidence) {
-    return portfolio_learn(portfolio_of(self), evidence);
+    struct automatic *a = self;
+    bool is_stronger = resource_learn(a->resource, evidence);
+    return portfolio_learn(a->portfolio, evidence) || is_stronger;
 }
 
 static bool wants_lesson(void *self) {
-    return portfolio_wants_lesson(portfolio_of(self));
+    struct automatic *a = self;
+    return portfolio_wants_lesson(a->portfolio) || resource_wants_lesson(a->resource);
 }
 
 static const char *parts_used(const void *self) {

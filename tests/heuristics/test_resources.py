@@ -1,0 +1,90 @@
+"""Fuel that is written as facts or as a number, against plain value iteration."""
+import itertools
+import random
+
+import pytest
+
+from program import report, seeds
+
+PLAIN = ["--alg", "vi", "--h", "zero", "--as-published", "--gap", 1e-7]
+PLACES, PARCELS = 5, 2
+
+
+def deliveries(seed, tanks, as_numbers=False, refills=False):
+    """A van on roads that may turn out to be shut, or to take a detour. Each road has its tank."""
+    rng, full = random.Random(seed), 12 // tanks
+
+    def burn(tank, amount, level):
+        if as_numbers:
+            return f"(decrease (fuel t{tank}) {amount})"
+        return f"(not (has t{tank} f{level})) (has t{tank} f{level - amount})"
+
+    actions = ["(:action load :parameters (?p - parcel ?x - place) :precondition (and (van ?x)"
+               " (lies ?p ?x)) :effect (and (not (lies ?p ?x)) (held ?p)))",
+               "(:action unload :parameters (?p - parcel ?x - place) :precondition (and (van ?x)"
+               " (held ?p)) :effect (and (lies ?p ?x) (not (held ?p))))"]
+    roads = [(x, (x + 1) % PLACES) for x in range(PLACES)] + [(0, 2), (1, 4)]
+    for road, ends in enumerate(roads):
+        tank, length, detour = road % tanks, rng.randint(1, 3), rng.randint(0, 1)
+        levels = [0] if as_numbers else range(length + detour, full + 1)
+        shut = f"0.2 (shut r{road})" if road % 3 == 0 else ""
+        for (a, b), level in itertools.product((ends, ends[::-1]), levels):
+            needs = (f"(>= (fuel t{tank}) {length + detour})" if as_numbers
+                     else f"(has t{tank} f{level})")
+            move = f"(not (van x{a})) (van x{b})"
+            actions.append(
+                f"(:action drive-{a}-{b}-{level} :precondition (and (van x{a}) {needs}"
+                f" (not (shut r{road}))) :effect (probabilistic {shut}"
+                f" 0.5 (and {move} {burn(tank, length, level)})"
+                f" 0.3 (and {move} {burn(tank, length + detour, level)})))")
+    if refills:
+        actions.append("(:action refill :precondition (and (van x0) (has t0 f1))"
+                       f" :effect (and {burn(0, -5, 1)}))")
+
+    def names(letter, count):
+        return " ".join(f"{letter}{n}" for n in range(count))
+
+    trips = [rng.sample(range(PLACES), 2) for _ in range(PARCELS)]
+    init = [*(f"(lies p{n} x{start})" for n, (start, _) in enumerate(trips)),
+            *(f"(= (fuel t{n}) {full})" if as_numbers else f"(has t{n} f{full})"
+              for n in range(tanks))]
+    goal = [f"(lies p{n} x{end})" for n, (_, end) in enumerate(trips)]
+    return (f"(define (domain d) (:types parcel place) (:constants {names('p', PARCELS)} - parcel"
+            f" {names('x', PLACES)} - place {names('t', tanks)} {names('f', full + 1)}"
+            f" {names('r', len(roads))}) (:predicates (van ?x) (lies ?p ?x) (held ?p) (shut ?r)"
+            f" (has ?t ?f)) (:functions (fuel ?t)) {' '.join(actions)})"
+            f"(define (problem p) (:domain d) (:init (van x0) {' '.join(init)})"
+            f" (:goal (and {' '.join(goal)})))")
+
+
+def solve_and_compare(path, *options):
+    """The result, and whether it has used a resource."""
+    best, result = (report("solve", path, *options, *more) for more in (PLAIN, []))
+    assert result["lower_bound"] - 1e-8 <= best["value"]
+    assert result["value"] == pytest.approx(best["value"], abs=1e-6 * result["penalty"])
+    return result, any(a["name"] == "resource" and a["on"] for a in result["accounts"])
+
+
+@pytest.mark.parametrize("seed", seeds(usual=4, thorough=24, sanitized=3))
+@pytest.mark.parametrize("tanks, as_numbers", [(1, False), (2, False), (1, True)])
+def test_what_only_runs_out_bounds_the_chance(seed, tanks, as_numbers, tmp_path):
+    path = tmp_path / "task.pddl"
+    path.write_text(deliveries(seed, tanks, as_numbers))
+    options = [["--objective", "maxprob"], ["--penalty", 100],
+               ["--objective", "maxprob", "--horizon", 10]][seed % 3]
+    result, is_used = solve_and_compare(path, *options)
+    assert is_used or result["states"] < 50
+
+
+def test_the_bound_spares_states(tmp_path):
+    path = tmp_path / "task.pddl"
+    path.write_text(deliveries(3, 1))
+    default, without = (report("solve", path, "--objective", "maxprob", "--h", name)["states"]
+                        for name in ("auto", "roc"))
+    assert default < without / 2
+
+
+def test_what_can_be_refilled_is_no_resource(tmp_path):
+    path = tmp_path / "task.pddl"
+    path.write_text(deliveries(0, 1, refills=True))
+    assert not solve_and_compare(path, "--objective", "maxprob")[1]
