@@ -197,7 +197,7 @@ void expand(struct expander *e, uint32_t node) {
         order_fresh_start(e);
     } else if (e->has_weak_estimates && begin_step(&e->revising, 0)) {
         evaluate_again(graph, e->estimator);
-        end_step(&e->revising, step_cost(&e->revising) / 2);
+        end_step(&e->revising, 0);
         e->has_weak_estimates = false;
     }
 }
