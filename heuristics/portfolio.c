@@ -3,20 +3,18 @@
 #include <math.h>
 #include <stdio.h>
 
-// A set-up takes about so much for each unit of the task's size. A lesson needs twice the work of
-// the one before, and this much beside a few set-ups.
+// A set-up takes about so much for each unit of the task's size. A lesson waits for this much
+// beside a few set-ups, and for twice what the one before was offered.
 static const double SET_UP = 100, LEAST_LESSON = 4e6;
-
-// A part is consulted only if it is the best in one sampled state of so many. An earlier one must
-// also add this share of what the later ones add to it.
-enum { STATES_PER_WIN = 20 };
-static const double RIVALRY = 0.6;
+// The samples understate a part's worth, as it also keeps states from being expanded at all.
+static const double LEAST_CLOSED = 0.01;
 
 struct member {
     const struct heuristic_kind *kind;
     void *self; // NULL until it is set up
     struct account use, lessons;
     bool is_set_up, is_consulted, was_consulted;
+    double last_offer;       // to a lesson
     number_vector estimates; // of the latest samples
 };
 
@@ -33,7 +31,7 @@ static double set_up_price(const struct portfolio *p, const struct member *m) {
 }
 
 static double lesson_price(const struct portfolio *p, const struct member *m) {
-    return fmax(LEAST_LESSON + 3 * SET_UP * task_size(p->ssp), 2 * m->lessons.last_step);
+    return fmax(LEAST_LESSON + 3 * SET_UP * task_size(p->ssp), 2 * m->last_offer);
 }
 
 static double estimate_by(struct member *m, const word *state) {
@@ -43,51 +41,37 @@ static double estimate_by(struct member *m, const word *state) {
     return estimate;
 }
 
-// Where one part is above some others.
-struct lead {
-    size_t wins;
-    double gain, others, loss;
-};
-
-static struct lead lead_of(const struct member *m, const struct member *from,
-                           const struct member *to) {
-    struct lead lead = {0};
+// The share of the way from the other consulted parts to the search's values that it goes.
+static double closure_by(const struct portfolio *p, const struct member *m,
+                         const struct evidence *evidence) {
+    double sum = 0;
     for (size_t i = 0; i < m->estimates.count; i++) {
-        double own = m->estimates.items[i], best = 0;
-        for (const struct member *other = from; other < to; other++)
-            best = other->is_consulted ? fmax(best, other->estimates.items[i]) : best;
-        lead.wins += own > best * (1 + 1e-9);
-        lead.gain += fmax(0, own - best);
-        lead.loss += fmax(0, best - own);
-        lead.others += best;
+        double own = m->estimates.items[i], others = 0;
+        EACH (other, p->members)
+            if (other != m && other->is_consulted)
+                others = fmax(others, other->estimates.items[i]);
+        if (own > others * (1 + 1e-9))
+            sum += (own - others) / (fmax(own, evidence->values[i]) - others);
     }
-    return lead;
+    return sum / (double)evidence->count;
 }
 
-// Each part must close some of the gap that the earlier ones leave, and may then oust them.
+// The dearest is the first to go, where the others do about as well.
 static void choose_parts(struct portfolio *p, const struct evidence *evidence) {
-    struct member *first = p->members.items, *end = first + p->members.count;
-    double values = 0;
-    for (size_t i = 0; i < evidence->count; i++)
-        values += evidence->values[i];
     EACH (m, p->members) {
+        m->is_consulted = m->is_set_up;
         m->estimates.count = 0;
         for (size_t i = 0; m->is_set_up && i < evidence->count; i++)
             PUSH(p->pool, m->estimates,
                  fmin(p->ssp->penalty, estimate_by(m, evidence->states + i * p->ssp->words)));
-        struct lead lead = lead_of(m, first, m);
-        m->is_consulted = lead.wins * STATES_PER_WIN >= evidence->count &&
-                          (lead.others == 0 || closes_a_gap(lead.gain, lead.others, values));
     }
     EACH (m, p->members) {
-        struct lead lead = lead_of(m, m + 1, end);
-        m->is_consulted &=
-            lead.wins * STATES_PER_WIN >= evidence->count && lead.gain > RIVALRY * lead.loss;
-        m->was_consulted |= m->is_consulted;
-        if (m->is_set_up)
-            switch_account(&m->use, m->is_consulted,
-                           "in %zu sampled states it has %.6g of the search's %.6g",
-                           evidence->count, lead.others + lead.gain - lead.loss, values);
+        if (!m->is_set_up)
+            continue;
+        double closed = closure_by(p, m, evidence);
+        m->was_consulted |= m->is_consulted = closed > LEAST_CLOSED;
+        switch_account(&m->use, m->is_consulted,
+                       "it closes %.0f%% of the gap to the search's values", 100 * closed);
     }
 }
 
@@ -106,10 +90,11 @@ static bool set_up(struct portfolio *p, struct member *m) {
 static bool teach(struct portfolio *p, struct member *m, const struct evidence *evidence) {
     if (!m->is_set_up || !m->kind->learn || !begin_step(&m->lessons, lesson_price(p, m)))
         return false;
+    m->last_offer = funds_left();
     bool is_stronger = m->kind->learn(m->self, evidence);
     choose_parts(p, evidence);
     is_stronger &= m->is_consulted;
-    end_step(&m->lessons, is_stronger ? step_cost(&m->lessons) / 2 : 0);
+    end_proven_step(&m->lessons, is_stronger);
     return is_stronger;
 }
 

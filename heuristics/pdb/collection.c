@@ -201,7 +201,7 @@ struct collection *collection_create(struct pool *pool, struct workshop *w) {
 
 double collection_estimate(const struct collection *collection, const uint32_t *values) {
     double sums[MAX_ORDERS] = {0}, best = 0;
-    spend(4 * STEP * collection->databases.count);
+    spend(2 * STEP * collection->databases.count);
     EACH (database, collection->databases) {
         uint32_t state = abstract_state(&database->pattern, database->strides, values);
         if (state == NO_ID)

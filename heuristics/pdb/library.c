@@ -8,7 +8,7 @@
 // The work that a projection takes for each unit of its size, from building it to the last order.
 static const double WORK_PER_SIZE = 600, BYTES_PER_SIZE = 200, MAX_SIZE = 2e7;
 // Shares of the budget, and of the size that it allows.
-static const double CHOOSING = 0.25, SYSTEMATIC = 0.4, REFINED = 0.1, CLIMBED = 0.5;
+static const double CHOOSING = 0.25, REFINED = 0.1, CLIMBED = 0.5;
 static const double WORTHWHILE = 0.002; // of the estimates
 
 struct edition {
@@ -83,7 +83,6 @@ static bool learn(void *self, const struct evidence *evidence) {
                        (double)limits_spare_bytes() / 4 / BYTES_PER_SIZE);
     double budget = size * WORK_PER_SIZE;
     struct workshop workshop = open_workshop(library, new.variables, evidence);
-    add_systematic_patterns(&workshop, SYSTEMATIC * size);
     add_refined_patterns(&workshop, REFINED * size, CHOOSING * budget);
     add_climbed_patterns(&workshop, CLIMBED * size, CHOOSING * budget);
     if (library->edition.collection)

@@ -39,9 +39,6 @@ bool keep_pattern(struct workshop *workshop, const struct pattern *pattern);
 uint32_t abstract_sample(const struct workshop *workshop, const struct projection *projection,
                          size_t sample);
 
-// Each adds patterns. Sizes are as projection_size() has them.
-// Every goal variable alone, then with ever more of its causes, up to this size in all.
-void add_systematic_patterns(struct workshop *workshop, double total_size);
-// These two work for about `budget`.
+// Each adds patterns, and works for about `budget`. Sizes are as projection_size() has them.
 void add_refined_patterns(struct workshop *workshop, double max_size, double budget);
 void add_climbed_patterns(struct workshop *workshop, double max_size, double budget);

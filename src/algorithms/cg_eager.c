@@ -105,7 +105,7 @@ static void expand_in_bulk(struct eager *eager) {
          eager->next_in_bulk++)
         if (is_fringe(graph, eager->next_in_bulk))
             open_state(eager, eager->next_in_bulk);
-    end_step(search->diving, 0);
+    end_proven_step(search->diving, true);
 }
 
 void converge_eagerly(struct pool *pool, struct search *search) {

@@ -4,6 +4,8 @@
 #include "cgilao/cycles/graph_components.h"
 #include "cgilao/pace/pacer.h"
 
+enum { PASSES_PER_CORNER = 4 };
+
 struct remedy {
     bool is_allowed;
     double price; // for each word of graph
@@ -17,9 +19,10 @@ struct creep_watch {
     struct exact_solver *solver;
     struct remedy lifting, solving, solving_corner, *due;
     struct components corner;
-    uint32_t corner_start;        // its states are those that were visited since
-    uint64_t last_asked_at, pass; // in Q-values
-    size_t words_then;            // at the latest remedy
+    uint32_t corner_start;         // its states are those that were visited since
+    uint64_t q_values, expansions; // when it was last asked
+    int passes;
+    uint64_t pass; // the Q-values since then
     number_vector old_values;
     // What creeping would have taken to do the latest remedy's work: the backups of all the states
     // that it raised, and the most that one on the greedy policy needed, each of them a whole pass.
@@ -76,10 +79,10 @@ static void treat(void *context, const struct components *components, const uint
     w->old_values.count = 0;
     for (size_t i = 0; i < count; i++)
         PUSH(w->graph->pool, w->old_values, w->graph->values.items[members[i]]);
-    if (!solves || !raise_to_optimum(w->solver, components, members, count)) {
-        w->due->has_run_out |= solves;
+    if (solves)
+        w->due->has_run_out |= !raise_to_optimum(w->solver, components, members, count);
+    else
         lift_component(w->lifter, components, members, count);
-    }
     if (count > 1)
         count_savings(w, members, count);
 }
@@ -103,10 +106,10 @@ struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool sol
         graph,
         lifter_create(graph),
         exact_solver_create(graph),
-        .lifting = {lifts, LOOKUP, open_account((struct technique){"lift", .share = 0.1})},
-        .solving = {solves, 8 * LOOKUP, open_account((struct technique){"exact", .share = 0.2})},
+        .lifting = {lifts, 3 * LOOKUP, open_account((struct technique){"lift", .share = 0.02})},
+        .solving = {solves, 4 * LOOKUP, open_account((struct technique){"exact", .share = 0.02})},
         .solving_corner = {solves, LOOKUP,
-                           open_account((struct technique){"corner", .share = 0.1})},
+                           open_account((struct technique){"corner", .share = 0.02})},
         .corner = {graph->pool, watch, corner_successors, treat}};
     return watch;
 }
@@ -123,34 +126,38 @@ static bool begin_remedy(struct creep_watch *w, struct remedy *remedy, size_t wo
     return true;
 }
 
-// Creeping can take any time, so a remedy earns no more than the means to be applied again.
 static void end_remedy(struct creep_watch *w) {
-    double saved = LOOKUP * (w->saved_backups + w->saved_passes * (double)w->pass);
-    end_step(&w->due->account, fmin(saved, step_cost(&w->due->account)));
+    end_proven_step(&w->due->account,
+                    LOOKUP * (w->saved_backups + w->saved_passes * (double)w->pass) >=
+                        step_cost(&w->due->account));
 }
 
-// While the graph hardly grows, backups do only what a solve would, and it may take their place.
+// All that a remedy can save is backups, so those pay for it. Where they outweigh the expansions,
+// they do only what a solve would do faster.
 static bool choose_remedy(struct creep_watch *w, size_t words) {
-    w->pass = w->graph->q_values - w->last_asked_at;
-    w->last_asked_at = w->graph->q_values;
-    if (w->pass == 0)
-        return false;
-    if (words < w->words_then + w->words_then / 10)
-        credit(&w->solving.account, LOOKUP * (double)(w->pass >> w->solving.account.rests));
-    if (!begin_remedy(w, &w->solving, words) && !begin_remedy(w, &w->lifting, words))
-        return false;
-    w->words_then = words;
-    return true;
+    const struct graph *graph = w->graph;
+    w->pass = graph->q_values - w->q_values;
+    double backups = (double)(lookup_among(graph->nodes.count) * w->pass),
+           opening = expansion_work() * (double)(graph->expansions - w->expansions);
+    w->q_values = graph->q_values;
+    w->expansions = graph->expansions;
+    grant(&w->lifting.account, 0.25 * backups);
+    grant(&w->solving_corner.account, 2 * backups);
+    grant(&w->solving.account, 10 * fmax(0, backups - 2 * opening));
+    return w->pass > 0 &&
+           (begin_remedy(w, &w->solving, words) || begin_remedy(w, &w->lifting, words));
 }
 
 // Passes often circle in a corner of the graph, for less than a remedy for all of it would cost.
 static bool solve_corner(struct creep_watch *w) {
-    if (w->pass == 0 || !begin_remedy(w, &w->solving_corner, 8 * w->pass))
+    if (w->pass == 0 || 8 * w->pass > w->graph->expansions || ++w->passes < PASSES_PER_CORNER ||
+        !begin_remedy(w, &w->solving_corner, 8 * w->pass))
         return false;
     components_from(&w->corner, w->graph->root);
     components_reset(&w->corner);
     end_remedy(w);
     w->corner_start = w->graph->next_visit;
+    w->passes = 0;
     return true;
 }
 

@@ -8,7 +8,9 @@
 static const double ACCURACY_OF_RAISING = 1e-6, ACCURACY_OF_REPLACING = 1e-13;
 
 enum { FEW_STEPS = 64 };
-enum { LARGE_COMPONENT = 10000, AMPLE_WORK = 30000 }; // the second for each state
+// Elimination takes longer for each state the more there are, so a component first gets a sweep of
+// value iteration for every so many of its states.
+enum { STATES_PER_SWEEP = 4, MOST_SWEEPS = 1000 };
 
 struct exact_solver {
     struct pool *pool;
@@ -127,7 +129,8 @@ static bool approach(struct exact_solver *s, const struct components *components
     s->mdp.values.count = 0;
     for (size_t i = 0; i < count; i++)
         PUSH(s->pool, s->mdp.values, s->graph->values.items[members[i]]);
-    bool has_arrived = approach_from_below(s->pool, &s->mdp, -clearly_below(s->graph, 0));
+    bool has_arrived = approach_from_below(s->pool, &s->mdp, -clearly_below(s->graph, 0),
+                                           fmin((double)count / STATES_PER_SWEEP, MOST_SWEEPS));
     for (size_t i = 0; i < count; i++)
         s->graph->values.items[members[i]] = s->mdp.values.items[i];
     for (size_t i = 0; i < count; i++)
@@ -176,9 +179,8 @@ bool raise_to_optimum(struct exact_solver *s, const struct components *component
                       const uint32_t *members, size_t count) {
     bool replaces = s->graph->may_overestimate;
     s->accuracy = replaces ? ACCURACY_OF_REPLACING : accuracy_of_raising(s->graph);
-    // Where that has failed often enough for the work to be ample, the component is a hard one.
-    if (count > LARGE_COMPONENT && !replaces && funds_left() < AMPLE_WORK * (double)count)
-        return approach(s, components, members, count);
+    if (count > 100 && !replaces && funds_left() > 0 && approach(s, components, members, count))
+        return true;
     bool is_solved = funds_left() > 0 && solve(s, components, members, count);
     if (is_solved)
         adopt_values(s, members, replaces);

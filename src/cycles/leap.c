@@ -16,6 +16,7 @@ static const double CLEAR_RISE = 1e-11, BOLDEST = 0.8, SHORTEST_LEAP = 3, FIRST_
 struct leaper {
     struct packed_mdp *mdp;
     double *guess, *rises;
+    double sweeps_left;
 };
 
 struct sweep {
@@ -36,6 +37,7 @@ static struct sweep sweep(struct leaper *l) {
         result.greatest_rise = rise > result.greatest_rise ? rise : result.greatest_rise;
         l->guess[state] = value;
     }
+    l->sweeps_left--;
     spend(mdp->terms.count + STEP * mdp->values.count);
     return result;
 }
@@ -57,14 +59,14 @@ static bool leap(struct leaper *l, double sweeps_ahead) {
     return false;
 }
 
-static bool approach(struct pool *pool, struct packed_mdp *mdp, double epsilon) {
+static bool approach(struct pool *pool, struct packed_mdp *mdp, double epsilon, double max_sweeps) {
     size_t count = mdp->values.count;
     struct leaper l = {
         mdp, memcpy(NEW_ARRAY(pool, double, count), mdp->values.items, count * sizeof(double)),
-        NEW_ARRAY(pool, double, count)};
+        NEW_ARRAY(pool, double, count), max_sweeps};
     bool has_arrived = false;
     // How many sweeps a leap may stand for. It grows until one fails.
-    for (double reach = FIRST_REACH; !has_arrived && funds_left() > 0;) {
+    for (double reach = FIRST_REACH; !has_arrived && l.sweeps_left > 0 && funds_left() > 0;) {
         struct sweep before = {0}, last = {0};
         for (int n = 0; n < SWEEPS_BEFORE_LEAP; n++) {
             before = last;
@@ -83,10 +85,10 @@ static bool approach(struct pool *pool, struct packed_mdp *mdp, double epsilon) 
     return has_arrived;
 }
 
-bool approach_from_below(struct pool *parent, struct mdp *mdp, double epsilon) {
+bool approach_from_below(struct pool *parent, struct mdp *mdp, double epsilon, double max_sweeps) {
     struct pool *pool = pool_create(parent);
     struct packed_mdp packed = pack_mdp(pool, mdp);
-    bool has_arrived = approach(pool, &packed, epsilon);
+    bool has_arrived = approach(pool, &packed, epsilon, max_sweeps);
     for (uint32_t place = 0; place < mdp_state_count(mdp); place++)
         mdp->values.items[packed.order.items[place]] = packed.values.items[place];
     pool_free(pool);

@@ -52,5 +52,5 @@ bool solve_mdp(struct pool *pool, struct mdp *mdp, double accuracy);
 bool solve_mdp_precisely(struct pool *pool, struct mdp *mdp);
 
 // Raises `values`, which must be admissible, until they seem to lack less than epsilon. False if
-// the funds run out first; they have then still risen, and are still admissible.
-bool approach_from_below(struct pool *pool, struct mdp *mdp, double epsilon);
+// the sweeps or the funds run out first; they have then still risen, and are still admissible.
+bool approach_from_below(struct pool *pool, struct mdp *mdp, double epsilon, double max_sweeps);

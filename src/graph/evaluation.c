@@ -1,5 +1,6 @@
 #include "cgilao/graph/evaluation.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/support/limits.h"
 
 #include <math.h>
@@ -76,10 +77,13 @@ bool teach_heuristic(const struct graph *graph, struct estimator *estimator) {
     return is_stronger;
 }
 
-void evaluate_again(struct graph *graph, struct estimator *estimator) {
+uint32_t evaluate_again(struct graph *graph, struct estimator *estimator, uint32_t stale) {
     start_timing(estimator);
-    for (uint32_t id = 0; id < graph->nodes.count; id++)
-        if ((is_fringe(graph, id) || is_expanded(graph, id)) && has_own_state(graph, id))
-            evaluate(graph, estimator, id);
+    while (stale > 0 && funds_left() > 0) {
+        stale--;
+        if ((is_fringe(graph, stale) || is_expanded(graph, stale)) && has_own_state(graph, stale))
+            evaluate(graph, estimator, stale);
+    }
     stop_timing(estimator);
+    return stale;
 }

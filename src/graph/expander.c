@@ -9,7 +9,7 @@
 enum { BATCH_WORDS = 2048 };
 
 // Giving old nodes the stronger estimates. Unpaced, that work would earn the next lesson.
-static const struct technique REVISING = {"revision", .share = 0.15, .advance = 2e7};
+static const struct technique REVISING = {"revision", .share = 0.08, .advance = 2e7};
 
 struct preview {
     struct span choices;
@@ -26,11 +26,11 @@ struct expander {
     word *state;   // a copy, because the registry moves as it grows
     struct successors successors;
     struct deferrals *deferrals;
+    struct account revising;
+    uint32_t stale; // so many nodes have estimates from before the latest lesson
     id_vector ids;
     VECTOR(struct draft) drafts;
     VECTOR(struct preview) previews; // by node
-    struct account revising;
-    bool has_weak_estimates;
 };
 
 struct expander *expander_create(struct graph *graph, struct reducer *reducer,
@@ -43,10 +43,10 @@ struct expander *expander_create(struct graph *graph, struct reducer *reducer,
                                   .estimator = estimator,
                                   .settings = settings,
                                   .goal = NO_ID,
+                                  .revising = open_account(REVISING),
                                   .deferrals = deferrals_create(graph, estimator, settings.is_lazy),
                                   .state = NEW_ARRAY(graph->pool, word, ssp->words),
-                                  .successors = {.pool = graph->pool},
-                                  .revising = open_account(REVISING)};
+                                  .successors = {.pool = graph->pool}};
     return expander;
 }
 
@@ -191,13 +191,12 @@ void expand(struct expander *e, uint32_t node) {
     struct graph *graph = e->graph;
     mark_expanded(graph, node, generate_choices(e, node));
     graph->expansions++;
-    bool is_stronger = teach_heuristic(graph, e->estimator);
-    e->has_weak_estimates |= is_stronger;
-    if (is_stronger && e->settings.leash && has_overtaken(graph, e->estimator)) {
-        order_fresh_start(e);
-    } else if (e->has_weak_estimates && begin_step(&e->revising, 0)) {
-        evaluate_again(graph, e->estimator);
-        end_step(&e->revising, 0);
-        e->has_weak_estimates = false;
+    if (teach_heuristic(graph, e->estimator)) {
+        e->stale = (uint32_t)graph->nodes.count;
+        if (e->settings.leash && has_overtaken(graph, e->estimator))
+            order_fresh_start(e);
+    } else if (e->stale > 0 && begin_step(&e->revising, expansion_work())) {
+        e->stale = evaluate_again(graph, e->estimator, e->stale);
+        end_proven_step(&e->revising, true);
     }
 }

@@ -58,6 +58,10 @@ struct account open_account(struct technique technique) {
 double funds(struct account *a) {
     a->balance += a->share / (1 << a->rests) * work_since(a->paid_until);
     a->paid_until = work_done;
+    if (a->rests && work_done - a->opened_at > 4 * (a->reviewed_at - a->opened_at)) {
+        a->rests--;
+        a->reviewed_at = work_done;
+    }
     return a->balance;
 }
 
@@ -100,6 +104,7 @@ static void review(struct account *a) {
                  a->lately_spent);
     a->entry->is_on = rests == 0;
     a->rests = rests;
+    a->reviewed_at = work_done;
     a->lately_spent = a->lately_saved = 0;
 }
 
@@ -117,6 +122,14 @@ void end_step(struct account *a, double saved) {
         review(a);
     else if (a->spent == a->lately_spent)
         a->entry->is_on = has_paid(a);
+}
+
+void end_proven_step(struct account *a, bool has_proved_its_worth) {
+    end_step(a, has_proved_its_worth ? step_cost(a) / 2 : 0);
+}
+
+void grant(struct account *a, double share) {
+    a->balance += share / (1 << a->rests);
 }
 
 double funds_left(void) {

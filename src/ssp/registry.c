@@ -11,7 +11,7 @@ static uint32_t tag_of(const struct registry *registry, uint64_t hash) {
 
 // The slot that holds the state, or the free one where it belongs.
 static uint32_t *slot_for(const struct registry *registry, const word *state, uint64_t hash) {
-    spend(LOOKUP + STEP * registry->words);
+    spend(lookup_among(registry->count) + STEP * registry->words);
     uint32_t mask = registry->mask, tag = tag_of(registry, hash);
     for (uint32_t at = (uint32_t)hash & mask;; at = (at + 1) & mask) {
         uint32_t *slot = &registry->slots[at];

@@ -68,10 +68,22 @@ static void populate_heap(void) {
 #endif
 }
 
+// A search reads its large arrays at random, and would mostly wait for the page tables.
+static void use_huge_pages(struct block *block, size_t bytes) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(CGILAO_SANITIZE)
+    size_t offset = (uintptr_t)block % (size_t)getpagesize();
+    if (bytes >= 4 * (size_t)MAPPED_BYTES)
+        madvise((char *)block - offset, offset + bytes, MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes;
+#endif
+}
+
 static void *adopt(struct pool *pool, struct block *block, size_t bytes) {
     if (!block)
         fail(STATUS_OUT_OF_MEMORY, "out of memory");
     populate_heap();
+    use_huge_pages(block, bytes);
     *block = (struct block){.previous = block, .next = block, .bytes = bytes};
     if (pool) {
         block->previous = &pool->blocks;
@@ -146,6 +158,7 @@ void *pool_resize(struct pool *pool, void *memory, size_t count, size_t size) {
     if (!block)
         fail(STATUS_OUT_OF_MEMORY, "out of memory");
     populate_heap();
+    use_huge_pages(block, bytes);
     block->previous->next = block->next->previous = block;
     bytes_in_use += bytes - block->bytes;
     block->bytes = bytes;

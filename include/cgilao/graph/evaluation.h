@@ -17,5 +17,6 @@ bool teach_heuristic(const struct graph *graph, struct estimator *estimator);
 // Whether the root's estimate is above all that the search has found out.
 bool has_overtaken(const struct graph *graph, struct estimator *estimator);
 
-// Gives every node the stronger estimates.
-void evaluate_again(struct graph *graph, struct estimator *estimator);
+// Gives the first `stale` nodes the stronger estimates, the newest first, while the funds last.
+// Returns how many are left.
+uint32_t evaluate_again(struct graph *graph, struct estimator *estimator, uint32_t stale);

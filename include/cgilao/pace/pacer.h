@@ -28,7 +28,7 @@ struct account {
     double share, balance;
     int rests;
     bool is_switched; // on or off, so it is not reviewed any more
-    uint64_t opened_at, paid_until;
+    uint64_t opened_at, paid_until, reviewed_at;
     double spent, last_step;
     double lately_spent, lately_saved; // since its last review
 
@@ -54,13 +54,19 @@ void begin_due_step(struct account *account);
 
 void end_step(struct account *account, double saved);
 
+// For a step whose savings cannot be counted. One that has proved its worth gets half back.
+void end_proven_step(struct account *account, bool has_proved_its_worth);
+
+// For a technique whose share is of some other work than the whole. A rest halves this too.
+void grant(struct account *account, double share);
+
 // For savings that show outside a step, or turn out not to be any.
 void credit(struct account *account, double saved);
 
 // Of the innermost step, which should stop once this is 0 or less. INFINITY outside any.
 double funds_left(void);
 
-// What the step in hand has taken so far. One that has proved its worth has saved this much.
+// What the step in hand has taken so far.
 static inline double step_cost(const struct account *account) {
     return work_since(account->began_at);
 }

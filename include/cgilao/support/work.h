@@ -2,6 +2,7 @@
 // seed fixes a run. The shared containers and the successor functions count their own.
 #pragma once
 
+#include <stddef.h>
 #include <stdint.h>
 
 // As wide as the count, so that no product with them overflows on its way there.
@@ -13,6 +14,11 @@ extern uint64_t work_done;
 
 static inline void spend(uint64_t ticks) {
     work_done += ticks;
+}
+
+// Among many items, a look-up misses the caches.
+static inline uint64_t lookup_among(size_t items) {
+    return items < 1 << 16 ? LOOKUP : 3 * LOOKUP;
 }
 
 static inline double work_since(uint64_t then) {
