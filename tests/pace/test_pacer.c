@@ -1,0 +1,73 @@
+// What an account may spend beside a search, by how well it pays.
+#include "cgilao/pace/pacer.h"
+#include "unit.h"
+
+enum { ROUNDS = 10000, SEARCH = 100000, PIECE = 20000 };
+
+// The share of the work that a technique gets, if each piece saves so many times its cost.
+static double share_for(struct account *account, double yield) {
+    uint64_t started = work_done;
+    double before = account->spent;
+    for (int round = 0; round < ROUNDS; round++) {
+        spend(SEARCH);
+        if (!begin_step(account, PIECE))
+            continue;
+        spend(PIECE);
+        end_step(account, yield * PIECE);
+    }
+    return (account->spent - before) / work_since(started);
+}
+
+static void what_does_not_pay_rests_but_never_for_good(void **state) {
+    (void)state;
+    struct account account = open_account((struct technique){"idle", .share = 0.1});
+    double share = share_for(&account, 0);
+    assert_true(share >= 0.1 / 17 && share < 0.1 / 4);
+    assert_false(account.entry->is_on);
+}
+
+static void what_begins_to_pay_gets_all_that_it_asks_for(void **state) {
+    (void)state;
+    struct account account = open_account((struct technique){"late", .share = 0.1});
+    share_for(&account, 0);
+    assert_close(share_for(&account, 2), (double)PIECE / (SEARCH + PIECE), 0.01);
+    assert_true(account.entry->is_on);
+}
+
+static void a_large_step_waits_and_is_told_its_funds(void **state) {
+    (void)state;
+    struct account account = open_account((struct technique){"large", .share = 0.1});
+    assert_false(begin_step(&account, 1e8));
+    spend(1000000000);
+    assert_true(begin_step(&account, 1e8));
+    assert_close(funds_left(), 1e8, 1e6);
+    spend(300000000);
+    assert_true(funds_left() < 0);
+    end_step(&account, 0);
+    assert_true(isinf(funds_left()));
+    assert_false(begin_step(&account, 0));
+}
+
+static void an_inner_step_is_booked_once(void **state) {
+    (void)state;
+    struct account outer = open_account((struct technique){"outer"}),
+                   inner = open_account((struct technique){"inner"});
+    begin_due_step(&outer);
+    spend(30);
+    begin_due_step(&inner);
+    spend(12);
+    end_step(&inner, 0);
+    end_step(&outer, 0);
+    assert_close(outer.entry->work, 30, 0);
+    assert_close(inner.entry->work, 12, 0);
+    assert_close(outer.last_step, 42, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_does_not_pay_rests_but_never_for_good),
+        cmocka_unit_test(what_begins_to_pay_gets_all_that_it_asks_for),
+        cmocka_unit_test(a_large_step_waits_and_is_told_its_funds),
+        cmocka_unit_test(an_inner_step_is_booked_once)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
