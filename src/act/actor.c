@@ -1,6 +1,7 @@
-// A search cannot be left just anywhere, and a step limit cannot wait for it. So the limit's alarm
-// answers from inside the search, and goes on to take questions there. Once one needs a search, the
-// alarm returns: the old search then goes on if it is for the same state, and else is left.
+// A search cannot be left just anywhere, and a step limit cannot wait for it. So an alarm gives the
+// improver its turns from inside the search, answers at the limit, and goes on to take questions
+// there. Once one needs a search, the alarm returns: the old search then goes on if it is for the
+// same state, and else is left.
 #include "book.h"
 
 #include "cgilao/anytime/improver.h"
@@ -9,10 +10,8 @@
 #include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
 
-// Of the step limit: the search has it up to the first share, and the improver up to the second.
-// A policy is more urgent than a proof, so the search has only a short share while there is none.
-static const double SEARCH_SHARE = 0.5, IMPROVER_SHARE = 0.85, SHORT_SHARE = 0.1;
-static const double WORK_PER_SECOND = 5e8;
+// Of the step limit: what the search runs for at a time, and what is kept for giving the answer.
+static const double SLICE = 0.1;
 
 struct actor {
     struct pool *pool;
@@ -28,17 +27,14 @@ struct actor {
     struct solver *solver;
     struct improver *improver; // NULL without a step limit
     word *asked, *searched;    // the open question, and where the search in hand started
-    double asked_at;
-    bool is_searching; // from `searched`, and not about to leave
-    bool lacks_policy; // the latest answer had no value
+    bool is_searching;         // from `searched`, and not about to leave
+    struct account improving;  // for the open question; it has spent nothing before it is aimed
+    double answer_at, ring_at; // in CPU seconds
+    double opened_at;          // likewise
+    uint64_t opening_work;
 };
 
-static void answer_at_the_limit(void *context);
-
-static void reply(struct actor *a, struct answer answer) {
-    a->lacks_policy = isnan(answer.value);
-    a->dialogue.answer(a->dialogue.context, answer);
-}
+static void ring(void *context);
 
 static bool has_free_actions(const struct ssp *task, double epsilon) {
     EACH (action, task->actions)
@@ -68,45 +64,31 @@ static struct book *new_carefree_book(struct actor *a, const struct ssp *facts, 
 // Answers from the book, until a question needs a search. False at the end of the questions.
 static bool await_search(struct actor *a) {
     for (const word *state; (state = a->dialogue.ask(a->dialogue.context));) {
-        a->asked_at = a->improver ? cpu_seconds() : 0;
+        double asked_at = a->improver ? cpu_seconds() : 0;
         struct answer answer = look_up(a, state);
         if (answer.is_optimal) {
-            reply(a, answer);
+            a->dialogue.answer(a->dialogue.context, answer);
             continue;
         }
         copy_state(a->asked, state, a->task->words);
+        a->improving = open_account(IMPROVING);
+        a->ring_at = asked_at + SLICE * a->settings.step_limit;
+        a->answer_at = asked_at + (1 - SLICE) * a->settings.step_limit;
         return true;
     }
     return false;
 }
 
 static void set_alarm(struct actor *a) {
-    double share = a->lacks_policy ? SHORT_SHARE : SEARCH_SHARE;
     if (a->improver)
-        limits_set_alarm(a->asked_at + share * a->settings.step_limit, answer_at_the_limit, a);
+        limits_set_alarm(fmin(a->ring_at, a->answer_at), ring, a);
 }
 
 static bool searches_for_the_question(const struct actor *a) {
     return a->is_searching && same_state(a->asked, a->searched, a->task->words);
 }
 
-static void take_turn(struct actor *a, double seconds) {
-    const struct policy *policy = improver_turn(a->improver, seconds * WORK_PER_SECOND);
-    if (policy)
-        book_add(a->book, policy, reductions_at_work(improver_reducer(a->improver)), false);
-}
-
-// The first turn is short, as most mishaps are soon mended.
-static void improve(struct actor *a) {
-    double deadline = a->asked_at + IMPROVER_SHARE * a->settings.step_limit;
-    improver_aim(a->improver, a->asked, SHORT_SHARE * a->settings.step_limit * WORK_PER_SECOND);
-    take_turn(a, SHORT_SHARE * a->settings.step_limit);
-    for (double left; (left = deadline - cpu_seconds()) > 0 && !improver_is_full(a->improver);)
-        take_turn(a, left);
-}
-
 static struct answer best_effort(struct actor *a) {
-    improve(a);
     struct answer answer = look_up(a, a->asked);
     if (!answer.is_optimal && a->fallback) {
         struct answer given = book_look_up(a->fallback, a->asked);
@@ -124,11 +106,40 @@ static struct answer best_effort(struct actor *a) {
     return answer;
 }
 
-static void answer_at_the_limit(void *context) {
+// What may be done before the answer is due, at the pace of the run so far.
+static double work_left(const struct actor *a) {
+    double now = cpu_seconds();
+    return now < a->answer_at && now > a->opened_at
+               ? (a->answer_at - now) * work_since(a->opening_work) / (now - a->opened_at)
+               : 0;
+}
+
+// A policy is more urgent than a proof, so turns pay for themselves while there is none. Later ones
+// pay just enough to go on, as they prepare for mishaps.
+static void improve(struct actor *a) {
+    while (begin_step(&a->improving, 0)) {
+        if (a->improving.spent == 0)
+            improver_aim(a->improver, a->asked, work_left(a) / 2);
+        const struct policy *policy = improver_turn(a->improver, work_left(a));
+        if (policy)
+            book_add(a->book, policy, reductions_at_work(improver_reducer(a->improver)), false);
+        bool is_urgent = !policy && isnan(best_effort(a).value);
+        end_step(&a->improving, step_cost(&a->improving) / (is_urgent ? 1 : 2));
+        if (cpu_seconds() >= a->answer_at || isinf(improver_price(a->improver)))
+            break;
+    }
+}
+
+static void ring(void *context) {
     struct actor *a = context;
-    reply(a, best_effort(a));
-    if (!await_search(a))
-        fail(STATUS_NO_MORE_INPUT, "the questions have ended");
+    if (a->improving.spent == 0 || cpu_seconds() < a->answer_at)
+        improve(a);
+    a->ring_at = cpu_seconds() + SLICE * a->settings.step_limit;
+    if (cpu_seconds() >= a->answer_at) {
+        a->dialogue.answer(a->dialogue.context, best_effort(a));
+        if (!await_search(a))
+            fail(STATUS_NO_MORE_INPUT, "the questions have ended");
+    }
     set_alarm(a);
     if (!searches_for_the_question(a)) {
         a->is_searching = false;
@@ -160,7 +171,7 @@ static struct answer search(struct actor *a) {
 static void converse(void *context) {
     struct actor *a = context;
     while (await_search(a))
-        reply(a, search(a));
+        a->dialogue.answer(a->dialogue.context, search(a));
 }
 
 static struct book *book_for_given(struct actor *a, const struct policy *given) {
@@ -201,6 +212,8 @@ void act(struct pool *pool, const struct ssp *task, struct acting_settings setti
                       .searched = NEW_ARRAY(pool, word, task->words)};
     open_books(pool, &a);
     a.solver = solver_create(pool, task, &a.settings.solver);
+    a.opened_at = cpu_seconds();
+    a.opening_work = work_done;
     if (settings.step_limit > 0)
         a.improver =
             improver_create(pool, task, a.settings.solver.reductions, settings.solver.seed);

@@ -4,6 +4,7 @@
 #include "cgilao/support/cost_queue.h"
 #include "cgilao/support/limits.h"
 
+#include <float.h>
 #include <math.h>
 
 // An operator costs its dearest need, and this share of the others, which mostly lie on the way.
@@ -47,6 +48,7 @@ static void set_prices(struct relaxed_planner *p, double least_cost) {
     const struct relaxation *r = p->relaxation;
     for (uint32_t op = 0; op < r->operator_count; op++) {
         limits_poll();
+        spend(2 * LOOKUP * (1 + list_length(r->gives, op))); // with relaxing it
         p->fresh[op].unmet = r->need_counts[op];
         uint32_t id = r->actions.items[r->payers.items[op]];
         const struct action *action = id == NO_ID ? NULL : &r->ssp->actions.items[id];
@@ -88,7 +90,7 @@ struct relaxed_planner *relaxed_planner_create(struct pool *pool, const struct s
 
 static inline void settle(struct relaxed_planner *p, uint32_t atom, double cost) {
     const struct relaxation *r = p->relaxation;
-    spend(LOOKUP + 2 * list_length(r->needed_by, atom));
+    spend(STEP * (4 + list_length(r->needed_by, atom)));
     float share = (float)(LESSER_NEEDS * cost / r->ssp->penalty);
     EACH_LISTED (op, r->needed_by, atom) {
         struct operator_state *state = &p->operators[*op];
@@ -96,7 +98,9 @@ static inline void settle(struct relaxed_planner *p, uint32_t atom, double cost)
             state->needs_cost += share;
             continue;
         }
-        double needs_cost = cost + fmin(state->needs_cost, 1e20) * r->ssp->penalty;
+        double needs_cost =
+            cost + (state->needs_cost < FLT_MAX ? state->needs_cost : FLT_MAX) * r->ssp->penalty;
+        spend(STEP * (2 + 2 * list_length(r->gives, *op)));
         EACH_LISTED (gift, r->gives, *op) {
             double price = p->prices[gift - r->gives.items], offer = needs_cost + price;
             if (offer < p->atom_costs[*gift] && p->atom_turns[*gift] != p->turn) {
@@ -147,7 +151,7 @@ static double extract_plan(struct relaxed_planner *p) {
         if (p->atom_turns[atom] == p->turn || support.op == NO_ID)
             continue;
         p->atom_turns[atom] = p->turn;
-        spend(LOOKUP);
+        spend(2 * LOOKUP);
         APPEND(p->pool, p->open, r->needs.items + r->needs.start[support.op],
                list_length(r->needs, support.op));
         uint32_t action = r->actions.items[r->payers.items[support.op]];
@@ -196,10 +200,6 @@ struct guess plan_relaxed(struct relaxed_planner *p, const word *state) {
         return (struct guess){sum, sum};
     double plan = extract_plan(p), undone = cost_of_undone_goals(p, state);
     return (struct guess){plan + undone, sum + undone};
-}
-
-const id_vector *relaxed_plan_actions(const struct relaxed_planner *p) {
-    return &p->plan;
 }
 
 bool is_in_relaxed_plan(const struct relaxed_planner *p, uint32_t action) {

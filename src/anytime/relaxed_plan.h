@@ -17,6 +17,5 @@ struct relaxed_planner *relaxed_planner_create(struct pool *pool, const struct s
 
 struct guess plan_relaxed(struct relaxed_planner *planner, const word *state);
 
-// The actions of the latest plan, and whether one is among them.
-const id_vector *relaxed_plan_actions(const struct relaxed_planner *planner);
+// Of the latest plan.
 bool is_in_relaxed_plan(const struct relaxed_planner *planner, uint32_t action);

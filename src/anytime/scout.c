@@ -1,96 +1,86 @@
 #include "scout.h"
 
 static void drop_search(struct scout *scout) {
-    if (scout->search)
-        path_search_end(scout->search);
+    path_search_free(scout->search);
     scout->search = NULL;
 }
 
-void scout_forget(struct scout *scout) {
+static void start_at(struct scout *scout, uint32_t node) {
     drop_search(scout);
-    scout->nodes.count = scout->moves.count = 0;
-}
-
-static enum path_result search_on(struct scout *scout, struct path_request request,
-                                  double max_work) {
-    request.from = LAST(scout->nodes);
-    if (is_anchored(scout->sketch, request.from))
-        return PATH_FOUND;
-    if (!scout->search)
-        scout->search = path_search_start(scout->sketch, scout->planner, request);
-    return path_search_run(scout->search, max_work);
+    scout->node = node;
+    scout->lead.count = 0;
 }
 
 enum path_result scout_search(struct scout *scout, struct path_request request, double max_work) {
     struct sketch *s = scout->sketch;
-    if (request.from != scout_node(scout)) {
-        scout_forget(scout);
-        PUSH(s->pool, scout->nodes, request.from);
+    if (request.from != scout->node)
+        start_at(scout, request.from);
+    size_t led = scout->lead.count;
+    request.from = led ? scout->lead.items[0].to : request.from;
+    if (!scout->search)
+        scout->search = path_search_start(s, request);
+    enum path_result result = path_search_run(scout->search, max_work);
+    if (result == PATH_FOUND) {
+        path_search_push(scout->search, &s->path);
+        APPEND(s->pool, s->path, scout->lead.items, led);
+        sketch_add_path(s);
     }
-    enum path_result result = search_on(scout, request, max_work);
-    if (result == PATH_PAUSED)
-        return result;
-    drop_search(scout);
-    if (result == PATH_FOUND && !s->is_stale)
-        sketch_add_path(s, request.from, &scout->moves);
-    if (result == PATH_NONE && scout->moves.count)
-        result = PATH_NOT_YET; // only the lead was a dead end
-    scout_forget(scout);
-    return result;
-}
-
-static void extend(struct scout *scout, const struct move *moves, size_t count) {
-    struct sketch *s = scout->sketch;
-    for (size_t i = 0; i < count; i++) {
-        const struct move *move = &moves[i];
-        copy_state(s->state, registry_state(&s->states, LAST(scout->nodes)), s->task->words);
-        sketch_apply(s, s->state, move->action);
-        uint32_t next = sketch_node_of(s, successor_state(s->task, &s->successors, move->outcome));
-        PUSH(s->pool, scout->nodes, next);
-        PUSH(s->pool, scout->moves, *move);
-    }
-}
-
-// Its last place on the lead, or NO_ID.
-static uint32_t place_of(const struct scout *scout, uint32_t node) {
-    for (uint32_t place = (uint32_t)scout->nodes.count; place-- > 0;)
-        if (scout->nodes.items[place] == node)
-            return place;
-    return NO_ID;
+    if (result != PATH_PAUSED)
+        start_at(scout, NO_ID);
+    return result == PATH_NONE && led ? PATH_NOT_YET : result; // only the lead was a dead end
 }
 
 // Only a run that has left the lead's end commits to a longer lead, as a search that goes on from
 // there has lost its other branches.
-static void lengthen_lead(struct scout *scout) {
-    if (!scout->search || scout->moves.count)
-        return;
-    move_vector way = path_search_lead(scout->search);
-    extend(scout, way.items, way.count);
-    if (way.count)
-        drop_search(scout);
-}
-
-bool scout_follow(struct scout *scout, uint32_t node, double max_work) {
-    struct sketch *s = scout->sketch;
-    lengthen_lead(scout);
-    struct pool *pool = pool_create(s->pool);
-    move_vector way = {0};
-    uint32_t place = place_of(scout, node), meant = scout->moves.count ? 1 : 0;
-    if (place == NO_ID && find_way(pool, s, node, scout->nodes.items[meant], max_work, &way))
-        place = meant;
-    if (place != NO_ID) {
-        for (size_t i = place; i < scout->moves.count; i++)
-            PUSH(pool, way, scout->moves.items[i]);
-        scout->nodes.count = scout->moves.count = 0;
-        PUSH(s->pool, scout->nodes, node);
-        extend(scout, way.items, way.count);
+static bool lead_from(struct scout *scout, uint32_t node, double max_work) {
+    move_vector *lead = &scout->lead;
+    if (scout->search && !lead->count) {
+        path_search_push(scout->search, lead);
+        if (lead->count)
+            drop_search(scout);
     }
-    pool_free(pool);
-    return place != NO_ID;
+    size_t count = lead->count;
+    for (lead->count = 0; lead->count < count; lead->count++)
+        if (lead->items[lead->count].to == node)
+            return true;
+    uint32_t meant = count ? POP(*lead).to : scout->node;
+    if (rejoin(scout->sketch, node, meant, 0, max_work, lead))
+        return true;
+    lead->count = count;
+    return false;
 }
 
-uint32_t scout_advice(const struct scout *scout) {
-    move_vector way =
-        scout->moves.count || !scout->search ? scout->moves : path_search_lead(scout->search);
-    return way.count ? way.items[0].action : NO_ID;
+// A run cannot circle for ever without a path: it costs the scout its search at most once in each
+// state, and any other search ends with a path, or with more patience for the next.
+void scout_follow(struct scout *scout, uint32_t from, uint32_t to, double max_work) {
+    struct sketch *s = scout->sketch;
+    if (scout->node == NO_ID || scout->node == to || from == to)
+        return;
+    struct sketch_node scouted = s->nodes.items[scout->node];
+    if (!is_open(s, from) || !is_open(s, to)) {
+        // It may go on preparing for a mishap, while that can happen and the run has a path.
+        if (is_open(s, to) || scouted.flow == 0)
+            start_at(scout, NO_ID);
+        return;
+    }
+    bool has_followed = lead_from(scout, to, max_work);
+    struct sketch_node *node = &s->nodes.items[to];
+    if (node->failures < scouted.failures)
+        node->failures = scouted.failures;
+    if (has_followed)
+        scout->node = to;
+    else if (!node->has_lost_lead)
+        start_at(scout, NO_ID);
+    node->has_lost_lead |= !has_followed;
+}
+
+uint32_t scout_advice(struct scout *scout, uint32_t node) {
+    if (node != scout->node || !is_open(scout->sketch, node))
+        return NO_ID;
+    size_t led = scout->lead.count;
+    if (scout->search && !led)
+        path_search_push(scout->search, &scout->lead);
+    uint32_t action = scout->lead.count ? LAST(scout->lead).action : NO_ID;
+    scout->lead.count = led;
+    return action;
 }

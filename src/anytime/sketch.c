@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-static const double REPAIR = 2;          // what straying seems to cost, in steps
-static const double LOSS_AT_FAILING = 4; // of a node's priority
-
 uint32_t sketch_node_of(struct sketch *s, const word *state) {
     if (s->nodes.count && is_goal(s->task, state))
         return GOAL_NODE;
@@ -23,7 +20,10 @@ uint32_t sketch_node_of(struct sketch *s, const word *state) {
     return id;
 }
 
-void sketch_init(struct sketch *s) {
+void sketch_start(struct pool *pool, struct sketch *s) {
+    pool_free(s->pool);
+    *s = (struct sketch){pool_create(pool),           s->reducer, s->planner, s->task, s->penalty,
+                         .least_cost = s->least_cost, s->random};
     s->open.pool = s->successors.pool = s->pool;
     s->state = NEW_ARRAY(s->pool, word, s->task->words);
     registry_init(&s->states, s->pool, s->task->words);
@@ -32,10 +32,9 @@ void sketch_init(struct sketch *s) {
 
 static void represent(struct sketch *s, word *state, const word *parent) {
     reducer_tidy(s->reducer, state);
-    if (!reducer_maps_new_states(s->reducer) || is_goal(s->task, state) ||
-        registry_find(&s->states, state) != NO_ID)
-        return;
-    reducer_represent(s->reducer, state, parent);
+    if (reducer_maps_new_states(s->reducer) && !is_goal(s->task, state) &&
+        registry_find(&s->states, state) == NO_ID)
+        reducer_represent(s->reducer, state, parent);
 }
 
 void sketch_add_root(struct sketch *s, const word *state, double probability) {
@@ -57,24 +56,12 @@ void sketch_apply(struct sketch *s, const word *state, uint32_t action) {
     }
 }
 
-uint32_t sketch_anchor(const struct sketch *s, const word *state) {
-    uint32_t node = is_goal(s->task, state) ? GOAL_NODE : registry_find(&s->states, state);
-    return node != NO_ID && is_anchored(s, node) ? node : NO_ID;
-}
-
-uint32_t sketch_choice_of(const struct sketch *s, uint32_t node, uint32_t action) {
-    uint32_t id = s->nodes.items[node].first_choice;
-    while (id != NO_ID && s->choices.items[id].action != action)
-        id = s->choices.items[id].next;
-    return id;
-}
-
-const struct sketch_choice *sketch_add_choice(struct sketch *s, uint32_t node, uint32_t action) {
-    uint32_t known = sketch_choice_of(s, node, action);
-    if (known != NO_ID)
-        return &s->choices.items[known];
-    copy_state(s->state, registry_state(&s->states, node), s->task->words);
-    sketch_apply(s, s->state, action);
+static const struct sketch_choice *add_choice(struct sketch *s, uint32_t node, uint32_t action) {
+    for (uint32_t id = s->nodes.items[node].first_choice; id != NO_ID;
+         id = s->choices.items[id].next)
+        if (s->choices.items[id].action == action)
+            return &s->choices.items[id];
+    sketch_apply(s, registry_state(&s->states, node), action);
     struct span steps = {(uint32_t)s->steps.count, (uint32_t)s->successors.probabilities.count};
     for (size_t i = 0; i < steps.count; i++) {
         struct step step = {sketch_node_of(s, successor_state(s->task, &s->successors, i)),
@@ -88,11 +75,11 @@ const struct sketch_choice *sketch_add_choice(struct sketch *s, uint32_t node, u
     return &LAST(s->choices);
 }
 
+// Each failure halves its priority.
 void sketch_enqueue(struct sketch *s, uint32_t id) {
     const struct sketch_node *node = &s->nodes.items[id];
     if (is_open(s, id) && node->flow > 0)
-        queue_push(&s->open,
-                   (struct queued){-node->flow / pow(LOSS_AT_FAILING, node->failures), id});
+        queue_push(&s->open, (struct queued){-ldexp(node->flow, -node->failures), id});
 }
 
 // Until the next evaluation, a stray outcome is taken to be mended, and to pass its flow on.
@@ -103,28 +90,20 @@ static void note_strays(struct sketch *s, const struct sketch_choice *choice, ui
         if (step->rule == meant || !is_open(s, step->rule))
             continue;
         node->kin = meant;
-        node->guess = REPAIR * guiding_cost(s, choice->cost);
+        node->guess = guiding_cost(s, choice->cost);
         node->flow += flow * step->probability;
         sketch_enqueue(s, step->rule);
     }
 }
 
-void sketch_add_path(struct sketch *s, uint32_t from, const move_vector *path) {
-    uint32_t node = from;
-    double rest = 0, flow = s->nodes.items[from].flow;
-    EACH (move, *path) {
-        const struct sketch_choice *choice = sketch_add_choice(s, node, move->action);
-        node = s->steps.items[choice->steps.first + move->outcome].rule;
-        note_strays(s, choice, node, flow);
+void sketch_add_path(struct sketch *s) {
+    double rest = s->hopeful.values.items[s->path.items[0].to];
+    for (struct move *move = s->path.items; move <= &LAST(s->path) && !s->is_stale; move++) {
+        const struct sketch_choice *choice = add_choice(s, move->from, move->action);
+        note_strays(s, choice, move->to, s->nodes.items[LAST(s->path).from].flow);
+        double *value = &s->hopeful.values.items[move->from];
         rest += move->cost;
+        *value = fmin(rest, choice->next == NO_ID ? s->penalty : *value);
     }
-    rest += s->hopeful.values.items[node];
-    node = from;
-    EACH (move, *path) {
-        const struct sketch_choice *choice = sketch_add_choice(s, node, move->action);
-        double *value = &s->hopeful.values.items[node];
-        *value = choice->next == NO_ID ? fmin(rest, s->penalty) : fmin(*value, rest);
-        rest -= move->cost;
-        node = s->steps.items[choice->steps.first + move->outcome].rule;
-    }
+    s->path.count = 0;
 }

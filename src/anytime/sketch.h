@@ -2,11 +2,16 @@
 // that stray from them. A state on a path is anchored, and the others are open.
 #pragma once
 
+#include "relaxed_plan.h"
+
 #include "cgilao/reduce/reducer.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/cost_queue.h"
+#include "cgilao/support/hash.h"
 
 enum { GOAL_NODE };
+// Shares of a value: what makes no difference at all, and a change that is not worth another round.
+static const double NEGLIGIBLE = 1e-9, AT_REST = 1e-5;
 
 struct sketch_choice {
     uint32_t action, next; // `next` is the node's next choice, or NO_ID
@@ -29,11 +34,20 @@ struct valuation {
     id_vector policy; // a choice, or GIVE_UP
 };
 
+// One step of a path: an action, and the outcome that is meant.
+struct move {
+    uint32_t from, action, to;
+    double cost; // with what the other outcomes seem to add
+};
+typedef VECTOR(struct move) move_vector; // a stack: the last item is the first move
+
 struct sketch {
     struct pool *pool;
     struct reducer *reducer;
+    struct relaxed_planner *planner;
     const struct ssp *task; // the reduced one
     double penalty, least_cost;
+    struct random random;
     bool is_stale; // a reduction has come on, so its states do not go together any more
 
     struct registry states;
@@ -43,18 +57,11 @@ struct sketch {
     struct valuation sure;    // open nodes give up
     struct valuation hopeful; // open nodes are worth their guesses
     struct cost_queue open;   // the open nodes that the hopeful policy reaches, the likeliest first
-    id_vector reached;        // all that it reaches
 
     struct successors successors;
+    move_vector path; // in hand
     word *state;
 };
-
-// One step of a path: an action, and which of its outcomes is meant.
-struct move {
-    uint32_t action, outcome;
-    double cost; // with what the other outcomes seem to add
-};
-typedef VECTOR(struct move) move_vector;
 
 static inline bool is_anchored(const struct sketch *sketch, uint32_t node) {
     return node == GOAL_NODE || sketch->nodes.items[node].first_choice != NO_ID;
@@ -70,21 +77,15 @@ static inline double guiding_cost(const struct sketch *sketch, double cost) {
     return cost > sketch->least_cost ? cost : sketch->least_cost;
 }
 
-// sketch.c. Set the first six fields before.
-void sketch_init(struct sketch *sketch);
+// sketch.c. Empties it, and keeps its first seven fields but for the pool, which is new.
+void sketch_start(struct pool *pool, struct sketch *sketch);
 // The node of a representative, which is open if it is new.
 uint32_t sketch_node_of(struct sketch *sketch, const word *state);
 void sketch_add_root(struct sketch *sketch, const word *state, double probability);
 // Fills `successors` with the representatives of the action's outcomes.
 void sketch_apply(struct sketch *sketch, const word *state, uint32_t action);
-// Its node if that is anchored, or NO_ID.
-uint32_t sketch_anchor(const struct sketch *sketch, const word *state);
-// NO_ID if the node has no choice for the action.
-uint32_t sketch_choice_of(const struct sketch *sketch, uint32_t node, uint32_t action);
-const struct sketch_choice *sketch_add_choice(struct sketch *sketch, uint32_t node,
-                                              uint32_t action);
-// The path must end in an anchored node.
-void sketch_add_path(struct sketch *sketch, uint32_t from, const move_vector *path);
+// Takes up the path in hand, which must end in an anchored node.
+void sketch_add_path(struct sketch *sketch);
 void sketch_enqueue(struct sketch *sketch, uint32_t node);
 
 // valuation.c: finds both policies, and the flows

@@ -3,19 +3,11 @@
 #include <math.h>
 
 struct trail trail_create(struct sketch *sketch, uint32_t from, double to_beat) {
-    struct pool *pool = pool_create(sketch->pool);
-    struct trail t = {
-        pool,         sketch,       .state = NEW_ARRAY(pool, word, sketch->task->words),
-        .from = from, .end = NO_ID, .total = to_beat};
-    registry_init(&t.states, pool, sketch->task->words);
+    struct trail t = {pool_create(sketch->pool), sketch, .end = NO_ID, .total = to_beat};
+    registry_init(&t.states, t.pool, sketch->task->words);
     registry_add(&t.states, registry_state(&sketch->states, from));
-    PUSH(pool, t.waypoints, (struct waypoint){NO_ID});
+    PUSH(t.pool, t.waypoints, (struct waypoint){NO_ID});
     return t;
-}
-
-const word *trail_visit(struct trail *t, uint32_t waypoint) {
-    copy_state(t->state, registry_state(&t->states, waypoint), t->states.words);
-    return t->state;
 }
 
 uint32_t trail_add(struct trail *t, const word *state) {
@@ -25,44 +17,28 @@ uint32_t trail_add(struct trail *t, const word *state) {
     return id;
 }
 
-static bool is_novel(const struct trail *t, uint32_t parent, uint32_t action) {
-    if (t->waypoints.items[parent].is_novel)
-        return true;
-    uint32_t node = registry_find(&t->sketch->states, registry_state(&t->states, parent));
-    return node == NO_ID || sketch_choice_of(t->sketch, node, action) == NO_ID;
-}
-
-bool trail_reach(struct trail *t, uint32_t id, uint32_t parent, struct move move) {
-    double cost = t->waypoints.items[parent].cost + move.cost;
-    if (cost >= t->waypoints.items[id].cost)
+bool trail_reach(struct trail *t, struct move move) {
+    const struct sketch *s = t->sketch;
+    double cost = t->waypoints.items[move.from].cost + move.cost;
+    if (cost >= t->waypoints.items[move.to].cost)
         return false;
-    t->waypoints.items[id] =
-        (struct waypoint){parent, move, cost, is_novel(t, parent, move.action)};
-    uint32_t anchor = sketch_anchor(t->sketch, registry_state(&t->states, id));
-    if (anchor != NO_ID && t->waypoints.items[id].is_novel &&
-        cost + t->sketch->hopeful.values.items[anchor] < t->total) {
-        t->total = cost + t->sketch->hopeful.values.items[anchor];
-        t->end = id;
+    t->waypoints.items[move.to] = (struct waypoint){move.from, move.action, cost};
+    const word *state = trail_state(t, move.to);
+    uint32_t node = is_goal(s->task, state) ? GOAL_NODE : registry_find(&s->states, state);
+    if (node != NO_ID && is_anchored(s, node) && cost + s->hopeful.values.items[node] < t->total) {
+        t->total = cost + s->hopeful.values.items[node];
+        t->end = move.to;
     }
     return true;
 }
 
-move_vector trail_path_to(const struct trail *t, uint32_t waypoint) {
-    move_vector path = {0};
-    for (uint32_t id = waypoint; id != NO_ID && id != 0; id = t->waypoints.items[id].parent)
-        PUSH(t->pool, path, t->waypoints.items[id].move);
-    for (size_t i = 0; i < path.count / 2; i++) {
-        struct move move = path.items[i];
-        path.items[i] = path.items[path.count - 1 - i];
-        path.items[path.count - 1 - i] = move;
+void trail_push_path(const struct trail *t, uint32_t waypoint, move_vector *path) {
+    struct sketch *s = t->sketch;
+    for (uint32_t id = waypoint; id != NO_ID && id != 0; id = t->waypoints.items[id].parent) {
+        struct waypoint way = t->waypoints.items[id];
+        uint32_t from = sketch_node_of(s, trail_state(t, way.parent));
+        double cost = way.cost - t->waypoints.items[way.parent].cost;
+        uint32_t to = sketch_node_of(s, trail_state(t, id));
+        PUSH(s->pool, *path, (struct move){from, way.action, to, cost});
     }
-    return path;
-}
-
-bool trail_finish(struct trail *t) {
-    move_vector path = trail_path_to(t, t->end);
-    if (path.count && !t->sketch->is_stale)
-        sketch_add_path(t->sketch, t->from, &path);
-    pool_free(t->pool);
-    return t->end != NO_ID;
 }

@@ -4,10 +4,8 @@
 #include "sketch.h"
 
 struct waypoint {
-    uint32_t parent;
-    struct move move;
+    uint32_t parent, action;
     double cost;
-    bool is_novel; // the way to it has a move that the sketch lacks
 };
 
 struct trail {
@@ -15,25 +13,23 @@ struct trail {
     struct sketch *sketch;
     struct registry states;
     VECTOR(struct waypoint) waypoints;
-    word *state;   // a copy of the one in hand
-    uint32_t from; // in the sketch
-    uint32_t end;  // the waypoint that ends the best path, or NO_ID
-    double total;  // what that path and the rest from there cost, or what a path has to beat
+    uint32_t end; // the waypoint that ends the best path to an anchored node, or NO_ID
+    double total; // what that path and the rest from there cost, or what a path has to beat
 };
 
+// Free its pool afterwards.
 struct trail trail_create(struct sketch *sketch, uint32_t from, double to_beat);
 
-// Copies the waypoint's state to `state`.
-const word *trail_visit(struct trail *trail, uint32_t waypoint);
+// Only valid until a waypoint is added.
+static inline const word *trail_state(const struct trail *trail, uint32_t waypoint) {
+    return registry_state(&trail->states, waypoint);
+}
 
 // The waypoint of a new state, whose cost is infinite, or of a known one.
 uint32_t trail_add(struct trail *trail, const word *state);
 
-// False unless this way to the waypoint is the best so far.
-bool trail_reach(struct trail *trail, uint32_t waypoint, uint32_t parent, struct move move);
+// False unless the move, which is between waypoints, ends the best way there so far.
+bool trail_reach(struct trail *trail, struct move move);
 
-// The moves that lead to the waypoint. They last as long as the trail.
-move_vector trail_path_to(const struct trail *trail, uint32_t waypoint);
-
-// Adds the best path to the sketch, and frees the trail. False if there is none.
-bool trail_finish(struct trail *trail);
+// Pushes the moves that lead to the waypoint, if it is not NO_ID, as moves between nodes.
+void trail_push_path(const struct trail *trail, uint32_t waypoint, move_vector *path);

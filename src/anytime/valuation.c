@@ -7,8 +7,7 @@
 
 #include <math.h>
 
-enum { MAX_SWEEPS = 64 };
-static const double CLEARLY = 1e-9, AT_REST = 1e-5, LEAST_FLOW = 1e-12, NO_MORE_FLOW = 1e-3;
+enum { MAX_SWEEPS = 64 }; // of a component; the next evaluation goes on from there
 
 struct sweeper {
     struct sketch *sketch;
@@ -16,6 +15,8 @@ struct sweeper {
     id_vector order;   // a node comes after those that it leads to, cycles aside
     id_vector ends;    // in `order`: of each strongly connected component
     bool only_hopeful; // and not every choice, leads on
+    struct valuation *valuation;
+    double *arriving; // by node: flow that it has not passed on yet
 };
 
 static void push_successors(void *context, uint32_t id, struct components *components) {
@@ -40,7 +41,7 @@ static void note_component(void *context, const struct components *components,
 }
 
 static struct sweeper order_nodes(struct pool *pool, struct sketch *s, bool only_hopeful) {
-    struct sweeper w = {s, pool, .only_hopeful = only_hopeful};
+    struct sweeper w = {s, pool, .only_hopeful = only_hopeful, &s->sure};
     struct components components = {pool, &w, push_successors, note_component};
     PUSH(pool, w.ends, 0);
     EACH (root, s->roots)
@@ -61,7 +62,9 @@ static double q_value(const struct sketch *s, const double *values, uint32_t nod
 }
 
 // True if its value fell by much.
-static bool lower(struct sketch *s, struct valuation *v, uint32_t id) {
+static bool lower(const struct sweeper *w, uint32_t id) {
+    const struct sketch *s = w->sketch;
+    struct valuation *v = w->valuation;
     const struct sketch_node *node = &s->nodes.items[id];
     double *values = v->values.items, old = values[id];
     if (v == &s->hopeful && is_open(s, id))
@@ -69,7 +72,7 @@ static bool lower(struct sketch *s, struct valuation *v, uint32_t id) {
     for (uint32_t choice = node->first_choice; choice != NO_ID;
          choice = s->choices.items[choice].next) {
         double q = q_value(s, values, id, &s->choices.items[choice]);
-        if (q < values[id] * (choice == v->policy.items[id] ? 1 : 1 - CLEARLY)) {
+        if (q < values[id] * (choice == v->policy.items[id] ? 1 : 1 - NEGLIGIBLE)) {
             values[id] = q;
             v->policy.items[id] = choice;
         }
@@ -77,22 +80,10 @@ static bool lower(struct sketch *s, struct valuation *v, uint32_t id) {
     return old - values[id] > AT_REST * fmin(old, s->penalty - values[id]);
 }
 
-static void lower_all(const struct sweeper *w, struct valuation *v) {
-    for (size_t end = 1; end < w->ends.count; end++) {
-        uint32_t from = w->ends.items[end - 1], to = w->ends.items[end];
-        bool is_moving = true;
-        for (int sweep = 0; is_moving && sweep < (to - from > 1 ? MAX_SWEEPS : 1); sweep++) {
-            limits_poll();
-            is_moving = false;
-            for (uint32_t at = from; at < to; at++)
-                is_moving |= lower(w->sketch, v, w->order.items[at]);
-        }
-    }
-}
-
 // True if that was much of the node's flow so far.
-static bool pass_on(struct sketch *s, uint32_t id, double *arriving) {
-    double flow = arriving[id], leaving = 0;
+static bool pass_on(const struct sweeper *w, uint32_t id) {
+    struct sketch *s = w->sketch;
+    double *arriving = w->arriving, flow = arriving[id], leaving = 0;
     arriving[id] = 0;
     s->nodes.items[id].flow += flow;
     if (flow == 0 || s->hopeful.policy.items[id] == GIVE_UP)
@@ -103,43 +94,50 @@ static bool pass_on(struct sketch *s, uint32_t id, double *arriving) {
     EACH_STEP (step, s, choice)
         arriving[step->rule] += step->rule == id ? 0 : flow * step->probability / leaving;
     spend(3 * STEP * (2 + choice->steps.count));
-    return flow > NO_MORE_FLOW * s->nodes.items[id].flow;
+    return flow > AT_REST * s->nodes.items[id].flow;
+}
+
+// Sweeps each component until it is at rest: those near the goal first, or else those near the
+// roots.
+static inline void sweep(const struct sweeper *w, bool (*visit)(const struct sweeper *, uint32_t),
+                         bool from_roots) {
+    for (size_t n = 1; n < w->ends.count; n++) {
+        size_t end = from_roots ? w->ends.count - n : n;
+        uint32_t from = w->ends.items[end - 1], count = w->ends.items[end] - from;
+        bool is_moving = true;
+        for (int left = count > 1 ? MAX_SWEEPS : 1; is_moving && left > 0; left--) {
+            limits_poll();
+            is_moving = false;
+            for (uint32_t i = 0; i < count; i++)
+                is_moving |= visit(w, w->order.items[from + (from_roots ? count - 1 - i : i)]);
+        }
+    }
 }
 
 static void find_flows(struct pool *pool, struct sketch *s) {
     struct sweeper w = order_nodes(pool, s, true);
-    double *arriving = NEW_ARRAY(pool, double, s->nodes.count);
+    w.arriving = NEW_ARRAY(pool, double, s->nodes.count);
     EACH (node, s->nodes)
         node->flow = 0;
     EACH (root, s->roots)
-        arriving[root->rule] += root->probability;
-    for (size_t end = w.ends.count - 1; end > 0; end--) {
-        bool is_moving = true;
-        for (int sweep = 0; is_moving && sweep < MAX_SWEEPS; sweep++) {
-            limits_poll();
-            is_moving = false;
-            for (uint32_t at = w.ends.items[end]; at > w.ends.items[end - 1]; at--)
-                is_moving |= pass_on(s, w.order.items[at - 1], arriving);
-        }
-    }
-    s->reached.count = 0;
+        w.arriving[root->rule] += root->probability;
+    sweep(&w, pass_on, true);
     queue_clear(&s->open);
     EACH (id, w.order)
-        if (s->nodes.items[*id].flow > LEAST_FLOW) {
-            PUSH(s->pool, s->reached, *id);
-            sketch_enqueue(s, *id);
-        }
+        sketch_enqueue(s, *id);
 }
 
 void sketch_evaluate(struct sketch *s) {
     struct pool *pool = pool_create(s->pool);
+    spend(64 * LOOKUP + 2 * STEP * s->nodes.count); // for what it allocates and clears
     struct sweeper w = order_nodes(pool, s, false);
-    lower_all(&w, &s->sure);
+    sweep(&w, lower, false);
     EACH (id, w.order) {
         s->hopeful.values.items[*id] = s->sure.values.items[*id];
         s->hopeful.policy.items[*id] = s->sure.policy.items[*id];
     }
-    lower_all(&w, &s->hopeful);
+    w.valuation = &s->hopeful;
+    sweep(&w, lower, false);
     find_flows(pool, s);
     pool_free(pool);
 }

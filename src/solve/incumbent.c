@@ -3,8 +3,7 @@
 #include "cgilao/anytime/improver.h"
 #include "cgilao/policy/plenty.h"
 
-static const struct technique IMPROVING = {"improver", .share = 0.3, .advance = 1e6};
-static const double REAL_GAIN = 0.01; // of the value
+static const double REAL_GAIN = 0.01, WIDE_GAP = 0.25; // shares of the value
 
 struct incumbent {
     struct pool *pool, *policy_pool, *improver_pool;
@@ -13,7 +12,7 @@ struct incumbent {
     const struct policy *policy;
     struct improver *improver; // NULL before its first turn
     struct account account;
-    double value_at_gain;
+    double value_at_gain, unpaid; // the second is work that has shown no saving yet
 };
 
 struct incumbent *incumbent_create(struct pool *pool, const struct ssp *task,
@@ -36,7 +35,7 @@ const struct policy *incumbent_policy(const struct incumbent *incumbent) {
 
 // The old policy stands until the new one is whole, as a limit may come at any time.
 static void take_turn(struct incumbent *c) {
-    const struct policy *reduced = improver_turn(c->improver, 3 * funds_left());
+    const struct policy *reduced = improver_turn(c->improver, INFINITY);
     if (!reduced || !is_cheaper(reduced->prospects[START_RULE], c->policy->prospects[START_RULE],
                                 c->task->penalty))
         return;
@@ -52,18 +51,19 @@ static void take_turn(struct incumbent *c) {
     c->policy_pool = pool;
 }
 
-// A real gain makes up for all the work so far, unless the bound shows that little is left.
+// Work pays just enough to go on, if it ends in a real gain or the bound leaves much to gain.
 static double saving(struct incumbent *c, double lower_bound) {
-    double value = rule_value(c->policy, START_RULE);
-    if (value >= (1 - REAL_GAIN) * c->value_at_gain)
+    double value = rule_value(c->policy, START_RULE), work = c->unpaid += step_cost(&c->account);
+    if (value < (1 - REAL_GAIN) * c->value_at_gain)
+        c->value_at_gain = value;
+    else if (lower_bound >= (1 - WIDE_GAP) * value)
         return 0;
-    c->value_at_gain = value;
-    return lower_bound > (1 - 3 * REAL_GAIN) * value ? 0
-                                                     : c->account.spent + step_cost(&c->account);
+    c->unpaid = 0;
+    return work / 2;
 }
 
 void incumbent_keep_pace(struct incumbent *c, double lower_bound) {
-    while ((!c->improver || !improver_is_full(c->improver)) && begin_step(&c->account, 0)) {
+    while (begin_step(&c->account, c->improver ? improver_price(c->improver) : 0)) {
         if (!c->improver)
             c->improver = improver_create(c->improver_pool, c->task, c->settings.reductions,
                                           c->settings.seed);

@@ -50,6 +50,9 @@ class Anytime(ProgramTest):
         self.assertEqual((result["gap"], result["relative_gap"]), (None, 0.8))
         self.assertLessEqual(result["value"], 1.8 * result["lower_bound"])
         self.assertGreater(result["goal_probability"], 0.9)
+        # The first path takes long, and the improver must neither rest before it nor take over.
+        work = {account["name"]: account["work"] for account in result["accounts"]}
+        self.assertTrue(0.2 < work["improver"] < 0.5, work)
 
     def test_a_plain_gap_stays_absolute(self):
         result = report("solve", FERRY, "--gap", 2)

@@ -2,9 +2,13 @@
 // policy is evaluated exactly.
 #pragma once
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/reduce/reducer.h"
 
 struct improver;
+
+// For the account that pays for its turns.
+extern const struct technique IMPROVING;
 
 // It starts from the initial states, and uses those of the reductions that suit it.
 struct improver *improver_create(struct pool *pool, const struct ssp *task, unsigned reductions,
@@ -18,10 +22,10 @@ void improver_aim(struct improver *improver, const word *state, double max_work)
 // reducer's task if it has found a better one, which is valid until the next call; otherwise NULL.
 const struct policy *improver_turn(struct improver *improver, double max_work);
 
-struct reducer *improver_reducer(const struct improver *improver);
+// About what the next turn takes, unless it is cut short. INFINITY once it has no room left.
+double improver_price(const struct improver *improver);
 
-// If so, there is nothing left for it to do.
-bool improver_is_full(const struct improver *improver);
+struct reducer *improver_reducer(const struct improver *improver);
 
 // What it would do first, in the real task, although its policy may still give up. Or GIVE_UP.
 uint32_t improver_advice(struct improver *improver);
