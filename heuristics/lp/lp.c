@@ -85,7 +85,7 @@ void lp_set_bound(struct lp *lp, uint32_t row, double bound) {
 static bool offer(struct lp *lp, const struct priced *priced, double *best) {
     double worth =
         kernel_dot(priced->prices, lp->model->bounds, padded_length(lp->model->row_count));
-    spend(LOOKUP + lp->model->row_count * 2 * sizeof(double) / BYTES_PER_TICK);
+    spend(LOOKUP + 2 * sizeof(double) * lp->model->row_count / BYTES_PER_TICK);
     double bound = certified_bound(priced->certificate, worth);
     lp->proof = bound >= *best && bound > 0 ? priced : lp->proof == priced ? NULL : lp->proof;
     *best = fmax(*best, bound);

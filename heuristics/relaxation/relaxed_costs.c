@@ -49,7 +49,7 @@ static inline void offer_gifts(const struct relaxed_costs *costs, uint32_t op, d
 }
 
 static inline void settle(const struct relaxed_costs *costs, uint32_t atom, double cost) {
-    spend(LOOKUP + 2 * list_length(costs->relaxation.needed_by, atom));
+    spend(LOOKUP + 2 * (uint64_t)list_length(costs->relaxation.needed_by, atom));
     EACH_LISTED (op, costs->relaxation.needed_by, atom)
         if (--costs->unmet[*op] == 0)
             offer_gifts(costs, *op, cost);
