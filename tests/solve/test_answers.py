@@ -139,9 +139,8 @@ class Answers(ProgramTest):
 
     def test_erasing_stays_off_where_it_would_save_few_states(self):
         files = benchmark("printer", "s4", "domain-r-c1")
-        default, whole = (report("solve", *files, "--penalty", 1e7, *options)
-                          for options in ([], ["--without", "erase"]))
-        self.assertEqual(default["states"], whole["states"])
+        accounts = report("solve", *files, "--penalty", 1e7)["accounts"]
+        self.assertEqual([each["on"] for each in accounts if each["name"] == "erase"], [False])
 
     def test_facts_that_nothing_tests_make_no_new_states(self):
         pruned, whole = (report("solve", DATA / "features" / "scuff-marks.pddl", *options)
