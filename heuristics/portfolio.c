@@ -6,8 +6,9 @@
 // A set-up takes about so much for each unit of the task's size. A lesson waits for this much
 // beside a few set-ups, and for twice what the one before was offered.
 static const double SET_UP = 100, LEAST_LESSON = 4e6;
-// The samples understate a part's worth, as it also keeps states from being expanded at all.
-static const double LEAST_CLOSED = 0.01;
+// The samples understate a part's worth, as it also keeps states from being expanded at all. A
+// lesson is dearer than consulting, and must have more to show.
+static const double LEAST_CLOSED = 0.01, WELL_CLOSED = 0.1;
 
 struct member {
     const struct heuristic_kind *kind;
@@ -15,6 +16,7 @@ struct member {
     struct account use, lessons;
     bool is_set_up, is_consulted, was_consulted;
     double last_offer;       // to a lesson
+    double closed;           // of the gap in the latest samples
     number_vector estimates; // of the latest samples
 };
 
@@ -68,10 +70,10 @@ static void choose_parts(struct portfolio *p, const struct evidence *evidence) {
     EACH (m, p->members) {
         if (!m->is_set_up)
             continue;
-        double closed = closure_by(p, m, evidence);
-        m->was_consulted |= m->is_consulted = closed > LEAST_CLOSED;
+        m->closed = closure_by(p, m, evidence);
+        m->was_consulted |= m->is_consulted = m->closed > LEAST_CLOSED;
         switch_account(&m->use, m->is_consulted,
-                       "it closes %.0f%% of the gap to the search's values", 100 * closed);
+                       "it closes %.0f%% of the gap to the search's values", 100 * m->closed);
     }
 }
 
@@ -93,7 +95,7 @@ static bool teach(struct portfolio *p, struct member *m, const struct evidence *
     m->last_offer = funds_left();
     bool is_stronger = m->kind->learn(m->self, evidence);
     choose_parts(p, evidence);
-    is_stronger &= m->is_consulted;
+    is_stronger &= m->closed > WELL_CLOSED;
     end_proven_step(&m->lessons, is_stronger);
     return is_stronger;
 }

@@ -172,7 +172,7 @@ static void find_empty_variables(struct pool *pool, const struct ssp *ssp, struc
 
 void read_values(const struct variables *variables, const word *state, uint32_t words,
                  uint32_t *values) {
-    spend(STEP * (words + variables->count));
+    spend(LOOKUP + STEP * words + variables->count / 2);
     memcpy(values, variables->if_empty, variables->count * sizeof *values);
     EACH_TRUE_FACT (fact, state, words)
         if (variables->variable_of[fact] != NO_ID)

@@ -7,7 +7,7 @@
 // An analysis before the search cannot wait for it, so it gets an advance.
 static struct account account_for(const struct reduction *reduction) {
     return open_account(reduction->trial_price > 0
-                            ? (struct technique){reduction->label.name, .share = 0.15}
+                            ? (struct technique){reduction->label.name, .share = 0.12}
                             : (struct technique){reduction->label.name, .advance = 5e8});
 }
 

@@ -47,14 +47,12 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
 
 // Above 0 if the swap would bring a true fact forward, and 0 if it changes nothing.
 static int gain_of(const struct swap *swap, const word *state) {
-    spend(STEP + swap->facts.count);
-    for (const struct pair *pair = swap->facts.items, *end = pair + swap->facts.count; pair < end;
-         pair++) {
-        int gain = has_fact(state, pair->item) - has_fact(state, pair->key);
-        if (gain)
-            return gain;
-    }
-    return 0;
+    const struct pair *pair = swap->facts.items, *end = pair + swap->facts.count;
+    int gain = 0;
+    for (; pair < end && !gain; pair++)
+        gain = has_fact(state, pair->item) - has_fact(state, pair->key);
+    spend(STEP + (size_t)(pair - swap->facts.items));
+    return gain;
 }
 
 static void apply_swap(const struct symmetry *s, const struct swap *swap,
