@@ -71,8 +71,15 @@ static void find_search(struct solver *solver, const struct stage *plan) {
         solver->stage = solver->earlier;
         solver->earlier = latest;
     }
-    if (!has_search_for(&solver->stage, plan))
-        stage_drop_search(&solver->stage);
+    struct stage *stage = &solver->stage;
+    if (!solver->start && stage->setup && stage->task == plan->task &&
+        stage->goal_value != plan->goal_value) {
+        // Only the graph depends on that, so what the heuristic has learnt is kept.
+        stage->goal_value = stage->setup->graph.goal_value = plan->goal_value;
+        renew_search(stage->setup);
+    }
+    if (!has_search_for(stage, plan))
+        stage_drop_search(stage);
 }
 
 struct prospect run_stage(struct solver *solver, struct stage plan) {
