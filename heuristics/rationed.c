@@ -37,9 +37,9 @@ static struct knowledge *knowledge_of(struct rationed *r, const word *state) {
     return &r->known.items[id];
 }
 
-// A state that is pruned would have been expanded, though without this test.
+// About every other state that is pruned would have been expanded, though without this test.
 static double saving(const struct account *pruning) {
-    return expansion_work() * (1 - pruning->spent / (1 + work_since(pruning->opened_at)));
+    return expansion_work() / 2 * (1 - pruning->spent / (1 + work_since(pruning->opened_at)));
 }
 
 static bool is_too_dear(struct rationed *r, struct knowledge *known, const word *state,

@@ -1,21 +1,25 @@
 // The next variable is the one that is most wanted. A goal that is open at the start wants its
-// variable once, and each member wants another by the share of its own changers that test it.
+// variable once, and each member wants another by the share of its own changers that test it. Those
+// in use count for more, so that of many roads it takes one that is on the way.
 #include "growth.h"
 
 #include "cgilao/support/limits.h"
 
 #include <math.h>
 
-static const double OPEN_GOAL = 0.9, MET_GOAL = 0.01;
+static const double OPEN_GOAL = 0.9, MET_GOAL = 0.01, IN_USE = 0.25;
 
 static void want_causes(const struct ssp *ssp, const struct variables *variables, uint32_t member,
-                        double *wants) {
-    double share = 1.0 / list_length(variables->changers, member);
+                        const double *uses, double *wants) {
+    double share = 1.0 / list_length(variables->changers, member), total = 1;
+    EACH_LISTED (action, variables->changers, member)
+        total += uses[*action];
     EACH_LISTED (action, variables->changers, member)
         EACH_LITERAL (literal, ssp, ssp->actions.items[*action].precondition.literals) {
             spend(STEP);
             if (variables->variable_of[fact_of(*literal)] != NO_ID)
-                wants[variables->variable_of[fact_of(*literal)]] += share;
+                wants[variables->variable_of[fact_of(*literal)]] +=
+                    share + IN_USE * uses[*action] / total;
         }
 }
 
@@ -32,8 +36,8 @@ static uint32_t take_most_wanted(double *wants, uint32_t count) {
 }
 
 struct growth grow_pattern(struct pool *pool, const struct ssp *ssp,
-                           const struct variables *variables, const word *start, double size,
-                           double max_size) {
+                           const struct variables *variables, const word *start, const double *uses,
+                           double size, double max_size) {
     double *wants = NEW_ARRAY(pool, double, variables->count);
     EACH_LITERAL (literal, ssp, ssp->goal.literals)
         if (variables->variable_of[fact_of(*literal)] != NO_ID)
@@ -53,7 +57,7 @@ struct growth grow_pattern(struct pool *pool, const struct ssp *ssp,
             break;
         }
         growth = (struct growth){larger, larger_size, INFINITY};
-        want_causes(ssp, variables, next, wants);
+        want_causes(ssp, variables, next, uses, wants);
     }
     return growth;
 }

@@ -10,6 +10,7 @@ struct growth {
 };
 
 // The pattern is at most `size`, and passes over variables with which it would exceed `max_size`.
+// `uses` says how much each action seems to matter.
 struct growth grow_pattern(struct pool *pool, const struct ssp *ssp,
-                           const struct variables *variables, const word *start, double size,
-                           double max_size);
+                           const struct variables *variables, const word *start, const double *uses,
+                           double size, double max_size);

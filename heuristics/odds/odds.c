@@ -1,6 +1,6 @@
 // One large table, and a small one for each goal variable that it lacks. As a function of what is
 // left, a table's chance is the distribution of a toll that no policy undercuts. Each action counts
-// in one table only, so those tolls add up like independent ones. docs/shortcuts.md has the
+// in one table only, so those tolls add up like independent ones. docs/budgets.md has the
 // argument.
 #include "odds.h"
 
@@ -38,6 +38,7 @@ struct odds {
     struct account account;
     double price, work_per_size; // of the next lesson
     struct edition edition;
+    double *uses; // by action: how often the large tables have taken it on a sample's cheapest way
 };
 
 static double grain_of(const struct ssp *ssp) {
@@ -55,9 +56,13 @@ static double grain_of(const struct ssp *ssp) {
 
 struct odds *odds_create(struct pool *pool, const struct ssp *ssp) {
     struct odds *odds = NEW(pool, struct odds);
-    *odds = (struct odds){
-        pool,         ssp, grain_of(ssp), open_account(ODDS), WORK_PER_SIZE * task_size(ssp),
-        WORK_PER_SIZE};
+    *odds = (struct odds){pool,
+                          ssp,
+                          grain_of(ssp),
+                          open_account(ODDS),
+                          WORK_PER_SIZE * task_size(ssp),
+                          WORK_PER_SIZE,
+                          .uses = NEW_ARRAY(pool, double, ssp->actions.count)};
     return odds;
 }
 
@@ -122,16 +127,32 @@ double odds_of(struct odds *odds, const word *state, int64_t left) {
     return bound_by(odds, &odds->edition, state, left);
 }
 
+// An action counts for the goal variable that has the fewest changers, of those that it changes. So
+// a shared one, such as a hand, does not take it from its block. The others go to the large table.
+static uint32_t *find_owners(const struct edition *e, size_t actions, const struct pattern *large) {
+    const struct lists changers = e->variables->changers;
+    uint32_t *owners =
+        memset(NEW_ARRAY(e->pool, uint32_t, actions), 0xff, actions * sizeof *owners);
+    EACH (goal, e->variables->goals)
+        EACH_LISTED (action, changers, *goal)
+            if (owners[*action] == NO_ID ||
+                list_length(changers, *goal) < list_length(changers, owners[*action]))
+                owners[*action] = *goal;
+    for (size_t action = 0; action < actions; action++)
+        owners[action] = owners[action] == NO_ID ? large->variables[0] : owners[action];
+    return owners;
+}
+
 static void add_tables(const struct odds *odds, struct edition *e, const struct pattern *large) {
     const struct ssp *ssp = odds->ssp;
-    bool *is_taken = NEW_ARRAY(e->pool, bool, ssp->actions.count);
+    const uint32_t *owners = find_owners(e, ssp->actions.count, large);
     PUSH(e->pool, e->tables,
-         odds_table_create(e->pool, ssp, e->variables, large, odds->grain, is_taken));
+         odds_table_create(e->pool, ssp, e->variables, large, odds->grain, owners));
     EACH (goal, e->variables->goals)
         if (!pattern_has(large, *goal))
             PUSH(e->pool, e->tables,
                  odds_table_create(e->pool, ssp, e->variables, &(struct pattern){1, {*goal}},
-                                   odds->grain, is_taken));
+                                   odds->grain, owners));
     e->values = NEW_ARRAY(e->pool, uint32_t, e->variables->count);
     e->places = NEW_ARRAY(e->pool, uint32_t, e->tables.count);
 }
@@ -144,8 +165,11 @@ static const word *sample(const struct odds *odds, const struct evidence *eviden
 static void solve_tables(const struct odds *odds, struct edition *e,
                          const struct evidence *evidence, const int64_t *lefts) {
     double most = 0;
-    for (size_t n = 0; n < evidence->count; n++)
+    for (size_t n = 0; n < evidence->count; n++) {
         most = fmax(most, to_spare(odds, e, sample(odds, evidence, n), lefts[n]));
+        if (e->places[0] != NO_ID)
+            count_uses(e->tables.items, e->places[0], odds->uses);
+    }
     e->layers = (uint32_t)fmin(most + 1, MAX_LAYERS);
     EACH (table, e->tables)
         odds_table_solve(e->pool, table, e->layers);
@@ -175,7 +199,8 @@ bool odds_learn(struct odds *odds, const struct evidence *evidence, const int64_
     double layers = odds->edition.pool ? odds->edition.layers
                                        : fmin((double)lefts[0] / odds->grain + 1, MAX_LAYERS);
     struct growth growth = grow_pattern(
-        new.pool, odds->ssp, new.variables, evidence->states, funds_left() / odds->work_per_size,
+        new.pool, odds->ssp, new.variables, evidence->states, odds->uses,
+        funds_left() / odds->work_per_size,
         fmin(NO_ID / MAX_LAYERS, (double)limits_spare_bytes() / 4 / (BYTES_PER_SIZE + 8 * layers)));
     add_tables(odds, &new, &growth.pattern);
     solve_tables(odds, &new, evidence, lefts);

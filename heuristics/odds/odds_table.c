@@ -10,7 +10,7 @@
 
 struct label {
     uint32_t first_toll; // of its outcomes, in `tolls`
-    bool is_taken;
+    bool is_taken;       // by another table
 };
 
 // An outcome, once the states are in order. The last of a move ends it.
@@ -25,6 +25,7 @@ struct draft {
     VECTOR(struct label) labels;
     number_vector tolls;
     const double *least_tolls;
+    struct pair *ways; // by state: the label and the successor on a way of least toll
     uint32_t layers;
 
     // States that reach each other without loss form a group, and share all their moves.
@@ -34,11 +35,10 @@ struct draft {
 
 // The actions of a label have the same outcomes in the same order.
 static void add_label(struct draft *d, const struct ssp *ssp, uint32_t id, double grain,
-                      bool *is_taken) {
+                      const uint32_t *owners) {
     struct label label = {(uint32_t)d->tolls.count};
     EACH_LISTED (action, d->projection->actions, id) {
-        label.is_taken |= is_taken[*action];
-        is_taken[*action] = true;
+        label.is_taken |= !pattern_has(&d->projection->pattern, owners[*action]);
         size_t at = label.first_toll;
         EACH_OUTCOME (outcome, ssp, &ssp->actions.items[*action]) {
             if (at == d->tolls.count)
@@ -60,12 +60,18 @@ static uint32_t toll_index(const struct draft *d, const struct abstract_transiti
     return d->labels.items[transition->label].first_toll + at - transition->first_target;
 }
 
+struct source {
+    uint32_t state, label, toll; // the last is a place in `tolls`
+};
+
 // Dijkstra's algorithm, backwards from the goals.
 static void find_least_tolls(const struct draft *d, double *least) {
     const struct projection *p = d->projection;
     struct pool *pool = pool_create(d->pool);
     struct cost_queue queue = {.pool = pool};
-    pair_vector arrivals = {0}, sources = {0};
+    pair_vector arrivals = {0};
+    VECTOR(struct source) sources = {0};
+    RESERVE(pool, sources, p->targets.count);
     for (uint32_t state = 0; state < p->state_count; state++) {
         limits_poll();
         least[state] = p->is_goal[state] ? 0 : INFINITY;
@@ -76,7 +82,8 @@ static void find_least_tolls(const struct draft *d, double *least) {
         if (p->targets.items[at].state != state) {
             PUSH(pool, arrivals,
                  (struct pair){p->targets.items[at].state, (uint32_t)sources.count});
-            PUSH(pool, sources, (struct pair){state, toll_index(d, transition, at)});
+            PUSH(pool, sources,
+                 (struct source){state, transition->label, toll_index(d, transition, at)});
         }
     }
     struct lists into = lists_from_pairs(pool, &arrivals, p->state_count);
@@ -85,10 +92,12 @@ static void find_least_tolls(const struct draft *d, double *least) {
         if (next.cost > least[next.id])
             continue;
         EACH_LISTED (arrival, into, next.id) {
-            struct pair from = sources.items[*arrival];
-            double toll = next.cost + d->tolls.items[from.item];
-            if (toll < least[from.key])
-                queue_push(&queue, (struct queued){least[from.key] = toll, from.key});
+            struct source from = sources.items[*arrival];
+            double toll = next.cost + d->tolls.items[from.toll];
+            if (toll >= least[from.state])
+                continue;
+            d->ways[from.state] = (struct pair){from.label, next.id};
+            queue_push(&queue, (struct queued){least[from.state] = toll, from.state});
         }
     }
     spend(LOOKUP * (p->state_count + sources.count));
@@ -97,18 +106,33 @@ static void find_least_tolls(const struct draft *d, double *least) {
 
 struct odds_table odds_table_create(struct pool *pool, const struct ssp *ssp,
                                     const struct variables *variables,
-                                    const struct pattern *pattern, double grain, bool *is_taken) {
+                                    const struct pattern *pattern, double grain,
+                                    const uint32_t *owners) {
     struct pool *scratch = pool_create(pool);
     const struct projection *p = projection_by_outcomes(scratch, ssp, variables, pattern);
     struct odds_table table = {*pattern, .state_count = p->state_count,
                                .least_tolls = NEW_ARRAY(pool, double, p->state_count),
                                .draft = NEW(scratch, struct draft)};
     memcpy(table.strides, p->strides, sizeof table.strides);
-    *table.draft = (struct draft){scratch, p, .least_tolls = table.least_tolls};
+    *table.draft = (struct draft){scratch, p, .least_tolls = table.least_tolls,
+                                  NEW_ARRAY(scratch, struct pair, p->state_count)};
+    RESERVE(scratch, table.draft->labels, p->label_count);
+    RESERVE(scratch, table.draft->tolls, 0);
     for (uint32_t label = 0; label < p->label_count; label++)
-        add_label(table.draft, ssp, label, grain, is_taken);
+        add_label(table.draft, ssp, label, grain, owners);
     find_least_tolls(table.draft, table.least_tolls);
     return table;
+}
+
+void count_uses(const struct odds_table *table, uint32_t state, double *uses) {
+    const struct projection *p = table->draft->projection;
+    for (; isfinite(table->least_tolls[state]) && !p->is_goal[state];
+         state = table->draft->ways[state].item) {
+        uint32_t label = table->draft->ways[state].key;
+        spend(STEP * list_length(p->actions, label));
+        EACH_LISTED (action, p->actions, label)
+            uses[*action] += 1.0 / list_length(p->actions, label);
+    }
 }
 
 static double loss_of(const struct draft *d, uint32_t state,

@@ -13,11 +13,15 @@ struct odds_table {
     struct draft *draft; // until the layers are solved
 };
 
-// Finds the least tolls, each rounded down to the grain. An action that `is_taken` by another table
-// is free here, and turns out as is wished. The table takes the others that change its pattern.
+// Finds the least tolls, each rounded down to the grain. `owners` has a variable for each action.
+// One whose owner is not in the pattern is free here, and turns out as is wished.
 struct odds_table odds_table_create(struct pool *pool, const struct ssp *ssp,
                                     const struct variables *variables,
-                                    const struct pattern *pattern, double grain, bool *is_taken);
+                                    const struct pattern *pattern, double grain,
+                                    const uint32_t *owners);
+
+// Before the layers are solved: adds the steps of a cheapest way from there, by action.
+void count_uses(const struct odds_table *table, uint32_t state, double *uses);
 
 void odds_table_solve(struct pool *pool, struct odds_table *table, uint32_t layers);
 

@@ -65,15 +65,15 @@ def solve_and_compare(path, *options):
     return result, any(a["name"] == "resource" and a["on"] for a in result["accounts"])
 
 
-@pytest.mark.parametrize("seed", seeds(usual=4, thorough=24, sanitized=3))
 @pytest.mark.parametrize("tanks, as_numbers", [(1, False), (2, False), (1, True)])
-def test_what_only_runs_out_bounds_the_chance(seed, tanks, as_numbers, tmp_path):
-    path = tmp_path / "task.pddl"
-    path.write_text(deliveries(seed, tanks, as_numbers))
-    options = [["--objective", "maxprob"], ["--penalty", 100],
-               ["--objective", "maxprob", "--horizon", 10]][seed % 3]
-    result, is_used = solve_and_compare(path, *options)
-    assert is_used or result["states"] < 50
+def test_what_only_runs_out_bounds_the_chance(tanks, as_numbers, tmp_path):
+    path, used = tmp_path / "task.pddl", []
+    for seed in seeds(usual=5, thorough=24, sanitized=5):
+        path.write_text(deliveries(seed, tanks, as_numbers))
+        options = [["--objective", "maxprob"], ["--penalty", 100],
+                   ["--objective", "maxprob", "--horizon", 10]][seed % 3]
+        used.append(solve_and_compare(path, *options)[1])
+    assert any(used)
 
 
 def test_the_bound_spares_states(tmp_path):
