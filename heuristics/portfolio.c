@@ -4,11 +4,10 @@
 #include <stdio.h>
 
 // A set-up takes about so much for each unit of the task's size. A lesson waits for this much
-// beside a few set-ups, and for twice what the one before was offered.
+// beside a set-up, and for twice what the one before was offered.
 static const double SET_UP = 100, LEAST_LESSON = 4e6;
-// The samples understate a part's worth, as it also keeps states from being expanded at all. A
-// lesson is dearer than consulting, and must have more to show.
-static const double LEAST_CLOSED = 0.01, WELL_CLOSED = 0.1;
+// The samples understate a part's worth, as it also keeps states from being expanded at all.
+static const double LEAST_CLOSED = 0.01;
 
 struct member {
     const struct heuristic_kind *kind;
@@ -33,7 +32,7 @@ static double set_up_price(const struct portfolio *p, const struct member *m) {
 }
 
 static double lesson_price(const struct portfolio *p, const struct member *m) {
-    return fmax(LEAST_LESSON + 3 * SET_UP * task_size(p->ssp), 2 * m->last_offer);
+    return fmax(LEAST_LESSON + SET_UP * task_size(p->ssp), 2 * m->last_offer);
 }
 
 static double estimate_by(struct member *m, const word *state) {

@@ -132,7 +132,7 @@ static bool is_worth_its_rows(const struct zone_search *s, const struct edition 
             is_priced[zone] |=
                 counting_has_prices(e->counting) && zone_price(e->counting, zone) > 0;
     }
-    return closes_a_gap(gain, before, values);
+    return gain > before / 200 && gain > WELL_CLOSED * (values - before);
 }
 
 static void replace(struct zone_search *s, struct edition *old, struct edition new) {
@@ -167,6 +167,23 @@ static struct edition grow(struct zone_search *s, const struct evidence *evidenc
     return best;
 }
 
+// The rows without a price are shed, if the funds also pay for solving the new LP.
+static void shed_rows(struct zone_search *s, struct edition *e, const bool *is_priced,
+                      const word *start) {
+    struct edition lean = new_edition(s);
+    for (uint32_t zone = 0; zone < interner_count(&e->zones); zone++)
+        if (is_priced[zone])
+            copy_zone(&lean, e, zone);
+    if (funds_left() > 0 && interner_count(&lean.zones) < interner_count(&e->zones)) {
+        build_lp(s, &lean);
+        estimate_in(s, &lean, start);
+    }
+    if (lean.counting && funds_left() > 0)
+        replace(s, e, lean);
+    else
+        pool_free(lean.pool);
+}
+
 static bool learn(void *self, const struct evidence *evidence) {
     struct zone_search *s = self;
     if (!s->landmarks)
@@ -175,19 +192,15 @@ static bool learn(void *self, const struct evidence *evidence) {
     if (grown.pool == s->kept.pool)
         return false;
     bool *is_priced = NEW_ARRAY(grown.pool, bool, interner_count(&grown.zones));
-    bool pays = is_worth_its_rows(s, &grown, evidence, is_priced);
-    if (pays) {
-        struct edition lean = new_edition(s);
-        for (uint32_t zone = 0; zone < interner_count(&grown.zones); zone++)
-            if (is_priced[zone])
-                copy_zone(&lean, &grown, zone);
-        build_lp(s, &lean);
-        pool_free(s->kept.pool);
-        s->kept = lean;
-        log_line("zones", "the LP has %u landmark rows", interner_count(&lean.zones));
+    if (!is_worth_its_rows(s, &grown, evidence, is_priced)) {
+        pool_free(grown.pool);
+        return false;
     }
-    pool_free(grown.pool);
-    return pays;
+    shed_rows(s, &grown, is_priced, evidence->states);
+    pool_free(s->kept.pool);
+    s->kept = grown;
+    log_line("zones", "the LP has %u landmark rows", interner_count(&grown.zones));
+    return true;
 }
 
 const struct heuristic_kind zoned_roc_heuristic = {

@@ -9,8 +9,6 @@
 #include "cgilao/graph/pass.h"
 #include "expansion_rules.h"
 
-enum { BULK_FRINGE = 8 }; // see expand_in_bulk()
-
 struct eager {
     struct pool *pool;
     struct search *search;
@@ -99,9 +97,8 @@ static void expand_in_bulk(struct eager *eager) {
     const struct graph *graph = search->graph;
     if (!search->diving || !begin_step(search->diving, 0))
         return;
-    for (; eager->next_in_bulk < graph->nodes.count &&
-           BULK_FRINGE * (graph->nodes.count - graph->expansions) <= graph->nodes.count &&
-           funds_left() > 0 && may_go_on(search->leash);
+    for (; eager->next_in_bulk < graph->nodes.count && is_nearly_whole(graph) && funds_left() > 0 &&
+           may_go_on(search->leash);
          eager->next_in_bulk++)
         if (is_fringe(graph, eager->next_in_bulk))
             open_state(eager, eager->next_in_bulk);

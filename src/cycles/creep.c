@@ -133,7 +133,7 @@ static void end_remedy(struct creep_watch *w) {
 }
 
 // All that a remedy can save is backups, so those pay for it. Where they outweigh the expansions,
-// they do only what a solve would do faster.
+// they do only what a solve would do faster; and that of a whole graph may be the last.
 static bool choose_remedy(struct creep_watch *w, size_t words) {
     const struct graph *graph = w->graph;
     w->pass = graph->q_values - w->q_values;
@@ -143,7 +143,7 @@ static bool choose_remedy(struct creep_watch *w, size_t words) {
     w->expansions = graph->expansions;
     grant(&w->lifting.account, 0.25 * backups);
     grant(&w->solving_corner.account, 2 * backups);
-    grant(&w->solving.account, 10 * fmax(0, backups - 2 * opening));
+    grant(&w->solving.account, (is_nearly_whole(graph) ? 10 : 2) * fmax(0, backups - 2 * opening));
     return w->pass > 0 &&
            (begin_remedy(w, &w->solving, words) || begin_remedy(w, &w->lifting, words));
 }

@@ -9,6 +9,8 @@ enum { MAX_IMAGES = 20000000 };
 struct symmetry {
     struct objects *objects;
     swap_vector swaps;
+    struct lists movers; // by fact: the swaps that move it
+    bool *is_suspect;    // by swap: it may have a gain in the state in hand
     size_t action_count;
     uint32_t *images; // by swap, then by action; NULL if there are too many
     uint32_t *orbit; // by action, while narrowing: another of its orbit, or NO_ID if not applicable
@@ -40,6 +42,14 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     s->swaps = find_swaps(pool, s->objects);
     if (s->swaps.count == 0)
         return NULL;
+    pair_vector movers = {0};
+    for (uint32_t n = 0; n < s->swaps.count; n++)
+        EACH (pair, s->swaps.items[n].facts) {
+            PUSH(pool, movers, (struct pair){pair->key, n});
+            PUSH(pool, movers, (struct pair){pair->item, n});
+        }
+    s->movers = lists_from_pairs(pool, &movers, task->fact_count);
+    s->is_suspect = NEW_ARRAY(pool, bool, s->swaps.count);
     if (s->swaps.count * s->action_count <= MAX_IMAGES)
         tabulate_images(pool, s, task, real);
     return s;
@@ -55,15 +65,37 @@ static int gain_of(const struct swap *swap, const word *state) {
     return gain;
 }
 
+static void note_change(const struct symmetry *s, uint32_t fact) {
+    spend(STEP + list_length(s->movers, fact));
+    EACH_LISTED (swap, s->movers, fact)
+        s->is_suspect[*swap] = true;
+}
+
+// A parent is sorted, so only a swap that moves a changed fact can gain.
+static void find_suspects(const struct symmetry *s, const struct newcomer *new) {
+    memset(s->is_suspect, !new->parent, s->swaps.count);
+    for (uint32_t i = 0; new->parent &&i < words_for(s->objects->ssp->fact_count); i++)
+        for (word changed = new->state[i] ^ new->parent[i]; changed; changed &= changed - 1)
+            note_change(s, i * WORD_BITS + (uint32_t)__builtin_ctzll(changed));
+}
+
+static bool gains(const struct symmetry *s, size_t swap, const word *state) {
+    spend(1);
+    return s->is_suspect[swap] && (s->is_suspect[swap] = gain_of(&s->swaps.items[swap], state) > 0);
+}
+
 static void apply_swap(const struct symmetry *s, const struct swap *swap,
                        const struct newcomer *new) {
     word *state = new->state;
-    spend(STEP * swap->facts.count);
+    spend(2 * swap->facts.count);
     for (const struct pair *pair = swap->facts.items, *end = pair + swap->facts.count; pair < end;
          pair++) {
-        word differ = has_fact(state, pair->item) != has_fact(state, pair->key);
-        state[pair->key / WORD_BITS] ^= differ << pair->key % WORD_BITS;
-        state[pair->item / WORD_BITS] ^= differ << pair->item % WORD_BITS;
+        if (has_fact(state, pair->item) == has_fact(state, pair->key))
+            continue;
+        state[pair->key / WORD_BITS] ^= (word)1 << pair->key % WORD_BITS;
+        state[pair->item / WORD_BITS] ^= (word)1 << pair->item % WORD_BITS;
+        note_change(s, pair->key);
+        note_change(s, pair->item);
     }
     for (uint32_t object = 0; new->renaming &&object < s->objects->count; object++) {
         uint32_t *name = &new->renaming[object];
@@ -75,10 +107,11 @@ static void apply_swap(const struct symmetry *s, const struct swap *swap,
 static bool represent(void *self, const struct newcomer *new) {
     const struct symmetry *s = self;
     const struct swap *swaps = s->swaps.items;
+    find_suspects(s, new);
     for (size_t at = 0, unchanged = 0; unchanged < s->swaps.count;
          at = at + 1 < s->swaps.count ? at + 1 : 0) {
         unchanged++;
-        for (size_t back = at; gain_of(&swaps[back], new->state) > 0; back--) {
+        for (size_t back = at; gains(s, back, new->state); back--) {
             apply_swap(s, &swaps[back], new);
             unchanged = 0;
             if (back == 0)

@@ -74,6 +74,11 @@ static inline bool is_fringe(const struct graph *graph, uint32_t state) {
     return node_at(graph, state)->kind == NODE_FRINGE;
 }
 
+// Seven nodes in eight have had to be expanded, so the rest most likely will be too.
+static inline bool is_nearly_whole(const struct graph *graph) {
+    return 8 * (graph->nodes.count - graph->expansions) <= graph->nodes.count;
+}
+
 // As a choice's action: it leads, for nothing, to a node that stands for the same state with those
 // of its actions that have no choice yet.
 #define DEFER (NO_ID - 2)

@@ -18,10 +18,8 @@ struct evidence {
     const double *values; // what the search has found each to cost at least
 };
 
-// Whether raising some estimates by `gain` is worth having, where the search has found `values`.
-static inline bool closes_a_gap(double gain, double estimates, double values) {
-    return gain > estimates / 200 && gain > (values - estimates) / 10;
-}
+// A lesson has paid if it closes this share of the gap between the estimates and those values.
+static const double WELL_CLOSED = 0.1;
 
 struct heuristic_kind {
     const char *name;
