@@ -86,10 +86,6 @@ double reduced_penalty(const struct counting *c) {
     return fmax(0, c->ssp->penalty - lp_column_worth(c->lp, giving_up) - lp_rounding(c->lp));
 }
 
-double zone_price(const struct counting *c, uint32_t zone) {
-    return lp_price(c->lp, c->model.row_of[2 * c->ssp->fact_count + zone]);
-}
-
 // A reduced cost is a difference, so rounding may have added to it.
 bool counting_bound_actions(struct counting *c, const word *state, const id_vector *actions,
                             enum lp_effort effort, double *bounds) {

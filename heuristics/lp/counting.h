@@ -20,8 +20,6 @@ double reduced_cost(const struct counting *counting, uint32_t action);
 // plus q times this is a bound too.
 double reduced_penalty(const struct counting *counting);
 
-double zone_price(const struct counting *counting, uint32_t zone);
-
 // As `bound_actions` of a heuristic.
 bool counting_bound_actions(struct counting *counting, const word *state, const id_vector *actions,
                             enum lp_effort effort, double *bounds);

@@ -195,10 +195,6 @@ bool lp_has_prices(const struct lp *lp) {
     return lp->proof != NULL;
 }
 
-double lp_price(const struct lp *lp, uint32_t row) {
-    return lp->proof->prices[row];
-}
-
 double lp_column_worth(const struct lp *lp, uint32_t column) {
     double worth = 0;
     spend(4 * STEP);

@@ -117,22 +117,19 @@ static void add_unpaid_zones(struct zone_search *s, const struct edition *known,
     }
 }
 
-// Compares the editions on as many samples as the funds allow, and marks the zones that get a
-// price.
+// Compares the editions on as many samples as the funds allow.
 static bool is_worth_its_rows(const struct zone_search *s, const struct edition *e,
-                              const struct evidence *evidence, bool *is_priced) {
+                              const struct evidence *evidence) {
     double before = 0, gain = 0, values = 0;
-    for (size_t i = 0; i < evidence->count && funds_left() > 0; i++) {
+    counting_estimate(e->counting, evidence->states, LP_IN_FULL); // or the lesson is in vain
+    for (size_t i = 0; i == 0 || (i < evidence->count && funds_left() > 0); i++) {
         const word *state = evidence->states + i * s->ssp->words;
         double old = estimate_in(s, &s->kept, state);
         gain += fmax(0, estimate_in(s, e, state) - old);
         before += old;
         values += evidence->values[i];
-        for (uint32_t zone = 0; zone < interner_count(&e->zones); zone++)
-            is_priced[zone] |=
-                counting_has_prices(e->counting) && zone_price(e->counting, zone) > 0;
     }
-    return gain > before / 200 && gain > WELL_CLOSED * (values - before);
+    return gain > before / 1000 && gain > WELL_CLOSED * (values - before);
 }
 
 static void replace(struct zone_search *s, struct edition *old, struct edition new) {
@@ -167,23 +164,6 @@ static struct edition grow(struct zone_search *s, const struct evidence *evidenc
     return best;
 }
 
-// The rows without a price are shed, if the funds also pay for solving the new LP.
-static void shed_rows(struct zone_search *s, struct edition *e, const bool *is_priced,
-                      const word *start) {
-    struct edition lean = new_edition(s);
-    for (uint32_t zone = 0; zone < interner_count(&e->zones); zone++)
-        if (is_priced[zone])
-            copy_zone(&lean, e, zone);
-    if (funds_left() > 0 && interner_count(&lean.zones) < interner_count(&e->zones)) {
-        build_lp(s, &lean);
-        estimate_in(s, &lean, start);
-    }
-    if (lean.counting && funds_left() > 0)
-        replace(s, e, lean);
-    else
-        pool_free(lean.pool);
-}
-
 static bool learn(void *self, const struct evidence *evidence) {
     struct zone_search *s = self;
     if (!s->landmarks)
@@ -191,12 +171,10 @@ static bool learn(void *self, const struct evidence *evidence) {
     struct edition grown = grow(s, evidence);
     if (grown.pool == s->kept.pool)
         return false;
-    bool *is_priced = NEW_ARRAY(grown.pool, bool, interner_count(&grown.zones));
-    if (!is_worth_its_rows(s, &grown, evidence, is_priced)) {
+    if (!is_worth_its_rows(s, &grown, evidence)) {
         pool_free(grown.pool);
         return false;
     }
-    shed_rows(s, &grown, is_priced, evidence->states);
     pool_free(s->kept.pool);
     s->kept = grown;
     log_line("zones", "the LP has %u landmark rows", interner_count(&grown.zones));
