@@ -98,26 +98,39 @@ static bool is_in_goal(const struct variables *variables, uint32_t variable) {
     return false;
 }
 
+// Pooled with a large one, a small stock would only add slack. It stays a variable instead.
+static uint32_t keep_largest(struct resource *r, const struct variables *variables,
+                             const id_vector *found) {
+    uint32_t most = 0, kept = 0;
+    EACH (variable, *found)
+        most = domain_size(variables, *variable) > most ? domain_size(variables, *variable) : most;
+    EACH (variable, *found) {
+        if (2 * domain_size(variables, *variable) < most)
+            continue;
+        kept++;
+        EACH_LISTED (fact, variables->facts, *variable)
+            add_fact(r->facts, *fact);
+    }
+    return kept;
+}
+
 static void look(struct resource *r, const struct evidence *evidence) {
     struct pool *pool = pool_create(r->pool);
     const struct variables *variables =
         variables_create(pool, r->ssp, evidence->states, evidence->count);
-    memset(r->facts, 0, r->ssp->words * sizeof(word));
-    uint32_t found = 0;
-    for (uint32_t variable = 0; variable < variables->count && funds_left() > 0; variable++) {
-        if (is_in_goal(variables, variable) ||
-            !find_amounts(pool, r->ssp, variables, variable, r->amounts))
-            continue;
-        found++;
-        EACH_LISTED (fact, variables->facts, variable)
-            add_fact(r->facts, *fact);
+    id_vector found = {0};
+    for (uint32_t variable = 0; variable < variables->count && funds_left() > 0; variable++)
+        if (!is_in_goal(variables, variable) &&
+            find_amounts(pool, r->ssp, variables, variable, r->amounts))
+            PUSH(pool, found, variable);
+    r->has_looked = funds_left() > 0;
+    if (r->has_looked) {
+        uint32_t kept = keep_largest(r, variables, &found);
+        r->odds = kept ? odds_create(r->pool, task_with_tolls(r)) : NULL;
+        switch_account(&r->account, kept, "%u of %u variables only run out", kept,
+                       variables->count);
     }
     pool_free(pool);
-    r->has_looked = funds_left() > 0;
-    if (!r->has_looked)
-        return;
-    r->odds = found ? odds_create(r->pool, task_with_tolls(r)) : NULL;
-    switch_account(&r->account, found, "%u variables only run out", found);
 }
 
 // A resource whose fact is erased cannot be spent any more.

@@ -10,7 +10,7 @@ PLAIN = ["--alg", "vi", "--h", "zero", "--as-published", "--gap", 1e-7]
 PLACES, PARCELS = 5, 2
 
 
-def deliveries(seed, tanks, as_numbers=False, refills=False):
+def deliveries(seed, tanks, as_numbers=False, refills=False, stamps=0):
     """A van on roads that may turn out to be shut, or to take a detour. Each road has its tank."""
     rng, full = random.Random(seed), 12 // tanks
 
@@ -23,6 +23,10 @@ def deliveries(seed, tanks, as_numbers=False, refills=False):
                " (lies ?p ?x)) :effect (and (not (lies ?p ?x)) (held ?p)))",
                "(:action unload :parameters (?p - parcel ?x - place) :precondition (and (van ?x)"
                " (held ?p)) :effect (and (lies ?p ?x) (not (held ?p))))"]
+    if stamps:
+        actions[1:] = [actions[1].replace("unload", f"unload-{n}").replace(
+            "(held ?p)) :effect (and", f"(held ?p) (stamps f{n + 1})) :effect (and"
+            f" (not (stamps f{n + 1})) (stamps f{n})") for n in range(stamps)]
     roads = [(x, (x + 1) % PLACES) for x in range(PLACES)] + [(0, 2), (1, 4)]
     for road, ends in enumerate(roads):
         tank, length, detour = road % tanks, rng.randint(1, 3), rng.randint(0, 1)
@@ -52,8 +56,8 @@ def deliveries(seed, tanks, as_numbers=False, refills=False):
     return (f"(define (domain d) (:types parcel place) (:constants {names('p', PARCELS)} - parcel"
             f" {names('x', PLACES)} - place {names('t', tanks)} {names('f', full + 1)}"
             f" {names('r', len(roads))}) (:predicates (van ?x) (lies ?p ?x) (held ?p) (shut ?r)"
-            f" (has ?t ?f)) (:functions (fuel ?t)) {' '.join(actions)})"
-            f"(define (problem p) (:domain d) (:init (van x0) {' '.join(init)})"
+            f" (has ?t ?f) (stamps ?f)) (:functions (fuel ?t)) {' '.join(actions)})"
+            f"(define (problem p) (:domain d) (:init (van x0) (stamps f{stamps}) {' '.join(init)})"
             f" (:goal (and {' '.join(goal)})))")
 
 
@@ -76,9 +80,11 @@ def test_what_only_runs_out_bounds_the_chance(tanks, as_numbers, tmp_path):
     assert any(used)
 
 
-def test_the_bound_spares_states(tmp_path):
+@pytest.mark.parametrize("stamps", [0, 4])
+def test_the_bound_spares_states(stamps, tmp_path):
     path = tmp_path / "task.pddl"
-    path.write_text(deliveries(3, 1))
+    path.write_text(deliveries(3, 1, stamps=stamps))
+    assert solve_and_compare(path, "--objective", "maxprob")[1]
     default, without = (report("solve", path, "--objective", "maxprob", "--h", name)["states"]
                         for name in ("auto", "roc"))
     assert default < without / 2
