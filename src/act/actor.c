@@ -189,8 +189,8 @@ static void open_books(struct pool *pool, struct actor *a) {
     bool is_free = has_free_actions(a->task, settings->epsilon);
     if (is_free && given && given->renamings && given->ssp->words == a->task->words)
         a->fallback = book_create(pool, a->task, settings, false);
-    if (is_free)
-        settings->reductions &= reductions_that_unroll_in_place();
+    settings->reductions &=
+        is_free ? reductions_that_unroll_in_place() : reductions_for_any_state();
     a->book = book_create(pool, a->task, settings, is_free);
     if (a->fallback)
         book_add(a->fallback, given, ALL_SHORTCUTS, false);

@@ -22,11 +22,18 @@ unsigned reductions_that_keep_every_value(void) {
     return set;
 }
 
+unsigned reductions_for_any_state(void) {
+    unsigned set = 0;
+    for (size_t n = 0; reductions[n]; n++)
+        set |= (unsigned)!reductions[n]->needs_unrolling << n;
+    return set;
+}
+
 unsigned reductions_that_unroll_in_place(void) {
     unsigned set = 0;
     for (size_t n = 0; reductions[n]; n++)
         set |= (unsigned)(!reductions[n]->represent || reductions[n]->prunes_rules) << n;
-    return set;
+    return set & reductions_for_any_state();
 }
 
 // The copy shares all but its actions.

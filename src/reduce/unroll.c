@@ -9,8 +9,9 @@
 #include "working.h"
 
 struct place_in_model {
-    uint32_t rule; // of the reduced policy: the model's own, or the last before it
-    bool is_on_the_way;
+    uint32_t rule;                  // of the reduced policy: the model's own, or the last before it
+    bool is_on_the_way, is_halfway; // the second through a fused action
+    uint32_t sequel;                // which then has this real action left
 };
 
 struct walk {
@@ -84,16 +85,18 @@ static bool prune(struct walk *w, word *state) {
     return true;
 }
 
-static uint32_t rule_for(struct walk *w, uint32_t from, const word *real, const word *model,
-                         uint32_t *renaming) {
+// Halfway through an action, neither state is reduced any further.
+static uint32_t rule_for(struct walk *w, struct place_in_model from, const word *real,
+                         const word *model, uint32_t *renaming) {
     word *pair = w->next_pair;
     copy_state(pair + w->words, model, w->words);
     memcpy(w->next_view, w->view, w->object_count * sizeof *w->view);
-    struct place_in_model place = settle_model(w, from, pair + w->words);
+    struct place_in_model place =
+        from.is_halfway ? from : settle_model(w, from.rule, pair + w->words);
     if (w->policy->renamings)
         *renaming = renamings_add(w->policy->renamings, w->next_view);
     copy_state(pair, facts_after(w->policy->renamings, *renaming, real), w->words);
-    if (!prune(w, pair))
+    if (!from.is_halfway && !prune(w, pair))
         place.rule = NO_ID;
     uint32_t rule = START_RULE + 1 + registry_add(&w->pairs, pair);
     if (rule == w->policy->rules.count) {
@@ -105,14 +108,18 @@ static uint32_t rule_for(struct walk *w, uint32_t from, const word *real, const 
     return rule;
 }
 
-static void add_step(struct walk *w, uint32_t from, const word *real, const word *model,
-                     double probability) {
+static void push_step(struct walk *w, struct step step, uint32_t renaming) {
+    PUSH(w->pool, w->policy->steps, step);
+    if (w->policy->renamings)
+        PUSH(w->pool, w->policy->step_renamings, renaming);
+}
+
+static void add_step(struct walk *w, struct place_in_model from, const word *real,
+                     const word *model, double probability) {
     uint32_t renaming = NO_RENAMING;
     uint32_t rule =
         is_goal(w->policy->ssp, real) ? GOAL_RULE : rule_for(w, from, real, model, &renaming);
-    PUSH(w->pool, w->policy->steps, (struct step){rule, probability});
-    if (w->policy->renamings)
-        PUSH(w->pool, w->policy->step_renamings, renaming);
+    push_step(w, (struct step){rule, probability}, renaming);
 }
 
 // The model's outcome that agrees on all that the two states had in common. It is mostly the nth.
@@ -143,11 +150,21 @@ static void take_view(struct walk *w, size_t id) {
     w->first_view = id;
 }
 
-static uint32_t real_action(struct walk *w, const struct action *action) {
+static uint32_t real_action(struct walk *w, uint32_t origin) {
     if (!w->objects || w->policy->renamings)
-        return action->origin;
+        return origin;
     invert_renaming(w->objects, w->view, w->inverse);
-    return renamed_action(w->objects, w->inverse, action->origin, w->pair);
+    return renamed_action(w->objects, w->inverse, origin, w->pair);
+}
+
+// What the model does, as an action of the real task; or GIVE_UP.
+static uint32_t model_action(struct walk *w, struct place_in_model place, const word *model) {
+    if (place.is_halfway)
+        return place.sequel;
+    uint32_t action = place.rule == NO_ID   ? GIVE_UP
+                      : place.is_on_the_way ? reducer_next_action(w->reducer, model)
+                                            : w->reduced->rules.items[place.rule].action;
+    return action == GIVE_UP ? GIVE_UP : w->reducer->task.actions.items[action].origin;
 }
 
 static void complete_rule(struct walk *w, size_t id) {
@@ -156,25 +173,29 @@ static void complete_rule(struct walk *w, size_t id) {
     copy_state(w->pair, registry_state(&w->pairs, (uint32_t)id - 1), 2 * w->words);
     take_view(w, id);
     const word *model = w->pair + w->words, *seen = as_in_model(w, w->pair);
-    uint32_t action = place.rule == NO_ID   ? GIVE_UP
-                      : place.is_on_the_way ? reducer_next_action(w->reducer, model)
-                                            : w->reduced->rules.items[place.rule].action;
+    uint32_t action = model_action(w, place, model);
     if (action == GIVE_UP)
         return;
     for (uint32_t i = 0; i < w->words; i++)
         w->unshared[i] = seen[i] ^ model[i];
     struct rule *rule = &w->policy->rules.items[id];
     struct successors *next = &w->real_outcomes;
-    rule->action = real_action(w, &task->actions.items[action]);
-    apply_action(task, &task->actions.items[action], model, &w->model_outcomes);
+    rule->action = real_action(w, action);
+    apply_action(real, &real->actions.items[action], model, &w->model_outcomes);
     apply_action(real, &real->actions.items[rule->action], w->pair, next);
     rule->steps =
         (struct span){(uint32_t)w->policy->steps.count, (uint32_t)next->probabilities.count};
     rule->cost = next->cost;
+    uint32_t sequel = task->sequels && !place.is_halfway ? task->sequels[action] : NO_ID;
+    struct place_in_model onward = {place.rule, .is_halfway = sequel != NO_ID, sequel};
     for (size_t i = 0; i < next->probabilities.count; i++) {
-        const word *outcome = successor_state(real, next, i);
-        add_step(w, place.rule, outcome, matching_outcome(w, outcome, i),
-                 next->probabilities.items[i]);
+        const word *outcome = successor_state(real, next, i),
+                   *in_model = matching_outcome(w, outcome, i);
+        // Each half of a fused action is tried until it succeeds.
+        if ((place.is_halfway || onward.is_halfway) && same_state(in_model, model, w->words))
+            push_step(w, (struct step){(uint32_t)id, next->probabilities.items[i]}, NO_RENAMING);
+        else
+            add_step(w, onward, outcome, in_model, next->probabilities.items[i]);
     }
 }
 
@@ -184,8 +205,8 @@ static void add_start_rule(struct walk *w) {
     PUSH(w->pool, w->policy->rules,
          (struct rule){.state = NO_ID, .action = NO_ID, .steps = {0, count}});
     for (uint32_t i = 0; i < count; i++)
-        add_step(w, START_RULE, initial_state(ssp, i), initial_state(ssp, i),
-                 ssp->initial_probabilities.items[i]);
+        add_step(w, (struct place_in_model){START_RULE}, initial_state(ssp, i),
+                 initial_state(ssp, i), ssp->initial_probabilities.items[i]);
 }
 
 static struct walk start_walk(struct reducer *r, struct pool *pool, const struct policy *reduced,

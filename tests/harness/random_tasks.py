@@ -278,8 +278,13 @@ class Errands:
         begin_needs, end_needs = ([other] * (rng.random() < 0.2) for _ in range(2))
         side_effects = [rng.choice([("lamp",), ("not", ("lamp",))])] * (rng.random() < 0.3)
         finish = ("and", ("not", begun), (f"at{end}", runner), *side_effects)
-        return [(f"begin-{name}", (), ("and", (f"at{start}", runner), *begin_needs),
-                 ("and", cost(rng, self.free), ("not", (f"at{start}", runner)), begun)),
+        rival = [(f"abandon-{name}", (), begun,
+                  ("and", cost(rng, self.free), ("not", begun), (f"at{start}", runner)))]
+        return [*rival * (rng.random() < 0.15),
+                (f"begin-{name}", (), ("and", (f"at{start}", runner), *begin_needs),
+                 ("and", cost(rng, self.free),
+                  ("probabilistic", rng.choice([1, Fraction(1, 2)]),
+                   ("and", ("not", (f"at{start}", runner)), begun)))),
                 (f"end-{name}", (), ("and", begun, *end_needs),
                  ("and", cost(rng, self.free), ("probabilistic", rng.choice(CHANCES)[0], finish)))]
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from program import ALGORITHMS, EXPANSION_RULES, HEURISTICS, SHORTCUTS, estimates, report, seeds
-from random_tasks import KINDS, Gauges, solved_task
+from random_tasks import KINDS, Errands, Gauges, solved_task
 
 ROUNDING = 1e-8
 RARE = [1520]  # an untested fact holds only between forced actions
@@ -63,6 +63,11 @@ def check_seed(seed, configurations, kinds=KINDS):
             raise AssertionError(f"seed {seed}, {solution.task.options() + options}: {error!r}\n"
                                  f"{solution.task.pddl()}") from error
     return used
+
+
+@pytest.mark.parametrize("seed", seeds(6, 30, 3))
+def test_fused_actions_match_exhaustive_value_iteration(seed):
+    check_seed(seed, [("cg-ilao", "auto"), ("lrtdp", "pdb"), ("ilao", "roc")], [Errands])
 
 
 def test_every_shortcut_is_put_to_work():

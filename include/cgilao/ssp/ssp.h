@@ -70,6 +70,8 @@ struct ssp {
     uint32_t named_action_count;
 
     VECTOR(struct action) actions;
+    // In a reduced task, by origin: the real action that must succeed after that one has, or NO_ID.
+    uint32_t *sequels; // NULL if there are none
     VECTOR(struct outcome) outcomes;
     id_vector literals;
     term_vector terms;

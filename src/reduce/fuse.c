@@ -1,0 +1,177 @@
+// Where a token can be used up in only one way after each of its achievers, the two actions become
+// one. Under `commit` nothing comes between them anyway, but now the heuristics know that too.
+#include "cgilao/support/interner.h"
+#include "commit/tokens.h"
+#include "reduction.h"
+
+struct fusion {
+    struct pool *pool, *scratch;
+    struct ssp *task;
+    struct tokens tokens;
+    uint32_t *finish_of; // by action: the one that follows it, or NO_ID
+    bool *is_gone;       // by action
+};
+
+static const struct action *action_at(const struct fusion *f, uint32_t id) {
+    return &f->task->actions.items[id];
+}
+
+static struct span effects_of(const struct fusion *f, uint32_t id) {
+    return success_of(f->task, action_at(f, id))->literals;
+}
+
+static bool may_follow(const struct fusion *f, uint32_t start, uint32_t finish) {
+    EACH_LITERAL (literal, f->task, action_at(f, finish)->precondition.literals)
+        if (!span_has(f->task, effects_of(f, start), *literal) &&
+            (span_has(f->task, effects_of(f, start), opposite(*literal)) ||
+             condition_implies(f->task, &action_at(f, start)->precondition, opposite(*literal))))
+            return false;
+    return true;
+}
+
+static bool has_another_token(const struct fusion *f, uint32_t action, uint32_t token) {
+    EACH_LITERAL (literal, f->task, effects_of(f, action))
+        if (fact_of(*literal) != fact_of(token) && has_fact(f->tokens.facts, fact_of(*literal)))
+            return true;
+    return false;
+}
+
+// Tokens that lead on to others are left to `commit`.
+static bool find_finishes(struct fusion *f, uint32_t token) {
+    EACH_LISTED (finish, f->tokens.testers, token)
+        if (has_another_token(f, *finish, token))
+            return false;
+    EACH_LISTED (start, f->tokens.writers, token) {
+        size_t ways = has_another_token(f, *start, token) ? 2 : 0;
+        EACH_LISTED (finish, f->tokens.testers, token)
+            if (may_follow(f, *start, *finish)) {
+                f->finish_of[*start] = *finish;
+                ways++;
+            }
+        if (ways > 1)
+            return false;
+    }
+    return true;
+}
+
+// Those of `first` that `overriding` leaves alone, and all of `second`; none that `known` has.
+static struct span store_union(struct fusion *f, struct span first, struct span overriding,
+                               struct span second, struct span known) {
+    id_vector *all = &f->task->literals;
+    uint32_t at = (uint32_t)all->count;
+    RESERVE(f->pool, *all, (size_t)first.count + second.count);
+    EACH_LITERAL (literal, f->task, first)
+        if (!span_has(f->task, overriding, *literal) &&
+            !span_has(f->task, overriding, opposite(*literal)) &&
+            !span_has(f->task, known, *literal))
+            all->items[all->count++] = *literal;
+    EACH_LITERAL (literal, f->task, second)
+        if (!span_has(f->task, known, *literal))
+            all->items[all->count++] = *literal;
+    all->count = at + (all->count > at ? sort_unique(all->items + at, all->count - at) : 0);
+    return (struct span){at, (uint32_t)all->count - at};
+}
+
+static double cost_of_success(const struct fusion *f, uint32_t id) {
+    return action_at(f, id)->cost / success_of(f->task, action_at(f, id))->probability;
+}
+
+static void fuse(struct fusion *f, uint32_t start, uint32_t finish) {
+    struct action *action = &f->task->actions.items[start];
+    struct span begun = effects_of(f, start), done = effects_of(f, finish);
+    action->cost = cost_of_success(f, start) + cost_of_success(f, finish);
+    action->precondition.literals =
+        store_union(f, action_at(f, finish)->precondition.literals, begun,
+                    action->precondition.literals, (struct span){0});
+    struct span effects = store_union(f, begun, done, done, action->precondition.literals);
+    // The token was false all along.
+    uint32_t *literals = f->task->literals.items + effects.first, kept = 0;
+    for (uint32_t i = 0; i < effects.count; i++)
+        if (!has_fact(f->tokens.facts, fact_of(literals[i])))
+            literals[kept++] = literals[i];
+    f->task->literals.count = effects.first + kept;
+    action->outcomes = (struct span){(uint32_t)f->task->outcomes.count, 1};
+    PUSH(f->pool, f->task->outcomes, (struct outcome){1, {effects.first, kept}});
+    f->task->sequels[action->origin] = action_at(f, finish)->origin;
+}
+
+// Of fused actions that do the same, the cheapest is enough. Its literals lie back to back.
+static void drop_dearer_twins(struct fusion *f) {
+    struct interner shapes = {.pool = f->scratch};
+    id_vector best = {0}, shape = {0};
+    for (uint32_t id = 0; id < f->task->actions.count; id++) {
+        const struct action *action = action_at(f, id);
+        if (f->task->sequels[action->origin] == NO_ID)
+            continue;
+        struct span needs = action->precondition.literals;
+        shape.count = 0;
+        PUSH(f->scratch, shape, needs.count);
+        APPEND(f->scratch, shape, f->task->literals.items + needs.first,
+               needs.count + effects_of(f, id).count);
+        uint32_t known = interner_add(&shapes, shape.items, shape.count * sizeof *shape.items);
+        if (known == best.count)
+            PUSH(f->scratch, best, id);
+        bool is_best = action->cost < action_at(f, best.items[known])->cost;
+        f->is_gone[is_best ? best.items[known] : id] = best.items[known] != id;
+        best.items[known] = is_best ? id : best.items[known];
+        f->is_gone[id] |= action->cost > f->task->penalty;
+    }
+}
+
+// The task shares its literals and outcomes with the real one until now.
+static void prepare(struct fusion *f) {
+    struct ssp *task = f->task, shared = *task;
+    size_t origins = 0;
+    EACH (action, task->actions)
+        origins = action->origin < origins ? origins : action->origin + 1;
+    task->sequels = memset(NEW_ARRAY(f->pool, uint32_t, origins), 0xff, origins * sizeof(uint32_t));
+    memset(&task->literals, 0, sizeof task->literals);
+    memset(&task->outcomes, 0, sizeof task->outcomes);
+    APPEND(f->pool, task->literals, shared.literals.items, shared.literals.count);
+    APPEND(f->pool, task->outcomes, shared.outcomes.items, shared.outcomes.count);
+    f->finish_of = memset(NEW_ARRAY(f->scratch, uint32_t, task->actions.count), 0xff,
+                          task->actions.count * sizeof(uint32_t));
+    f->is_gone = NEW_ARRAY(f->scratch, bool, task->actions.count);
+}
+
+static bool fuse_all(struct fusion *f) {
+    bool any = false;
+    prepare(f);
+    EACH_TRUE_FACT (fact, f->tokens.facts, f->task->words) {
+        uint32_t token = make_literal(fact, false);
+        if (!find_finishes(f, token))
+            continue;
+        any = true;
+        EACH_LISTED (start, f->tokens.writers, token)
+            if (!(f->is_gone[*start] = f->finish_of[*start] == NO_ID))
+                fuse(f, *start, f->finish_of[*start]);
+        EACH_LISTED (finish, f->tokens.testers, token)
+            f->is_gone[*finish] = true;
+    }
+    drop_dearer_twins(f);
+    size_t kept = 0;
+    for (uint32_t id = 0; id < f->task->actions.count; id++)
+        if (!f->is_gone[id])
+            f->task->actions.items[kept++] = *action_at(f, id);
+    f->task->actions.count = kept;
+    return any;
+}
+
+static bool rewrite(struct pool *pool, struct ssp *task) {
+    struct pool *scratch = pool_create(pool);
+    struct fusion f = {pool, scratch, task, find_tokens(scratch, task)};
+    bool has_fused = f.tokens.facts && fuse_all(&f);
+    pool_free(scratch);
+    return has_fused;
+}
+
+extern const struct reduction commit_reduction;
+
+const struct reduction fuse_reduction = {
+    .label = {"fuse", "make one action of a start and its only finish"},
+    .part_of = &commit_reduction,
+    .changes_values = true,
+    .needs_no_allowance = true,
+    .needs_unrolling = true,
+    .rewrite = rewrite,
+};
