@@ -18,7 +18,7 @@ static const double GOOD_SCALE = 0.99;
 
 static const struct technique PIVOTS = {"pivots", .share = 0.1, .advance = 1e6};
 // A solve beats the book if it adds this share, and that saves about so much of the search's work.
-static const double GAIN = 1e-4, WORTH_OF_GAIN = 4000;
+static const double GAIN = 1e-4, WORTH_OF_GAIN = 5000;
 // The last so many solves that the account can afford are for states that are being expanded.
 enum { RESERVE = 8 };
 

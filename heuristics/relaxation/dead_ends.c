@@ -3,7 +3,7 @@
 #include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/nogoods.h"
 
-static const struct technique EXPLORING = {"dead-ends", .share = 0.07},
+static const struct technique EXPLORING = {"dead-ends", .share = 0.12},
                               REMEMBERING = {"nogoods", .share = 0.15};
 
 struct dead_end_test {

@@ -8,7 +8,7 @@
 
 // A longer look costs more than searching those states would.
 enum { MAX_STATES = 4, MAX_OUTCOMES_SEEN = 48 };
-static const struct technique RISK = {"risk", .share = 0.03};
+static const struct technique RISK = {"risk", .share = 0.05};
 
 struct risk_test {
     struct pool *pool;
