@@ -121,8 +121,7 @@ static void add_unpaid_zones(struct zone_search *s, const struct edition *known,
 static bool is_worth_its_rows(const struct zone_search *s, const struct edition *e,
                               const struct evidence *evidence) {
     double before = 0, gain = 0, values = 0;
-    counting_estimate(e->counting, evidence->states, LP_IN_FULL); // or the lesson is in vain
-    for (size_t i = 0; i == 0 || (i < evidence->count && funds_left() > 0); i++) {
+    for (size_t i = 0; i < evidence->count && funds_left() > 0; i++) {
         const word *state = evidence->states + i * s->ssp->words;
         double old = estimate_in(s, &s->kept, state);
         gain += fmax(0, estimate_in(s, e, state) - old);
@@ -168,10 +167,16 @@ static bool learn(void *self, const struct evidence *evidence) {
     struct zone_search *s = self;
     if (!s->landmarks)
         prepare(s);
+    struct account comparing =
+        open_account((struct technique){"zones", .advance = funds_left() / 2});
     struct edition grown = grow(s, evidence);
     if (grown.pool == s->kept.pool)
         return false;
-    if (!is_worth_its_rows(s, &grown, evidence)) {
+    // Without a comparison all would be in vain, so it has funds of its own.
+    begin_step(&comparing, -INFINITY);
+    bool pays = is_worth_its_rows(s, &grown, evidence);
+    end_step(&comparing, 0);
+    if (!pays) {
         pool_free(grown.pool);
         return false;
     }

@@ -78,13 +78,13 @@ static void find_least_tolls(const struct draft *d, double *least) {
         if (p->is_goal[state])
             queue_push(&queue, (struct queued){0, state});
         EACH_TRANSITION (transition, p, state)
-            EACH_TARGET(at, transition)
-        if (p->targets.items[at].state != state) {
-            PUSH(pool, arrivals,
-                 (struct pair){p->targets.items[at].state, (uint32_t)sources.count});
-            PUSH(pool, sources,
-                 (struct source){state, transition->label, toll_index(d, transition, at)});
-        }
+            EACH_TARGET (at, transition)
+                if (p->targets.items[at].state != state) {
+                    PUSH(pool, arrivals,
+                         (struct pair){p->targets.items[at].state, (uint32_t)sources.count});
+                    PUSH(pool, sources,
+                         (struct source){state, transition->label, toll_index(d, transition, at)});
+                }
     }
     struct lists into = lists_from_pairs(pool, &arrivals, p->state_count);
     for (struct queued next; queue_pop(&queue, &next);) {
@@ -147,9 +147,9 @@ static void list_lossless(void *context, uint32_t state, struct components *comp
     limits_poll();
     if (!p->is_goal[state])
         EACH_TRANSITION (transition, p, state)
-            EACH_TARGET(at, transition)
-    if (loss_of(d, state, transition, at) == 0)
-        PUSH(components->pool, components->edges, p->targets.items[at].state);
+            EACH_TARGET (at, transition)
+                if (loss_of(d, state, transition, at) == 0)
+                    PUSH(components->pool, components->edges, p->targets.items[at].state);
 }
 
 // An outcome that stays in the group without loss is another try for nothing. One that loses more
@@ -159,7 +159,7 @@ static void add_move(struct draft *d, const struct components *components, uint3
     bool is_wished = d->labels.items[transition->label].is_taken;
     size_t first = d->branches.count;
     double leaving = 0;
-    EACH_TARGET(at, transition) {
+    EACH_TARGET (at, transition) {
         struct target target = d->projection->targets.items[at];
         double loss = loss_of(d, state, transition, at);
         if (loss == 0 && components_member(components, target.state) != NO_ID)

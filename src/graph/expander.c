@@ -74,10 +74,13 @@ static void order_fresh_start(struct expander *e) {
         e->settings.leash->order = START_AGAIN;
 }
 
+// Once a reduction has won its trial, the other new states would mislead its rivals.
 static void show_new_states(struct expander *e, uint32_t first) {
     for (uint32_t id = first; id < e->graph->nodes.count; id++)
-        if (is_fringe(e->graph, id) && reducer_learn(e->reducer, &e->graph->states, id))
+        if (is_fringe(e->graph, id) && reducer_learn(e->reducer, &e->graph->states, id)) {
             order_fresh_start(e);
+            return;
+        }
 }
 
 uint32_t add_state(struct expander *e, const word *state) {

@@ -10,7 +10,8 @@
 
 // No account rests for good, since some techniques also keep a search from creeping for ever.
 enum { MOST_RESTS = 4, MAX_ENTRIES = 64 };
-// An account opens as if so much work had been done, which no user would notice.
+// An account opens as if so much work had been done, which no user would notice. But it opens
+// half asleep, since a short search needs none of them.
 static const double HEAD_START = 1e6;
 
 static struct {
@@ -50,15 +51,20 @@ void open_ledger(void) {
 }
 
 struct account open_account(struct technique technique) {
-    return (struct account){entry_named(technique.name), technique.share,
+    return (struct account){entry_named(technique.name),
+                            technique.share,
                             technique.advance + technique.share * HEAD_START,
-                            .opened_at = work_done, .paid_until = work_done};
+                            .rests = MOST_RESTS / 2,
+                            .opened_at = work_done,
+                            .paid_until = work_done,
+                            .reviewed_at = work_done};
 }
 
 double funds(struct account *a) {
     a->balance += a->share / (1 << a->rests) * work_since(a->paid_until);
     a->paid_until = work_done;
-    if (a->rests && work_done - a->opened_at > 4 * (a->reviewed_at - a->opened_at)) {
+    if (a->rests &&
+        work_since(a->reviewed_at) > 3 * (HEAD_START + (double)(a->reviewed_at - a->opened_at))) {
         a->rests--;
         a->reviewed_at = work_done;
     }

@@ -77,7 +77,8 @@ bool trial_is_won(struct trial *trial, const struct registry *known, const word 
         return false;
     examine(trial, known, state);
     end_step(account, 0);
-    return would_pay(trial);
+    // A few states can mislead, which matters more the more there is to throw away.
+    return trial->examined * trial->examined >= known->count && would_pay(trial);
 }
 
 // False if no action applies.
@@ -131,6 +132,7 @@ void begin_trial(struct reducer *reducer, struct working *candidate) {
     candidate->awaits_trial = false;
     candidate->trial = walks_find_work(reducer->pool, trial) ? trial : NULL;
     end_step(&candidate->account, 0);
+    trial->began_at = work_done;
     if (candidate->trial)
         log_line(candidate->steps.label.name, "on trial");
     else

@@ -38,7 +38,8 @@ static void a_large_step_waits_and_is_told_its_funds(void **state) {
     (void)state;
     struct account account = open_account((struct technique){"large", .share = 0.1});
     assert_false(begin_step(&account, 1e8));
-    spend(1000000000);
+    assert_true(funds(&account) < 1e6);
+    spend(4000000000);
     assert_true(begin_step(&account, 1e8));
     assert_close(funds_left(), 1e8, 1e6);
     spend(300000000);
