@@ -95,7 +95,8 @@ static void report_effort(const struct solution *solution, struct report *report
     report_counts(report, "density_histogram", solution->density, DENSITY_BINS);
     report_number(report, "search_seconds", NULL, solution->search_seconds);
     report_number(report, "heuristic_seconds", NULL, solution->heuristic_seconds);
-    report_text(report, "h_used", "Estimates", solution->heuristics_used);
+    report_text(report, "h_used", "Estimates",
+                solution->heuristics_used[0] ? solution->heuristics_used : NULL);
     report_shortcuts(report, solution);
     report_accounts(report, "accounts", "Work");
     report_line(report, "Effort",

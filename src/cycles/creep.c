@@ -21,8 +21,8 @@ struct creep_watch {
     struct components corner;
     uint32_t corner_start;         // its states are those that were visited since
     uint64_t q_values, expansions; // when it was last asked
-    int passes;
-    uint64_t pass; // the Q-values since then
+    uint64_t pass;                 // the Q-values since then
+    int passes;                    // since the latest corner
     number_vector old_values;
     // What creeping would have taken to do the latest remedy's work: the backups of all the states
     // that it raised, and the most that one on the greedy policy needed, each of them a whole pass.

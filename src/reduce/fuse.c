@@ -98,7 +98,8 @@ static void fuse(struct fusion *f, uint32_t start, uint32_t finish) {
 // Of fused actions that do the same, the cheapest is enough. Its literals lie back to back.
 static void drop_dearer_twins(struct fusion *f) {
     struct interner shapes = {.pool = f->scratch};
-    id_vector best = {0}, shape = {0};
+    uint32_t *best = NEW_ARRAY(f->scratch, uint32_t, f->task->actions.count); // by shape
+    id_vector shape = {0};
     for (uint32_t id = 0; id < f->task->actions.count; id++) {
         const struct action *action = action_at(f, id);
         if (f->task->sequels[action->origin] == NO_ID)
@@ -108,12 +109,12 @@ static void drop_dearer_twins(struct fusion *f) {
         PUSH(f->scratch, shape, needs.count);
         APPEND(f->scratch, shape, f->task->literals.items + needs.first,
                needs.count + effects_of(f, id).count);
-        uint32_t known = interner_add(&shapes, shape.items, shape.count * sizeof *shape.items);
-        if (known == best.count)
-            PUSH(f->scratch, best, id);
-        bool is_best = action->cost < action_at(f, best.items[known])->cost;
-        f->is_gone[is_best ? best.items[known] : id] = best.items[known] != id;
-        best.items[known] = is_best ? id : best.items[known];
+        uint32_t known = interner_count(&shapes),
+                 own = interner_add(&shapes, shape.items, shape.count * sizeof *shape.items);
+        bool is_best = own == known || action->cost < action_at(f, best[own])->cost;
+        if (own < known)
+            f->is_gone[is_best ? best[own] : id] = true;
+        best[own] = is_best ? id : best[own];
         f->is_gone[id] |= action->cost > f->task->penalty;
     }
 }

@@ -37,7 +37,6 @@ void renew_search(struct setup *s) {
     s->leash.order = GO_ON;
     s->diving = open_account((struct technique){"dive", .share = 0.05});
     s->earlier_work = ledger_entry(0)->work;
-    pool_free(old.pool);
     struct expansion_settings expansion = {settings->shortcuts & SHORTCUT_SELF_LOOPS,
                                            settings->shortcuts & SHORTCUT_LAZY,
                                            s->needs_policy ? &s->leash : NULL};
@@ -56,6 +55,7 @@ void renew_search(struct setup *s) {
         .is_eager = settings->shortcuts & SHORTCUT_EAGER,
     };
     s->graph.values_only_rise = traps_are_possible(s->search.traps);
+    pool_free(old.pool); // only now, as a report after a failure above reads the old search
 }
 
 struct setup *set_up_search(struct pool *parent, const struct ssp *task,

@@ -2,6 +2,8 @@
 #include "effort.h"
 #include "objectives/objective.h"
 
+#include <stdio.h>
+
 struct progress solver_progress(const struct solver *solver) {
     const struct setup *setup = solver->stage.setup;
     struct progress progress = {
@@ -53,8 +55,8 @@ struct solution solver_solution(struct solver *solver) {
             ~(deferral_count(setup->search.expander) ? 0 : SHORTCUT_LAZY) &
             ~(counts_left(solver->stage.task) ? 0 : SHORTCUT_TOO_DEAR | SHORTCUT_ODDS);
         const struct heuristic_kind *kind = &setup->estimator.kind;
-        solution.heuristics_used =
-            kind->parts_used ? kind->parts_used(setup->estimator.self) : kind->name;
+        snprintf(solution.heuristics_used, sizeof solution.heuristics_used, "%s",
+                 kind->parts_used ? kind->parts_used(setup->estimator.self) : kind->name);
     }
     share_out_time(&solution, solver->started_cpu, solver->started_wall);
     return solution;

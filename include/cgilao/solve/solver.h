@@ -52,7 +52,7 @@ struct solution {
     double search_seconds, heuristic_seconds;
     uint64_t q_values, heuristic_calls, states, expanded_states, partial_actions, potential_actions;
     uint64_t density[DENSITY_BINS]; // bin k counts the states with a density in (k, k + 1] / bins
-    const char *heuristics_used;    // separated by commas
+    char heuristics_used[128];      // separated by commas
     unsigned reductions, shortcuts; // those that were not switched off
 };
 
