@@ -9,8 +9,9 @@ struct price_book {
     size_t count;
     struct priced pages[PAGES];
     uint64_t used_at[PAGES], clock;
-    double *by_row; // the same prices, a row's side by side
-    double *worths; // by page. Their rounding adds up, so they only choose the page.
+    double *by_row;  // the same prices, a row's side by side
+    bool *is_priced; // by row: whether any page has ever given it a price
+    double *worths;  // by page. Their rounding adds up, so they only choose the page.
 };
 
 struct price_book *price_book_create(struct pool *pool, const struct lp_model *model) {
@@ -18,6 +19,7 @@ struct price_book *price_book_create(struct pool *pool, const struct lp_model *m
     size_t height = padded_length(model->row_count);
     double *prices = kernel_array(pool, PAGES * height);
     *book = (struct price_book){model, .by_row = kernel_array(pool, PAGES * height),
+                                .is_priced = NEW_ARRAY(pool, bool, height),
                                 .worths = kernel_array(pool, PAGES)};
     for (size_t page = 0; page < PAGES; page++)
         book->pages[page].prices = prices + page * height;
@@ -29,6 +31,8 @@ double price_book_work(const struct lp_model *model) {
 }
 
 void price_book_shift(struct price_book *book, uint32_t row, double change) {
+    if (!book->is_priced[row])
+        return;
     spend(book->count * sizeof(double) / BYTES_PER_TICK / 2);
     kernel_add(book->worths, book->by_row + (size_t)row * PAGES, change,
                padded_length(book->count));
@@ -51,8 +55,10 @@ void price_book_add(struct price_book *book, const struct priced *priced) {
         page = book->used_at[other] < book->used_at[page] ? other : page;
     book->used_at[page] = ++book->clock;
     book->pages[page].certificate = priced->certificate;
-    for (uint32_t row = 0; row < model->row_count; row++)
+    for (uint32_t row = 0; row < model->row_count; row++) {
         book->by_row[(size_t)row * PAGES + page] = book->pages[page].prices[row] =
             priced->prices[row];
+        book->is_priced[row] |= priced->prices[row] != 0;
+    }
     book->worths[page] = kernel_dot(priced->prices, model->bounds, padded_length(model->row_count));
 }

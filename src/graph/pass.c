@@ -156,7 +156,7 @@ static void adapt(struct passer *p, double walking) {
     p->boldness += 2 * walking > p->opening ? 1 : -(p->boldness > 0);
     double value = fabs(p->graph->values.items[p->graph->root]);
     // Where V(s0) is mostly penalty, a share of it would allow any detour.
-    double most = 4 * (p->graph->dearest_cost > 0 ? p->graph->dearest_cost : 1);
+    double most = 2 * (p->graph->dearest_cost > 0 ? p->graph->dearest_cost : 1);
     p->slack = p->boldness > 1 ? ldexp(FIRST_SLACK * value, p->boldness - 2) : 0;
     p->boldness -= p->slack > most || (p->boldness > 1 && value == 0);
     p->slack = fmin(p->slack, most);
