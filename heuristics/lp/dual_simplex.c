@@ -125,7 +125,7 @@ static bool pivot_out(struct dual_simplex *s, uint32_t row, bool *repriced) {
     size_t bytes = s->width * sizeof(double),
            changed = tableau_pivot(s->tableau, row, column, s->solution);
     spend((3 + changed) *
-          (2 * LOOKUP + bytes / BYTES_PER_TICK * (s->rows * bytes < CACHE_BYTES ? 1 : 4)));
+          (2 * LOOKUP + bytes / BYTES_PER_TICK * (s->rows * bytes < CACHE_BYTES ? 1 : 2)));
     uint32_t leaving = s->basic[row];
     make_basic(s, s->nonbasic[column], row);
     make_nonbasic(s, leaving, column);

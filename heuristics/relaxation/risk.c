@@ -36,6 +36,7 @@ static word *state_at(const struct risk_test *test, uint32_t index) {
 static const word *next_state(struct risk_test *test, const word *state,
                               const struct outcome *outcome) {
     word *next = state_at(test, test->count);
+    spend(LOOKUP / 2);
     copy_state(next, state, test->ssp->words);
     apply_outcome(test->ssp, outcome, next);
     return next;

@@ -91,7 +91,7 @@ static void treat(void *context, const struct components *components, const uint
 static void corner_successors(void *context, uint32_t state, struct components *components) {
     const struct creep_watch *w = context;
     const struct node *node = node_at(w->graph, state);
-    spend(STEP * (node->end - node->first));
+    spend(lookup_among(w->graph->nodes.count) * 2 + 3 * STEP * (node->end - node->first));
     if (funds_left() > 0)
         EACH_CHOICE (choice, w->graph, node->first, node->end)
             EACH_SUCCESSOR (next, w->graph, choice)

@@ -207,8 +207,10 @@ bool reducer_learn(struct reducer *r, const struct registry *known, uint32_t new
     winner->trial = NULL;
     winner->is_on = r->maps_new_states = true;
     EACH (w, r->working)
-        if (w->trial)
+        if (w->trial) {
+            w->account = account_for(&w->steps); // its chances are new
             trial_forget(w->trial);
+        }
     return true;
 }
 

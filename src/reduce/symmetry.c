@@ -144,7 +144,7 @@ static void narrow(void *self, const word *state, id_vector *actions) {
         if (gain_of(&s->swaps.items[n], state) != 0)
             continue;
         const uint32_t *images = s->images + n * s->action_count;
-        spend(STEP * actions->count);
+        spend(2 * actions->count);
         EACH (action, *actions)
             if (images[*action] != *action && s->orbit[images[*action]] != NO_ID)
                 join_orbits(s->orbit, *action, images[*action]);

@@ -53,14 +53,14 @@ static void examine(struct trial *trial, const struct registry *known, const wor
                                (has_changed && registry_find(known, trial->copy) != NO_ID));
 }
 
-// The search would start again, which doubles its work, and each state would be dearer by a look.
-// The first merges may be strays.
+// The search would start again, which adds about half to its work, and each state would be dearer
+// by a look. The first merges may be strays.
 static bool would_pay(const struct trial *trial) {
     double weight = trial->candidate->steps.objects ? TWINS : 1,
            merging = weight * ((double)trial->saved - weight) / (double)trial->examined,
            look = trial->looking / (double)trial->examined,
            state = work_since(trial->began_at) / (double)trial->seen;
-    if (merging <= 0 || exp(DEPTH * merging) < 2 * (1 + look / state))
+    if (merging <= 0 || exp(DEPTH * merging) < 1.5 * (1 + look / state))
         return false;
     switch_account(&trial->candidate->account, true,
                    "it merges %.0f of %.0f states, and a look takes %.2g of a state's work",
