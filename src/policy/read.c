@@ -335,6 +335,9 @@ static void read_rule(struct rule_reader *r, const json_t *object) {
 
 struct written_rules *read_rules(struct pool *pool, const struct policy_file *file,
                                  const struct ssp *ssp) {
+    if (file->depends_on_left && !counts_left(ssp))
+        fail(STATUS_INVALID_POLICY, "the policy depends on what is left, but the task has no %s",
+             allowance_names[file->allowance.kind]);
     struct written_rules *written = NEW(pool, struct written_rules);
     *written = (struct written_rules){.action_names = {.pool = pool}, .ids = {.pool = pool}};
     registry_init(&written->states, pool, file->depends_on_left ? ssp->words : ssp->fact_words);
