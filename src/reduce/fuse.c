@@ -16,21 +16,17 @@ static const struct action *action_at(const struct fusion *f, uint32_t id) {
     return &f->task->actions.items[id];
 }
 
-static struct span effects_of(const struct fusion *f, uint32_t id) {
-    return success_of(f->task, action_at(f, id))->literals;
-}
-
 static bool may_follow(const struct fusion *f, uint32_t start, uint32_t finish) {
     EACH_LITERAL (literal, f->task, action_at(f, finish)->precondition.literals)
-        if (!span_has(f->task, effects_of(f, start), *literal) &&
-            (span_has(f->task, effects_of(f, start), opposite(*literal)) ||
+        if (!span_has(f->task, effects_of(&f->tokens, start), *literal) &&
+            (span_has(f->task, effects_of(&f->tokens, start), opposite(*literal)) ||
              condition_implies(f->task, &action_at(f, start)->precondition, opposite(*literal))))
             return false;
     return true;
 }
 
 static bool has_another_token(const struct fusion *f, uint32_t action, uint32_t token) {
-    EACH_LITERAL (literal, f->task, effects_of(f, action))
+    EACH_LITERAL (literal, f->task, effects_of(&f->tokens, action))
         if (fact_of(*literal) != fact_of(token) && has_fact(f->tokens.facts, fact_of(*literal)))
             return true;
     return false;
@@ -78,7 +74,7 @@ static double cost_of_success(const struct fusion *f, uint32_t id) {
 
 static void fuse(struct fusion *f, uint32_t start, uint32_t finish) {
     struct action *action = &f->task->actions.items[start];
-    struct span begun = effects_of(f, start), done = effects_of(f, finish);
+    struct span begun = effects_of(&f->tokens, start), done = effects_of(&f->tokens, finish);
     action->cost = cost_of_success(f, start) + cost_of_success(f, finish);
     action->precondition.literals =
         store_union(f, action_at(f, finish)->precondition.literals, begun,
@@ -108,7 +104,7 @@ static void drop_dearer_twins(struct fusion *f) {
         shape.count = 0;
         PUSH(f->scratch, shape, needs.count);
         APPEND(f->scratch, shape, f->task->literals.items + needs.first,
-               needs.count + effects_of(f, id).count);
+               needs.count + effects_of(&f->tokens, id).count);
         uint32_t known = interner_count(&shapes),
                  own = interner_add(&shapes, shape.items, shape.count * sizeof *shape.items);
         bool is_best = own == known || action->cost < action_at(f, best[own])->cost;

@@ -13,7 +13,7 @@ const struct outcome *success_of(const struct ssp *task, const struct action *ac
     return action->precondition.formula == NO_ID ? success : NULL;
 }
 
-static struct span effects_of(const struct tokens *t, uint32_t action) {
+struct span effects_of(const struct tokens *t, uint32_t action) {
     return success_of(t->task, &t->task->actions.items[action])->literals;
 }
 

@@ -17,3 +17,6 @@ struct tokens find_tokens(struct pool *pool, const struct ssp *task);
 
 // The one outcome that changes something; NULL if there are more, or the action is not that plain.
 const struct outcome *success_of(const struct ssp *task, const struct action *action);
+
+// The literals of that outcome.
+struct span effects_of(const struct tokens *tokens, uint32_t action);
