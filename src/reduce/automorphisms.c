@@ -5,7 +5,9 @@
 #include "symmetry/generators.h"
 #include "symmetry/swaps.h"
 
-extern const struct reduction symmetry_reduction;
+#include <math.h>
+
+extern const struct reduction symmetry_reduction, automorphisms_reduction;
 
 enum { MAX_ELEMENTS = 48 }; // of a larger group, the products of the fewest generators
 
@@ -28,9 +30,13 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
 static void add_generators(struct automorphisms *a, const bool *is_fixed) {
     uint32_t count = a->objects->count, *moved = NEW_ARRAY(a->pool, uint32_t, count);
     struct symmetry_test *test = symmetry_test_create(a->pool, a->objects);
-    id_vector generators = find_generators(a->pool, a->objects, is_fixed);
-    for (size_t at = 0; at < generators.count && interner_count(&a->renamings) < MAX_ELEMENTS;
-         at += count) {
+    // Every reducer of a task must find the same group, so this gets the price and no other funds.
+    struct account search = open_account((struct technique){
+        "automorphisms", .advance = automorphisms_reduction.trial_price * task_size(a->real)});
+    begin_step(&search, -INFINITY);
+    id_vector generators = find_generators(a->pool, a->objects, is_fixed, MAX_ELEMENTS - 1);
+    end_step(&search, 0);
+    for (size_t at = 0; at < generators.count; at += count) {
         const uint32_t *renaming = generators.items + at;
         uint32_t *end = moved;
         for (uint32_t object = 0; object < count; object++)

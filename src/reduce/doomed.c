@@ -5,9 +5,6 @@
 #include "cgilao/ssp/successors.h"
 #include "reduction.h"
 
-// The analysis stops if none of the first so many actions is doomed.
-enum { PATIENCE = 48 };
-
 static bool is_doomed(const struct ssp *ssp, const struct action *action,
                       struct exploration *exploration, word *best_case,
                       struct successors *successors) {
@@ -27,20 +24,24 @@ static bool is_doomed(const struct ssp *ssp, const struct action *action,
 static bool drop_doomed_actions(struct pool *pool, struct ssp *ssp) {
     if (!ssp->compatible)
         return false;
+    uint64_t started = work_done;
     struct pool *scratch = pool_create(pool);
     const struct relaxation *relaxation =
         relaxation_create(scratch, ssp, (struct relaxation_settings){.ignore_negations = true});
     struct exploration *exploration = exploration_create(scratch, relaxation);
     struct successors successors = {.pool = scratch};
     word *best_case = NEW_ARRAY(scratch, word, ssp->words);
-    size_t kept = 0, patience = PATIENCE;
-    // The actions are shuffled, so the first few are a fair sample.
+    // The actions are shuffled, so the first few are a fair sample. That may take as long as the
+    // set-up did, and each find pays for as much again as has been done.
+    struct account sample = open_account((struct technique){"doomed", 0, work_since(started)});
+    size_t kept = 0;
     EACH (action, ssp->actions) {
-        bool examined = patience > 0 && funds_left() > 0;
-        patience -= examined;
-        if (examined && is_doomed(ssp, action, exploration, best_case, &successors))
-            patience = SIZE_MAX;
-        else
+        bool is_dropped = false;
+        if (funds_left() > 0 && begin_step(&sample, 0)) {
+            is_dropped = is_doomed(ssp, action, exploration, best_case, &successors);
+            end_step(&sample, is_dropped ? work_since(started) : 0);
+        }
+        if (!is_dropped)
             ssp->actions.items[kept++] = *action;
     }
     bool dropped = kept < ssp->actions.count;

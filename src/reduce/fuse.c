@@ -34,12 +34,12 @@ static bool has_another_token(const struct fusion *f, uint32_t action, uint32_t 
 
 // Tokens that lead on to others are left to `commit`.
 static bool find_finishes(struct fusion *f, uint32_t token) {
-    EACH_LISTED (finish, f->tokens.testers, token)
+    EACH_LISTED (finish, f->tokens.index.testers, token)
         if (has_another_token(f, *finish, token))
             return false;
-    EACH_LISTED (start, f->tokens.writers, token) {
+    EACH_LISTED (start, f->tokens.index.writers, token) {
         size_t ways = has_another_token(f, *start, token) ? 2 : 0;
-        EACH_LISTED (finish, f->tokens.testers, token)
+        EACH_LISTED (finish, f->tokens.index.testers, token)
             if (may_follow(f, *start, *finish)) {
                 f->finish_of[*start] = *finish;
                 ways++;
@@ -139,10 +139,10 @@ static bool fuse_all(struct fusion *f) {
         if (!find_finishes(f, token))
             continue;
         any = true;
-        EACH_LISTED (start, f->tokens.writers, token)
+        EACH_LISTED (start, f->tokens.index.writers, token)
             if (!(f->is_gone[*start] = f->finish_of[*start] == NO_ID))
                 fuse(f, *start, f->finish_of[*start]);
-        EACH_LISTED (finish, f->tokens.testers, token)
+        EACH_LISTED (finish, f->tokens.index.testers, token)
             f->is_gone[*finish] = true;
     }
     drop_dearer_twins(f);

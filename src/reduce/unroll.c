@@ -9,9 +9,9 @@
 #include "working.h"
 
 struct place_in_model {
-    uint32_t rule;                  // of the reduced policy: the model's own, or the last before it
-    bool is_on_the_way, is_halfway; // the second through a fused action
-    uint32_t sequel;                // which then has this real action left
+    uint32_t rule;   // of the reduced policy: the model's own, or the last before it
+    uint32_t sequel; // halfway through a fused action: the real one that is left; else NO_ID
+    bool is_on_the_way;
 };
 
 struct walk {
@@ -32,6 +32,10 @@ struct walk {
     word *pair, *next_pair, *seen, *unshared, *copy;
     uint32_t *view, *next_view, *inverse;
 };
+
+static bool is_halfway(struct place_in_model place) {
+    return place.sequel != NO_ID;
+}
 
 static const word *as_in_model(struct walk *w, const word *real) {
     if (!w->objects || w->policy->renamings)
@@ -56,7 +60,7 @@ static struct place_in_model settle_model(struct walk *w, uint32_t from, word *m
         copy_state(w->copy, model, w->words);
         reducer_advance(w->reducer, w->copy);
         if (!same_state(w->copy, model, w->words))
-            return (struct place_in_model){from, true};
+            return (struct place_in_model){from, NO_ID, true};
     }
     reducer_tidy(w->reducer, model);
     uint32_t rule = following_rule(w, from, model);
@@ -69,7 +73,7 @@ static struct place_in_model settle_model(struct walk *w, uint32_t from, word *m
     }
     if (rule == NO_ID)
         fail(STATUS_INTERNAL, "a real state leads out of the reduced policy");
-    return (struct place_in_model){rule};
+    return (struct place_in_model){rule, NO_ID};
 }
 
 // False for a dead end. A state that the search passed through keeps its facts unless others lost
@@ -92,11 +96,11 @@ static uint32_t rule_for(struct walk *w, struct place_in_model from, const word 
     copy_state(pair + w->words, model, w->words);
     memcpy(w->next_view, w->view, w->object_count * sizeof *w->view);
     struct place_in_model place =
-        from.is_halfway ? from : settle_model(w, from.rule, pair + w->words);
+        is_halfway(from) ? from : settle_model(w, from.rule, pair + w->words);
     if (w->policy->renamings)
         *renaming = renamings_add(w->policy->renamings, w->next_view);
     copy_state(pair, facts_after(w->policy->renamings, *renaming, real), w->words);
-    if (!from.is_halfway && !prune(w, pair))
+    if (!is_halfway(from) && !prune(w, pair))
         place.rule = NO_ID;
     uint32_t rule = START_RULE + 1 + registry_add(&w->pairs, pair);
     if (rule == w->policy->rules.count) {
@@ -159,7 +163,7 @@ static uint32_t real_action(struct walk *w, uint32_t origin) {
 
 // What the model does, as an action of the real task; or GIVE_UP.
 static uint32_t model_action(struct walk *w, struct place_in_model place, const word *model) {
-    if (place.is_halfway)
+    if (is_halfway(place))
         return place.sequel;
     uint32_t action = place.rule == NO_ID   ? GIVE_UP
                       : place.is_on_the_way ? reducer_next_action(w->reducer, model)
@@ -186,13 +190,13 @@ static void complete_rule(struct walk *w, size_t id) {
     rule->steps =
         (struct span){(uint32_t)w->policy->steps.count, (uint32_t)next->probabilities.count};
     rule->cost = next->cost;
-    uint32_t sequel = task->sequels && !place.is_halfway ? task->sequels[action] : NO_ID;
-    struct place_in_model onward = {place.rule, .is_halfway = sequel != NO_ID, sequel};
+    struct place_in_model onward = {
+        place.rule, task->sequels && !is_halfway(place) ? task->sequels[action] : NO_ID};
     for (size_t i = 0; i < next->probabilities.count; i++) {
         const word *outcome = successor_state(real, next, i),
                    *in_model = matching_outcome(w, outcome, i);
         // Each half of a fused action is tried until it succeeds.
-        if ((place.is_halfway || onward.is_halfway) && same_state(in_model, model, w->words))
+        if ((is_halfway(place) || is_halfway(onward)) && same_state(in_model, model, w->words))
             push_step(w, (struct step){(uint32_t)id, next->probabilities.items[i]}, NO_RENAMING);
         else
             add_step(w, onward, outcome, in_model, next->probabilities.items[i]);
@@ -205,7 +209,7 @@ static void add_start_rule(struct walk *w) {
     PUSH(w->pool, w->policy->rules,
          (struct rule){.state = NO_ID, .action = NO_ID, .steps = {0, count}});
     for (uint32_t i = 0; i < count; i++)
-        add_step(w, (struct place_in_model){START_RULE}, initial_state(ssp, i),
+        add_step(w, (struct place_in_model){START_RULE, NO_ID}, initial_state(ssp, i),
                  initial_state(ssp, i), ssp->initial_probabilities.items[i]);
 }
 

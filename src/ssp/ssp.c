@@ -50,11 +50,13 @@ bool span_has(const struct ssp *ssp, struct span literals, uint32_t literal) {
 }
 
 bool condition_implies(const struct ssp *ssp, const struct condition *condition, uint32_t literal) {
-    spend(STEP * (1 + condition->literals.count));
+    spend(2 * STEP);
     if (is_negated(literal) && ssp->compatible)
-        EACH_LITERAL (required, ssp, condition->literals)
+        EACH_LITERAL (required, ssp, condition->literals) {
+            spend(1);
             if (!is_negated(*required) && are_mutex(ssp, fact_of(*required), fact_of(literal)))
                 return true;
+        }
     return span_has(ssp, condition->literals, literal);
 }
 

@@ -4,13 +4,12 @@
 // happen meanwhile touches the actions that use it up, they can as well come first.
 #pragma once
 
-#include "cgilao/ssp/ssp.h"
-#include "cgilao/support/lists.h"
+#include "../action_index.h"
 
 struct tokens {
     const struct ssp *task;
-    struct lists testers, writers; // by literal: actions, and NO_ID for the goal
-    word *facts;                   // NULL if there are none, or the funds ran out
+    struct action_index index;
+    word *facts; // NULL if there are none, or the funds ran out
 };
 
 struct tokens find_tokens(struct pool *pool, const struct ssp *task);

@@ -2,12 +2,12 @@
 // say in which way they belong together. It leaves out details, so it may have too many symmetries.
 #include "generators.h"
 
-#include "cgilao/support/failure.h"
+#include "cgilao/pace/pacer.h"
 #include "cgilao/support/limits.h"
 
 #include <nauty/nausparse.h>
 
-enum { MAX_EDGES = 1000000, MAX_WORK = 100000000, MAX_GENERATORS = 64, BYTES_PER_VERTEX = 256 };
+enum { MAX_EDGES = 1000000, BYTES_PER_VERTEX = 256 };
 enum role { FIXED_OBJECT, FREE_OBJECT, FACT, NEGATION, ARGUMENT, ACTION, OUTCOME };
 
 struct drawing {
@@ -19,7 +19,7 @@ struct drawing {
 // nauty's callbacks have no context.
 static struct {
     uint32_t object_count, *generators;
-    size_t count, nodes_left;
+    size_t count, most, edge_count;
     bool is_running;
 } search;
 
@@ -110,7 +110,7 @@ static void take_generator(int number, int *permutation, int *orbits, int orbit_
                            int stabilised, int vertices) {
     (void)number, (void)orbits, (void)orbit_count, (void)stabilised, (void)vertices;
     bool moves = false;
-    for (uint32_t object = 0; search.count < MAX_GENERATORS && object < search.object_count;
+    for (uint32_t object = 0; search.count < search.most && object < search.object_count;
          object++) {
         search.generators[search.count * search.object_count + object] =
             (uint32_t)permutation[object];
@@ -124,7 +124,8 @@ static void count_node(graph *g, int *lab, int *ptn, int level, int cells, int t
                        int m, int n) {
     (void)g, (void)lab, (void)ptn, (void)level, (void)cells, (void)target, (void)code, (void)m,
         (void)n;
-    nauty_kill_request |= search.nodes_left-- == 0;
+    spend(search.edge_count);
+    nauty_kill_request |= funds_left() <= 0;
 }
 
 static void run_nauty(struct drawing *d) {
@@ -154,16 +155,17 @@ static void run_nauty(struct drawing *d) {
     end_search();
 }
 
-id_vector find_generators(struct pool *pool, struct objects *objects, const bool *is_fixed) {
+id_vector find_generators(struct pool *pool, struct objects *objects, const bool *is_fixed,
+                          size_t most) {
     struct pool *scratch = pool_create(pool);
     struct drawing drawing = {scratch, {.pool = scratch}};
     id_vector generators = {0};
     draw_facts(&drawing, objects, is_fixed);
     draw_actions(&drawing, objects);
     if (objects->count > 1 && drawing.edges.count <= MAX_EDGES) {
-        RESERVE(pool, generators, (size_t)MAX_GENERATORS * objects->count);
-        search = (__typeof__(search)){objects->count, generators.items,
-                                      .nodes_left = MAX_WORK / (drawing.edges.count + 10000)};
+        RESERVE(pool, generators, most * objects->count);
+        search =
+            (__typeof__(search)){objects->count, generators.items, 0, most, drawing.edges.count};
         run_nauty(&drawing);
         generators.count = search.count * objects->count;
     }

@@ -3,5 +3,7 @@
 
 #include "cgilao/ssp/objects.h"
 
-// Renamings back to back, which leave the fixed objects alone. They still have to be tested.
-id_vector find_generators(struct pool *pool, struct objects *objects, const bool *is_fixed);
+// At most so many renamings back to back, which leave the fixed objects alone. They still have to
+// be tested. It stops once funds_left() is spent.
+id_vector find_generators(struct pool *pool, struct objects *objects, const bool *is_fixed,
+                          size_t most);
