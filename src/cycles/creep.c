@@ -1,14 +1,18 @@
 #include "cgilao/cycles/creep.h"
 
 #include "cgilao/cycles/exact.h"
-#include "cgilao/cycles/graph_components.h"
 #include "cgilao/pace/pacer.h"
 
+// A corner is what so many passes have visited, if each took at most this share of the graph.
 enum { PASSES_PER_CORNER = 4 };
+static const double CORNER_SHARE = 0.125;
+// A solve of a graph that is nearly whole may be the last, so it earns so many times as much.
+enum { LAST_SOLVE_BONUS = 5 };
 
 struct remedy {
     bool is_allowed;
-    double price; // for each word of graph
+    double price; // for each word of graph; of a corner, for each Q-value of a pass
+    double pay;   // all that it can save is backups, so it earns this share of their work
     struct account account;
     bool has_run_out;
 };
@@ -58,11 +62,9 @@ static void count_savings(struct creep_watch *w, const uint32_t *members, size_t
 // What moves by less than this is left to the end of the search, if it matters at all.
 static bool is_at_rest(const struct graph *graph, const uint32_t *members, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        const struct node *node = node_at(graph, members[i]);
-        spend(STEP * (node->end - node->first));
-        double least = graph->penalty, value = graph->values.items[members[i]];
-        EACH_CHOICE (choice, graph, node->first, node->end)
-            least = fmin(least, expected_cost(graph, choice));
+        spend(STEP * (node_at(graph, members[i])->end - node_at(graph, members[i])->first));
+        double least = best_choice(graph, members[i]).value;
+        double value = graph->values.items[members[i]];
         if (value < clearly_below(graph, least) ||
             (graph->may_overestimate && least < clearly_below(graph, value)))
             return false;
@@ -87,17 +89,21 @@ static void treat(void *context, const struct components *components, const uint
         count_savings(w, members, count);
 }
 
+static void all_successors(void *context, uint32_t state, struct components *components) {
+    push_expanded_successors(((struct creep_watch *)context)->graph, state, 0, components);
+}
+
 // Any set of states will do, so it may end where the funds do.
 static void corner_successors(void *context, uint32_t state, struct components *components) {
     const struct creep_watch *w = context;
     const struct node *node = node_at(w->graph, state);
     spend(lookup_among(w->graph->nodes.count) * 2 + 3 * STEP * (node->end - node->first));
     if (funds_left() > 0)
-        EACH_CHOICE (choice, w->graph, node->first, node->end)
-            EACH_SUCCESSOR (next, w->graph, choice)
-                if (is_expanded(w->graph, *next) &&
-                    node_at(w->graph, *next)->visit >= w->corner_start)
-                    PUSH(components->pool, components->edges, *next);
+        push_expanded_successors(w->graph, state, w->corner_start, components);
+}
+
+static struct account account_for(const char *remedy) {
+    return open_account((struct technique){remedy, .share = 0.02});
 }
 
 struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool solves) {
@@ -106,10 +112,9 @@ struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool sol
         graph,
         lifter_create(graph),
         exact_solver_create(graph),
-        .lifting = {lifts, 3 * LOOKUP, open_account((struct technique){"lift", .share = 0.02})},
-        .solving = {solves, 4 * LOOKUP, open_account((struct technique){"exact", .share = 0.02})},
-        .solving_corner = {solves, LOOKUP,
-                           open_account((struct technique){"corner", .share = 0.02})},
+        .lifting = {lifts, .price = 3 * LOOKUP, .pay = 0.25, account_for("lift")},
+        .solving = {solves, .price = 4 * LOOKUP, .pay = 2, account_for("exact")},
+        .solving_corner = {solves, .price = 8 * LOOKUP, .pay = 2, account_for("corner")},
         .corner = {graph->pool, watch, corner_successors, treat}};
     return watch;
 }
@@ -132,26 +137,26 @@ static void end_remedy(struct creep_watch *w) {
                         step_cost(&w->due->account));
 }
 
-// All that a remedy can save is backups, so those pay for it. Where they outweigh the expansions,
-// they do only what a solve would do faster; and that of a whole graph may be the last.
+// A solve of the whole graph is paid only for the backups that outweigh the expansions.
 static bool choose_remedy(struct creep_watch *w, size_t words) {
     const struct graph *graph = w->graph;
     w->pass = graph->q_values - w->q_values;
     double backups = (double)(lookup_among(graph->nodes.count) * w->pass),
-           opening = expansion_work() * (double)(graph->expansions - w->expansions);
+           opening = expansion_work() * (double)(graph->expansions - w->expansions),
+           excess = fmax(0, backups - opening) * (is_nearly_whole(graph) ? LAST_SOLVE_BONUS : 1);
     w->q_values = graph->q_values;
     w->expansions = graph->expansions;
-    grant(&w->lifting.account, 0.25 * backups);
-    grant(&w->solving_corner.account, 2 * backups);
-    grant(&w->solving.account, (is_nearly_whole(graph) ? 10 : 2) * fmax(0, backups - 2 * opening));
+    grant(&w->lifting.account, w->lifting.pay * backups);
+    grant(&w->solving_corner.account, w->solving_corner.pay * backups);
+    grant(&w->solving.account, w->solving.pay * excess);
     return w->pass > 0 &&
            (begin_remedy(w, &w->solving, words) || begin_remedy(w, &w->lifting, words));
 }
 
 // Passes often circle in a corner of the graph, for less than a remedy for all of it would cost.
 static bool solve_corner(struct creep_watch *w) {
-    if (w->pass == 0 || 8 * w->pass > w->graph->expansions || ++w->passes < PASSES_PER_CORNER ||
-        !begin_remedy(w, &w->solving_corner, 8 * w->pass))
+    if (w->pass == 0 || (double)w->pass > CORNER_SHARE * (double)w->graph->expansions ||
+        ++w->passes < PASSES_PER_CORNER || !begin_remedy(w, &w->solving_corner, w->pass))
         return false;
     components_from(&w->corner, w->graph->root);
     components_reset(&w->corner);
@@ -166,7 +171,9 @@ bool hasten_cycles(struct creep_watch *w) {
         return false;
     if (!choose_remedy(w, w->graph->choices.count))
         return solve_corner(w);
-    each_component(w->graph, treat, w);
+    struct components whole = {pool_create(w->graph->pool), w, all_successors, treat};
+    components_from(&whole, w->graph->root);
+    pool_free(whole.pool);
     end_remedy(w);
     return w->due == &w->solving;
 }

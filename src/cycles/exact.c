@@ -1,6 +1,5 @@
 #include "cgilao/cycles/exact.h"
 
-#include "cgilao/cycles/graph_components.h"
 #include "mdp.h"
 
 // Backups soon make up for the first. Values that may be too high are replaced, and need the
@@ -99,12 +98,6 @@ static void describe(struct exact_solver *s, const struct components *components
     spend(LOOKUP * (2 * count + mdp->options.count) + 3 * STEP * mdp->links.count);
 }
 
-static bool solve(struct exact_solver *s, const struct components *components,
-                  const uint32_t *members, size_t count) {
-    describe(s, components, members, count);
-    return solve_mdp(s->pool, &s->mdp, s->accuracy);
-}
-
 static void take_choice(struct graph *graph, uint32_t state, uint32_t choice) {
     node_at(graph, state)->policy = choice;
     if (choice != GIVE_UP && !choice_at(graph, choice)->active) {
@@ -113,12 +106,12 @@ static void take_choice(struct graph *graph, uint32_t state, uint32_t choice) {
     }
 }
 
-static uint32_t best_choice(const struct graph *graph, uint32_t state) {
+struct greedy best_choice(const struct graph *graph, uint32_t state) {
     const struct node *node = node_at(graph, state);
     struct greedy greedy = no_choice_yet(graph, state);
     EACH_CHOICE (choice, graph, node->first, node->end)
         consider(graph, &greedy, choice, expected_cost(graph, choice));
-    return greedy.choice;
+    return greedy;
 }
 
 // It aims for what could still switch a choice. The choices are brought up to date too, or each
@@ -135,7 +128,7 @@ static bool approach(struct exact_solver *s, const struct components *components
         s->graph->values.items[members[i]] = s->mdp.values.items[i];
     for (size_t i = 0; i < count; i++)
         if (!node_at(s->graph, members[i])->marked)
-            take_choice(s->graph, members[i], best_choice(s->graph, members[i]));
+            take_choice(s->graph, members[i], best_choice(s->graph, members[i]).choice);
     return has_arrived;
 }
 
@@ -168,6 +161,15 @@ static void adopt_values(struct exact_solver *s, const uint32_t *members, bool r
     }
 }
 
+static bool solve(struct exact_solver *s, const struct components *components,
+                  const uint32_t *members, size_t count, bool replaces) {
+    describe(s, components, members, count);
+    if (!solve_mdp(s->pool, &s->mdp, s->accuracy))
+        return false;
+    adopt_values(s, members, replaces);
+    return true;
+}
+
 // Under a huge penalty, even a small share of it is many backups.
 static double accuracy_of_raising(const struct graph *graph) {
     double few_steps = FEW_STEPS * graph->dearest_cost / (graph->penalty - graph->goal_value);
@@ -181,26 +183,37 @@ bool raise_to_optimum(struct exact_solver *s, const struct components *component
     s->accuracy = replaces ? ACCURACY_OF_REPLACING : accuracy_of_raising(s->graph);
     if (count > 100 && !replaces && funds_left() > 0 && approach(s, components, members, count))
         return true;
-    bool is_solved = funds_left() > 0 && solve(s, components, members, count);
-    if (is_solved)
-        adopt_values(s, members, replaces);
-    if (is_solved && !replaces && pin_held_states(s, members) &&
-        solve_mdp(s->pool, &s->mdp, s->accuracy))
+    if (funds_left() <= 0 || !solve(s, components, members, count, replaces))
+        return false;
+    if (!replaces && pin_held_states(s, members) && solve_mdp(s->pool, &s->mdp, s->accuracy))
         adopt_values(s, members, false);
-    return is_solved;
+    return true;
+}
+
+void push_expanded_successors(const struct graph *graph, uint32_t state, uint32_t since,
+                              struct components *components) {
+    const struct node *node = node_at(graph, state);
+    EACH_CHOICE (choice, graph, node->first, node->end)
+        EACH_SUCCESSOR (next, graph, choice)
+            if (is_expanded(graph, *next) && node_at(graph, *next)->visit >= since)
+                PUSH(components->pool, components->edges, *next);
+}
+
+static void all_successors(void *context, uint32_t state, struct components *components) {
+    push_expanded_successors(((struct exact_solver *)context)->graph, state, 0, components);
 }
 
 static void settle(void *context, const struct components *components, const uint32_t *members,
                    size_t count) {
     struct exact_solver *s = context;
-    s->has_failed = s->has_failed || !solve(s, components, members, count);
-    if (!s->has_failed)
-        adopt_values(s, members, true);
+    s->has_failed = s->has_failed || !solve(s, components, members, count, true);
 }
 
 bool solve_graph_exactly(struct graph *graph, double accuracy) {
     struct exact_solver solver = {pool_create(graph->pool), graph, .accuracy = accuracy};
-    each_component(graph, settle, &solver);
+    if (is_expanded(graph, graph->root))
+        components_from(&(struct components){solver.pool, &solver, all_successors, settle},
+                        graph->root);
     pool_free(solver.pool);
     return !solver.has_failed;
 }

@@ -5,19 +5,78 @@
 // rounding, bar those that are known to be admissible: from above the optimum, the worst could not
 // rise.
 #include "cgilao/support/limits.h"
-#include "packed_mdp.h"
+#include "cgilao/support/sweep_order.h"
+#include "mdp.h"
 
 #include <math.h>
 
 enum { SWEEPS_BEFORE_LEAP = 5, SWEEPS_TO_CONFIRM = 8 };
-static const double CLEAR_RISE = 1e-11, BOLDEST = 0.8, SHORTEST_LEAP = 3, FIRST_REACH = 32,
-                    LONGEST_LEAP = 1e6;
+static const double CLEAR_RISE = 1e-11, BOLDEST = 0.8, SHORTEST_LEAP = 3;
 
+// An option is a head with its constant, and then its links. All are divided by its total.
+struct packed_term {
+    double number;
+    uint32_t index; // of a link: its state. Of a head: how many links follow.
+} __attribute__((packed, aligned(4)));
+
+// It works on a packed copy, as its speed is that of reading memory. Free options lead to earlier
+// places wherever they can, so one sweep carries a change through a chain of them.
 struct leaper {
-    struct packed_mdp *mdp;
-    double *guess, *rises;
+    id_vector order;      // by place: the state
+    id_vector first_term; // by place, and one more
+    VECTOR(struct packed_term) terms;
+    double *known, *guess, *rises; // by place; the first are admissible
     double sweeps_left;
 };
+
+static void free_links(const void *context, uint32_t state, struct components *components) {
+    const struct mdp *mdp = context;
+    EACH_OPTION (option, mdp, state)
+        if (option->cost == 0)
+            EACH_LINK (link, mdp, option)
+                PUSH(components->pool, components->edges, link->rule);
+}
+
+static bool has_cost(const void *context, uint32_t state) {
+    const struct mdp *mdp = context;
+    EACH_OPTION (option, mdp, state)
+        if (option->cost > 0)
+            return true;
+    return false;
+}
+
+static void pack(struct pool *pool, struct leaper *l, const struct mdp *mdp) {
+    uint32_t count = mdp_state_count(mdp), *place_of = NEW_ARRAY(pool, uint32_t, count);
+    l->order = sweep_order(pool, (struct free_steps){mdp, count, has_cost, free_links});
+    for (uint32_t place = 0; place < count; place++)
+        place_of[l->order.items[place]] = place;
+    PUSH(pool, l->first_term, 0);
+    EACH (state, l->order) {
+        EACH_OPTION (option, mdp, *state) {
+            PUSH(pool, l->terms,
+                 (struct packed_term){net_loss(option) / option->total,
+                                      option->end_link - option->first_link});
+            EACH_LINK (link, mdp, option)
+                PUSH(pool, l->terms,
+                     (struct packed_term){link->probability / option->total, place_of[link->rule]});
+        }
+        PUSH(pool, l->first_term, (uint32_t)l->terms.count);
+        l->known[place_of[*state]] = l->guess[place_of[*state]] = mdp->values.items[*state];
+    }
+}
+
+static inline double least_q_value(const struct leaper *l, uint32_t place) {
+    double least = INFINITY;
+    const struct packed_term *term = l->terms.items + l->first_term.items[place],
+                             *end = l->terms.items + l->first_term.items[place + 1];
+    while (term < end) {
+        double sum = term->number;
+        for (uint32_t links = term++->index; links > 0; links--, term++)
+            sum += term->number * l->guess[term->index];
+        least = sum < least ? sum : least;
+    }
+    return least;
+}
 
 struct sweep {
     double total_rise, greatest_rise;
@@ -25,72 +84,56 @@ struct sweep {
 };
 
 static struct sweep sweep(struct leaper *l) {
-    const struct packed_mdp *mdp = l->mdp;
     struct sweep result = {.is_confirmed = true};
-    for (uint32_t state = 0; state < mdp->values.count; state++) {
+    for (uint32_t place = 0; place < l->order.count; place++) {
         limits_poll();
-        double known = mdp->values.items[state], least = least_q_value(mdp, state, l->guess);
-        double value = least > known ? least : known, rise = value - l->guess[state];
+        double known = l->known[place], least = least_q_value(l, place);
+        double value = least > known ? least : known, rise = value - l->guess[place];
         result.is_confirmed &=
-            rise > CLEAR_RISE * fabs(value) || (rise >= 0 && l->guess[state] <= known);
-        result.total_rise += l->rises[state] = rise;
+            rise > CLEAR_RISE * fabs(value) || (rise >= 0 && l->guess[place] <= known);
+        result.total_rise += l->rises[place] = rise;
         result.greatest_rise = rise > result.greatest_rise ? rise : result.greatest_rise;
-        l->guess[state] = value;
+        l->guess[place] = value;
     }
     l->sweeps_left--;
-    spend(mdp->terms.count + STEP * mdp->values.count);
+    spend(l->terms.count + STEP * l->order.count);
     return result;
 }
 
-static void accept(struct leaper *l) {
-    memcpy(l->mdp->values.items, l->guess, l->mdp->values.count * sizeof *l->guess);
-}
-
-// False, with the guess taken back, if it went too far.
-static bool leap(struct leaper *l, double sweeps_ahead) {
-    for (uint32_t state = 0; state < l->mdp->values.count; state++)
-        l->guess[state] += sweeps_ahead * l->rises[state];
+// The guess is taken back if it went too far.
+static void leap(struct leaper *l, double sweeps_ahead) {
+    for (uint32_t place = 0; place < l->order.count; place++)
+        l->guess[place] += sweeps_ahead * l->rises[place];
     for (int tries = 0; tries < SWEEPS_TO_CONFIRM; tries++)
-        if (sweep(l).is_confirmed) {
-            accept(l);
-            return true;
-        }
-    memcpy(l->guess, l->mdp->values.items, l->mdp->values.count * sizeof *l->guess);
-    return false;
+        if (sweep(l).is_confirmed)
+            return;
+    memcpy(l->guess, l->known, l->order.count * sizeof *l->guess);
 }
 
-static bool approach(struct pool *pool, struct packed_mdp *mdp, double epsilon, double max_sweeps) {
-    size_t count = mdp->values.count;
-    struct leaper l = {
-        mdp, memcpy(NEW_ARRAY(pool, double, count), mdp->values.items, count * sizeof(double)),
-        NEW_ARRAY(pool, double, count), max_sweeps};
+bool approach_from_below(struct pool *parent, struct mdp *mdp, double epsilon, double max_sweeps) {
+    struct pool *pool = pool_create(parent);
+    uint32_t count = mdp_state_count(mdp);
+    struct leaper l = {.known = NEW_ARRAY(pool, double, count),
+                       NEW_ARRAY(pool, double, count),
+                       NEW_ARRAY(pool, double, count),
+                       max_sweeps};
+    pack(pool, &l, mdp);
     bool has_arrived = false;
-    // How many sweeps a leap may stand for. It grows until one fails.
-    for (double reach = FIRST_REACH; !has_arrived && l.sweeps_left > 0 && funds_left() > 0;) {
+    while (!has_arrived && l.sweeps_left > 0 && funds_left() > 0) {
         struct sweep before = {0}, last = {0};
         for (int n = 0; n < SWEEPS_BEFORE_LEAP; n++) {
             before = last;
             last = sweep(&l);
         }
-        accept(&l);
+        memcpy(l.known, l.guess, count * sizeof *l.guess);
         double ratio = last.total_rise / before.total_rise;
-        double ahead = ratio < 1 ? fmin(ratio / (1 - ratio), LONGEST_LEAP) : SWEEPS_TO_CONFIRM;
+        double ahead = ratio < 1 ? ratio / (1 - ratio) : SWEEPS_TO_CONFIRM;
         has_arrived = last.greatest_rise * (1 + ahead) <= epsilon;
-        double length = fmin(BOLDEST * ahead, reach);
-        if (has_arrived || length < SHORTEST_LEAP)
-            reach = fmin(2 * reach, LONGEST_LEAP);
-        else
-            reach = leap(&l, length) ? fmax(reach, 2 * length) : length / 3;
+        if (!has_arrived && BOLDEST * ahead >= SHORTEST_LEAP)
+            leap(&l, BOLDEST * ahead);
     }
-    return has_arrived;
-}
-
-bool approach_from_below(struct pool *parent, struct mdp *mdp, double epsilon, double max_sweeps) {
-    struct pool *pool = pool_create(parent);
-    struct packed_mdp packed = pack_mdp(pool, mdp);
-    bool has_arrived = approach(pool, &packed, epsilon, max_sweeps);
-    for (uint32_t place = 0; place < mdp_state_count(mdp); place++)
-        mdp->values.items[packed.order.items[place]] = packed.values.items[place];
+    for (uint32_t place = 0; place < count; place++)
+        mdp->values.items[l.order.items[place]] = l.guess[place];
     pool_free(pool);
     return has_arrived;
 }

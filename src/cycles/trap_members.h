@@ -27,8 +27,10 @@ struct traps {
 // offset of the member's own choice which it stands for.
 #define FOLLOW_LEADER (NO_ID - 1)
 
-// NULL if the state was never merged.
-const struct member *trap_member(const struct traps *traps, uint32_t state);
+// NO_ID if the state was never merged.
+static inline uint32_t member_id(const struct traps *traps, uint32_t state) {
+    return interner_find(&traps->ids, &state, sizeof state);
+}
 
 // A state that was never merged is its own leader.
 uint32_t trap_leader(const struct graph *graph, uint32_t state);

@@ -3,11 +3,6 @@
 // A cost that vanishes in the rounding of a value is as free as none.
 static const double NEGLIGIBLE = 256 * ROUNDING;
 
-const struct member *trap_member(const struct traps *traps, uint32_t state) {
-    uint32_t id = interner_find(&traps->ids, &state, sizeof state);
-    return id == NO_ID ? NULL : &traps->members.items[id];
-}
-
 uint32_t trap_leader(const struct graph *graph, uint32_t state) {
     for (;;) {
         const struct node *node = node_at(graph, state);
@@ -29,7 +24,7 @@ static struct member *enrol(struct traps *traps, uint32_t state) {
 static void collect_exits(struct traps *traps, uint32_t state, uint32_t leader) {
     struct graph *graph = traps->graph;
     const struct node *node = node_at(graph, state);
-    bool led_before = trap_member(traps, state) != NULL;
+    bool led_before = member_id(traps, state) != NO_ID;
     EACH_CHOICE (choice, graph, node->first, node->end) {
         const struct lottery *lottery = lottery_of(graph, choice);
         traps->successors.count = 0;

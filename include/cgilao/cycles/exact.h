@@ -4,6 +4,13 @@
 #include "cgilao/graph/backup.h"
 #include "cgilao/support/components.h"
 
+// For `struct components`: those by any choice that are expanded, and have been visited `since`.
+void push_expanded_successors(const struct graph *graph, uint32_t state, uint32_t since,
+                              struct components *components);
+
+// Of all the state's choices, active or not.
+struct greedy best_choice(const struct graph *graph, uint32_t state);
+
 struct exact_solver *exact_solver_create(struct graph *graph);
 
 // Raises the values of the component that is being reported. False if reaching the optimum takes
