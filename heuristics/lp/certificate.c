@@ -9,6 +9,7 @@
 // Of its terms: what the check's own sum, and the model's coefficients, may be off by.
 static const double CHECK_ROUNDING = 4 * DBL_EPSILON;
 
+static const double MOST_DRIFT = 1e-12; // of a cost, and of the largest price
 enum { MOST_SWEEPS = 16 };
 
 struct certifier {
@@ -19,6 +20,18 @@ struct certifier {
     double least_cost;             // above 0
     double harmless;
 };
+
+bool prices_hold(const struct lp_model *model, const double *prices) {
+    double largest = 0;
+    for (uint32_t row = 0; row < model->row_count; row++)
+        largest = fmax(largest, prices[row]);
+    for (size_t column = 0; column < model->costs.count; column++) {
+        double cost = model->costs.items[column];
+        if (column_worth(model, column, prices) > cost + MOST_DRIFT * (fabs(cost) + largest))
+            return false;
+    }
+    return true;
+}
 
 struct certifier *certifier_create(struct pool *pool, const struct lp_model *model) {
     size_t columns = model->costs.count;

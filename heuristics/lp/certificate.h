@@ -12,7 +12,8 @@ struct certificate {
     bool is_sound;   // no column is undercut by more than rounding
 };
 
-struct certifier;
+// A rough test, which proves nothing: no column is worth more than its cost, but for rounding.
+bool prices_hold(const struct lp_model *model, const double *prices);
 
 struct certifier *certifier_create(struct pool *pool, const struct lp_model *model);
 

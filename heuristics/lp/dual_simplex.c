@@ -3,6 +3,7 @@
 // restore primal feasibility, often none. Its value is prices·b, a lower bound by weak duality.
 #include "dual_simplex.h"
 
+#include "certificate.h"
 #include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/state.h"
 #include "cgilao/support/limits.h"
@@ -13,7 +14,7 @@
 
 enum { PIVOTS_PER_AUDIT = 64, SHIFTS_PER_AUDIT = 4096 };
 enum { CACHE_BYTES = 1 << 20 }; // of a usual core; only for counting work
-static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8, MOST_DRIFT = 1e-12;
+static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8;
 
 // Where a variable is in the tableau.
 struct place {
@@ -31,7 +32,7 @@ struct dual_simplex {
     uint32_t *basic, *nonbasic; // the variables of the tableau's rows and of its columns
     double *solution;           // by row of the tableau
     double *reduced_costs;      // by its column
-    double *ratios;             // scratch
+    double *ratios, *prices;    // scratch
     word *infeasible;           // scratch: a bit for each row of the tableau
     size_t pivots_since_audit, shifts_since_audit;
 };
@@ -79,6 +80,7 @@ struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_mode
         .reduced_costs = kernel_array(pool, width),
         .infeasible = NEW_ARRAY(pool, word, words_for(height)),
         .ratios = kernel_array(pool, width),
+        .prices = kernel_array(pool, height),
     };
     start_from_slacks(s);
     return s;
@@ -155,38 +157,19 @@ static bool restore_feasibility(struct dual_simplex *s, bool *repriced) {
     return false;
 }
 
-static double price_of(const struct dual_simplex *s, uint32_t row) {
-    struct place slack = s->places[s->columns + row];
-    return slack.is_basic ? 0 : s->reduced_costs[slack.index];
-}
-
-static bool prices_have_drifted(const struct dual_simplex *s) {
-    const struct lp_model *model = s->model;
-    double largest = 0;
-    for (uint32_t row = 0; row < s->rows; row++)
-        largest = fmax(largest, price_of(s, row));
-    for (uint32_t column = 0; column < s->columns; column++) {
-        double worth = 0;
-        EACH_ENTRY (entry, model->entries.items, model->column_start.items, column)
-            worth += entry->value * price_of(s, entry->index);
-        if (worth > model->costs.items[column] * (1 + MOST_DRIFT) + MOST_DRIFT * largest)
-            return true;
-    }
-    return false;
-}
-
 // Rounding adds up over many updates, and the basis would then pass for optimal when it is not.
 // This checks that the basic solution costs what the prices promise.
 static bool passes_audit(struct dual_simplex *s) {
     s->pivots_since_audit = s->shifts_since_audit = 0;
+    dual_simplex_prices(s, s->prices);
     double cost = 0, worth = 0, scale = 0;
     for (uint32_t row = 0; row < s->rows; row++) {
         double unit_cost = s->basic[row] < s->columns ? s->model->costs.items[s->basic[row]] : 0;
         cost += unit_cost * s->solution[row];
         scale += unit_cost;
-        worth += price_of(s, row) * s->model->bounds[row];
+        worth += s->prices[row] * s->model->bounds[row];
     }
-    return fabs(cost - worth) <= FEASIBLE * (worth + scale) && !prices_have_drifted(s);
+    return fabs(cost - worth) <= FEASIBLE * (worth + scale) && prices_hold(s->model, s->prices);
 }
 
 bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {

@@ -1,5 +1,6 @@
 #include "cgilao/heuristics/linear_program.h"
 
+#include "certificate.h"
 #include "glpk_solver.h"
 
 #include <math.h>
@@ -44,21 +45,6 @@ uint32_t linear_program_end_column(struct linear_program *p, double cost) {
     PUSH(p->pool, p->model.column_start, (uint32_t)p->model.entries.count);
     PUSH(p->pool, p->model.costs, cost);
     return (uint32_t)p->model.costs.count - 1;
-}
-
-static bool prices_hold(const struct lp_model *model, const double *prices) {
-    static const double ROUNDING = 1e-12;
-    double largest = 0;
-    for (uint32_t row = 0; row < model->row_count; row++)
-        largest = fmax(largest, prices[row]);
-    for (size_t column = 0; column < model->costs.count; column++) {
-        double worth = 0;
-        EACH_ENTRY (entry, model->entries.items, model->column_start.items, column)
-            worth += entry->value * prices[entry->index];
-        if (worth > model->costs.items[column] + ROUNDING * largest)
-            return false;
-    }
-    return true;
 }
 
 struct optimum linear_program_solve(struct linear_program *p) {

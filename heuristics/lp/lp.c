@@ -12,15 +12,11 @@
 #include <float.h>
 #include <math.h>
 
-// After this many failures in a row, the pauses between attempts start to grow.
-enum { PATIENCE = 8 };
 static const double GOOD_SCALE = 0.99;
 
 static const struct technique PIVOTS = {"pivots", .share = 0.1, .advance = 1e6};
 // A solve beats the book if it adds this share, and that saves about so much of the search's work.
 static const double GAIN = 1e-4, WORTH_OF_GAIN = 5000;
-// The last so many solves that the account can afford are for states that are being expanded.
-enum { RESERVE = 8 };
 
 struct lp {
     struct pool *pool;
@@ -31,12 +27,12 @@ struct lp {
     struct priced solved;       // the latest from a solver
     const struct priced *proof; // of the latest result, or NULL
     bool has_basis_prices;      // the latest are those of the kept basis
-    uint64_t failures, pause;
+    bool has_failed;            // every solver, the last time
 
-    struct account account;
-    struct price_book *book;      // NULL until solves have shown to be dear
-    double *basis_bounds;         // with a book: b as the kept basis last saw it
-    double solve_work, gain_rate; // running means
+    struct account account, in_full; // the second for solves that do not wait for funds
+    struct price_book *book;         // NULL until solves have shown to be dear
+    double *basis_bounds;            // with a book: b as the kept basis last saw it
+    double solve_work, gain_rate;    // running means
 };
 
 static void index_rows(struct pool *pool, struct lp_model *model) {
@@ -67,6 +63,7 @@ struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk
                       certifier_create(pool, model),
                       {kernel_array(pool, model->row_count)},
                       .account = open_account(PIVOTS),
+                      open_account(PIVOTS),
                       .gain_rate = 1};
     return lp;
 }
@@ -132,15 +129,8 @@ static bool try_solvers(struct lp *lp, double *best) {
 }
 
 static double solve_from(struct lp *lp, double best) {
-    if (lp->pause > 0 || lp->model->row_count == 0) {
-        lp->pause -= lp->pause > 0;
-        return best;
-    }
-    bool is_solved = try_solvers(lp, &best);
-    lp->failures = is_solved ? 0 : lp->failures + 1;
-    if (lp->failures > PATIENCE)
-        lp->pause = lp->failures - PATIENCE;
-    if (!is_solved)
+    lp->has_failed = lp->model->row_count > 0 && !try_solvers(lp, &best);
+    if (lp->has_failed)
         warn_once("the numbers of this task are too far apart for h-roc's LP; going on with weaker "
                   "estimates, which can only cost time");
     return best;
@@ -175,20 +165,32 @@ static double solve_for_the_book(struct lp *lp, double known) {
     return best;
 }
 
+// Solvers that have failed get another try only when the account can pay.
+static double solve_in_full(struct lp *lp, double known) {
+    struct account *account = lp->has_failed ? &lp->account : &lp->in_full;
+    if (lp->has_failed && funds(account) <= 0)
+        return known;
+    begin_due_step(account);
+    double best = solve_from(lp, known);
+    end_proven_step(account, !lp->has_failed);
+    return best;
+}
+
 // Every estimate is credited with what solves have lately gained, since the book lives on those.
-double lp_solve(struct lp *lp, enum lp_effort effort) {
-    double best = look_up(lp);
-    if (effort == LP_FOR_THE_BOOK)
-        return solve_for_the_book(lp, best);
+static double solve_if_cheap(struct lp *lp, double known) {
     credit(&lp->account, WORTH_OF_GAIN * lp->gain_rate);
-    if (effort == LP_IN_FULL)
-        begin_due_step(&lp->account);
-    else if (!begin_step(&lp->account,
-                         (effort == LP_URGENTLY || !lp->book ? 1 : RESERVE) * lp->solve_work))
-        return best;
-    best = effort == LP_IN_FULL ? solve_from(lp, best) : solve_for_the_book(lp, best);
+    if (!begin_step(&lp->account, lp->solve_work))
+        return known;
+    double best = solve_for_the_book(lp, known);
     end_step(&lp->account, 0);
     return best;
+}
+
+double lp_solve(struct lp *lp, enum lp_effort effort) {
+    double known = look_up(lp);
+    return effort == LP_IN_FULL    ? solve_in_full(lp, known)
+           : effort == LP_IF_CHEAP ? solve_if_cheap(lp, known)
+                                   : solve_for_the_book(lp, known);
 }
 
 bool lp_has_prices(const struct lp *lp) {
@@ -196,11 +198,8 @@ bool lp_has_prices(const struct lp *lp) {
 }
 
 double lp_column_worth(const struct lp *lp, uint32_t column) {
-    double worth = 0;
     spend(4 * STEP);
-    EACH_ENTRY (entry, lp->model->entries.items, lp->model->column_start.items, column)
-        worth += entry->value * lp->proof->prices[entry->index];
-    return lp->proof->certificate.scale * worth;
+    return lp->proof->certificate.scale * column_worth(lp->model, column, lp->proof->prices);
 }
 
 double lp_rounding(const struct lp *lp) {

@@ -32,16 +32,21 @@ struct lp_model {
                                *entry##_end = (all) + (start)[(line) + 1]; \
          entry < entry##_end; entry++)
 
-struct lp;
+static inline double column_worth(const struct lp_model *model, size_t column,
+                                  const double *prices) {
+    double worth = 0;
+    EACH_ENTRY (entry, model->entries.items, model->column_start.items, column)
+        worth += entry->value * prices[entry->index];
+    return worth;
+}
 
 // The model must be feasible for every b that it is given, and must outlive the solver.
 struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk);
 void lp_set_bound(struct lp *lp, uint32_t row, double bound);
 
-// The first two solve only as far as the account for pivots allows, and otherwise settle for
-// earlier prices. The third solves with the funds of the step in hand, and keeps its prices for
-// them.
-enum lp_effort { LP_IF_CHEAP, LP_URGENTLY, LP_FOR_THE_BOOK, LP_IN_FULL };
+// The first solves only as far as the account for pivots allows, and otherwise settles for earlier
+// prices. The second solves with the funds of the step in hand, and keeps its prices for the first.
+enum lp_effort { LP_IF_CHEAP, LP_FOR_THE_BOOK, LP_IN_FULL };
 
 // A certified lower bound. In full it is the optimum, unless the numbers defeat every solver, and
 // then the run is warned.

@@ -72,7 +72,7 @@ static double with_risk(void *self, double risk) {
 
 static bool bound_actions(void *self, const word *state, const id_vector *actions, double *bounds) {
     const struct zone_search *s = self;
-    return counting_bound_actions(s->kept.counting, state, actions, LP_URGENTLY, bounds);
+    return counting_bound_actions(s->kept.counting, state, actions, LP_IF_CHEAP, bounds);
 }
 
 static const char *parts_used(const void *self) {
@@ -137,19 +137,18 @@ static void replace(struct zone_search *s, struct edition *old, struct edition n
     *old = new;
 }
 
-// Each round has the initial state. Rounds go on through the states until half the funds are spent,
-// or all have yielded nothing new.
+// Each round has the initial state. Rounds go on through the states until the funds are spent, or
+// all have yielded nothing new.
 static struct edition grow(struct zone_search *s, const struct evidence *evidence) {
-    double reserve = funds_left() / 2;
     struct edition best = s->kept;
-    for (size_t at = 0, idle = 0; funds_left() > reserve && idle < evidence->count;) {
+    for (size_t at = 0, idle = 0; funds_left() > 0 && idle < evidence->count;) {
         struct edition next = new_edition(s);
         uint32_t known = interner_count(&best.zones);
         for (uint32_t zone = 0; zone < known; zone++)
             copy_zone(&next, &best, zone);
         if (at > 0)
             add_unpaid_zones(s, &best, evidence->states, &next);
-        for (size_t end = at + STATES_PER_ROUND; at < end && funds_left() > reserve; at++, idle++)
+        for (size_t end = at + STATES_PER_ROUND; at < end && funds_left() > 0; at++, idle++)
             add_unpaid_zones(s, &best, evidence->states + at % evidence->count * s->ssp->words,
                              &next);
         if (interner_count(&next.zones) == known) {
@@ -167,16 +166,15 @@ static bool learn(void *self, const struct evidence *evidence) {
     struct zone_search *s = self;
     if (!s->landmarks)
         prepare(s);
-    struct account comparing =
-        open_account((struct technique){"zones", .advance = funds_left() / 2});
+    // Without a comparison all would be in vain, so half of the funds are left for that.
+    struct account growing = open_account((struct technique){"zones", .advance = funds_left() / 2});
+    if (!begin_step(&growing, 0))
+        return false;
     struct edition grown = grow(s, evidence);
+    end_step(&growing, 0);
     if (grown.pool == s->kept.pool)
         return false;
-    // Without a comparison all would be in vain, so it has funds of its own.
-    begin_step(&comparing, -INFINITY);
-    bool pays = is_worth_its_rows(s, &grown, evidence);
-    end_step(&comparing, 0);
-    if (!pays) {
+    if (!is_worth_its_rows(s, &grown, evidence)) {
         pool_free(grown.pool);
         return false;
     }

@@ -1,10 +1,10 @@
 #include "simplify.h"
 
+#include "cgilao/support/interner.h"
 #include "cgilao/support/limits.h"
 
 // Longer lists of rivals are passed over, which keeps the work in proportion to the task.
 enum { MAX_RIVALS = 64 };
-enum { MAX_SHAPE = 15, SHAPES = (MAX_SHAPE + 1) * (MAX_SHAPE + 1) };
 
 enum role { ROLE_NONE, ROLE_GIFT, ROLE_NEED };
 
@@ -107,25 +107,24 @@ static bool *find_helpful(struct simplifier *s) {
 }
 
 // With operators of one shape side by side, the lengths of the loops over them are predictable.
-static struct lists group_by_shape(struct simplifier *s, const bool *is_kept) {
+static id_vector order_by_shape(struct simplifier *s, const bool *is_kept) {
+    struct interner shapes = {.pool = s->pool};
     pair_vector pairs = {0};
     for (uint32_t op = 0; op < s->old->operator_count; op++) {
-        uint32_t needs = list_length(s->old->needs, op), gifts = list_length(s->old->gives, op);
+        uint32_t shape[] = {list_length(s->old->needs, op), list_length(s->old->gives, op)};
         if (is_kept[op])
-            PUSH(s->pool, pairs,
-                 (struct pair){(needs < MAX_SHAPE ? needs : MAX_SHAPE) * (MAX_SHAPE + 1) +
-                                   (gifts < MAX_SHAPE ? gifts : MAX_SHAPE),
-                               op});
+            PUSH(s->pool, pairs, (struct pair){interner_add(&shapes, shape, sizeof shape), op});
     }
-    return lists_from_pairs(s->pool, &pairs, SHAPES);
+    size_t count = pairs.count;
+    return (id_vector){lists_from_pairs(s->pool, &pairs, interner_count(&shapes)).items, count};
 }
 
-static struct relaxation *rebuild(struct pool *pool, struct simplifier *s, struct lists shapes) {
+static struct relaxation *rebuild(struct pool *pool, struct simplifier *s, id_vector kept) {
     const struct relaxation *old = s->old;
     struct relaxation *r = NEW(pool, struct relaxation);
     *r = (struct relaxation){.ssp = old->ssp,
                              .atom_count = old->atom_count,
-                             .operator_count = shapes.start[SHAPES],
+                             .operator_count = (uint32_t)kept.count,
                              .always = old->always,
                              .goal = old->goal};
     APPEND(pool, r->costs, old->costs.items, old->costs.count);
@@ -134,7 +133,7 @@ static struct relaxation *rebuild(struct pool *pool, struct simplifier *s, struc
     APPEND(pool, r->goal_needs, old->goal_needs.items, old->goal_needs.count);
     pair_vector needs = {0}, gives = {0};
     for (uint32_t op = 0; op < r->operator_count; op++) {
-        uint32_t original = shapes.items[op];
+        uint32_t original = kept.items[op];
         PUSH(pool, r->payers, old->payers.items[original]);
         assign_roles(s, original, ROLE_GIFT, ROLE_NEED);
         EACH_LISTED (atom, old->needs, original)
@@ -156,7 +155,7 @@ const struct relaxation *simple_relaxation_create(struct pool *pool, const struc
                            NEW_ARRAY(scratch, bool, r->operator_count),
                            NEW_ARRAY(scratch, uint8_t, r->atom_count)};
     drop_dominated(&s);
-    const struct relaxation *simple = rebuild(pool, &s, group_by_shape(&s, find_helpful(&s)));
+    const struct relaxation *simple = rebuild(pool, &s, order_by_shape(&s, find_helpful(&s)));
     pool_free(scratch);
     return simple;
 }
