@@ -28,7 +28,8 @@ struct actor {
     struct improver *improver; // NULL without a step limit
     word *asked, *searched;    // the open question, and where the search in hand started
     bool is_searching;         // from `searched`, and not about to leave
-    struct account improving;  // for the open question; it has spent nothing before it is aimed
+    bool is_aimed;             // the improver, at the open question
+    struct account improving;  // for the open question
     double answer_at, ring_at; // in CPU seconds
     double opened_at;          // likewise
     uint64_t opening_work;
@@ -71,6 +72,7 @@ static bool await_search(struct actor *a) {
             continue;
         }
         copy_state(a->asked, state, a->task->words);
+        a->is_aimed = false;
         a->improving = open_account(IMPROVING);
         a->ring_at = asked_at + SLICE * a->settings.step_limit;
         a->answer_at = asked_at + (1 - SLICE) * a->settings.step_limit;
@@ -114,17 +116,20 @@ static double work_left(const struct actor *a) {
                : 0;
 }
 
-// A policy is more urgent than a proof, so turns pay for themselves while there is none. Later ones
-// pay just enough to go on, as they prepare for mishaps.
+// A policy is more urgent than a proof, so the account opens anew while there is none. Later turns
+// prepare for mishaps.
 static void improve(struct actor *a) {
     while (begin_step(&a->improving, 0)) {
-        if (a->improving.spent == 0)
+        if (!a->is_aimed)
             improver_aim(a->improver, a->asked, work_left(a) / 2);
+        a->is_aimed = true;
         const struct policy *policy = improver_turn(a->improver, work_left(a));
         if (policy)
             book_add(a->book, policy, reductions_at_work(improver_reducer(a->improver)), false);
         bool is_urgent = !policy && isnan(best_effort(a).value);
-        end_step(&a->improving, step_cost(&a->improving) / (is_urgent ? 1 : 2));
+        end_proven_step(&a->improving, true);
+        if (is_urgent)
+            a->improving = open_account(IMPROVING);
         if (cpu_seconds() >= a->answer_at || isinf(improver_price(a->improver)))
             break;
     }
@@ -132,7 +137,7 @@ static void improve(struct actor *a) {
 
 static void ring(void *context) {
     struct actor *a = context;
-    if (a->improving.spent == 0 || cpu_seconds() < a->answer_at)
+    if (!a->is_aimed || cpu_seconds() < a->answer_at)
         improve(a);
     a->ring_at = cpu_seconds() + SLICE * a->settings.step_limit;
     if (cpu_seconds() >= a->answer_at) {

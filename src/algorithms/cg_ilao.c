@@ -121,13 +121,9 @@ static bool fix_all_constraints(struct cg_ilao *cg) {
         limits_poll();
         const struct node *node = node_at(cg->graph, state);
         EACH_CHOICE (choice, cg->graph, node->first, node->end)
-            choice->suspect = true;
-        if (fix_state(cg, state))
-            PUSH(cg->pool, cg->lowered, state);
+            suspect(cg, state, choice);
     }
-    EACH (state, cg->lowered)
-        suspect_predecessors(cg, *state);
-    return cg->lowered.count > 0;
+    return fix_constraints(cg);
 }
 
 static void converge_as_published(struct pool *pool, struct search *search) {

@@ -33,10 +33,7 @@ static bool roll_out(struct search *search, uint32_t state, struct rollout *roll
         const struct choice *choice = preview_greedy_choice(search, state);
         if (!choice)
             return true;
-        const struct lottery *lottery = lottery_of(search->graph, choice);
-        state =
-            choice
-                ->successors[random_index(&search->random, lottery->probabilities, lottery->count)];
+        state = draw_successor(search, choice);
     }
     return !is_fringe(search->graph, state);
 }

@@ -61,12 +61,6 @@ static bool check_solved(struct lrtdp *l, uint32_t from) {
     return consistent;
 }
 
-static uint32_t sample_successor(struct lrtdp *l, const struct choice *choice) {
-    const struct lottery *lottery = lottery_of(l->graph, choice);
-    return choice
-        ->successors[random_index(&l->search->random, lottery->probabilities, lottery->count)];
-}
-
 // A trial ends at a solved state, where giving up is best, or where it goes round in circles
 // without learning anything: in a cycle of free actions it would otherwise never end.
 static void run_trial(struct lrtdp *l) {
@@ -84,7 +78,7 @@ static void run_trial(struct lrtdp *l) {
         const struct choice *choice = greedy_choice(l->graph, state);
         if (!choice)
             break;
-        state = sample_successor(l, choice);
+        state = draw_successor(l->search, choice);
         hasten_cycles(l->search->creep);
     }
     while (l->trial.count && check_solved(l, POP(l->trial)))

@@ -101,15 +101,25 @@ static bool has_paid(const struct account *a) {
     return 2 * a->lately_saved >= a->lately_spent;
 }
 
+// Many accounts may share a name, which gets a line only if its verdict has changed, and its work
+// has doubled.
+static void log_review(const struct account *a) {
+    struct ledger_entry *entry = a->entry;
+    if (entry->logged_work > 0 &&
+        (entry->was_logged_on == entry->is_on || entry->work < 2 * entry->logged_work))
+        return;
+    entry->logged_work = entry->work;
+    entry->was_logged_on = entry->is_on;
+    log_line(entry->name, "%s with %.1f%% of the work, having saved %.2g for %.2g",
+             a->rests ? "rests" : "goes on", 100 * a->share / (1 << a->rests), a->lately_saved,
+             a->lately_spent);
+}
+
 static void review(struct account *a) {
     funds(a);
-    int rests = has_paid(a) ? 0 : a->rests + (a->rests < MOST_RESTS);
-    if (rests != a->rests || a->spent == a->lately_spent)
-        log_line(a->entry->name, "%s with %.1f%% of the work, having saved %.2g for %.2g",
-                 rests ? "rests" : "goes on", 100 * a->share / (1 << rests), a->lately_saved,
-                 a->lately_spent);
-    a->entry->is_on = rests == 0;
-    a->rests = rests;
+    a->rests = has_paid(a) ? 0 : a->rests + (a->rests < MOST_RESTS);
+    a->entry->is_on = a->rests == 0;
+    log_review(a);
     a->reviewed_at = work_done;
     a->lately_spent = a->lately_saved = 0;
 }

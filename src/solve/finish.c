@@ -32,7 +32,7 @@ static bool solve(struct graph *graph, double accuracy, struct account *account)
         return false;
     bool is_solved = solve_graph_exactly(graph, accuracy);
     if (account)
-        end_step(account, is_solved ? step_cost(account) : 0);
+        end_proven_step(account, is_solved);
     return is_solved;
 }
 

@@ -24,6 +24,11 @@ struct search {
     bool is_eager, settles, tries_best_first; // shortcuts that the algorithm itself takes
 };
 
+static inline uint32_t draw_successor(struct search *search, const struct choice *choice) {
+    const struct lottery *odds = lottery_of(search->graph, choice);
+    return choice->successors[random_index(&search->random, odds->probabilities, odds->count)];
+}
+
 struct algorithm {
     const char *name;
     const char *aliases; // separated by spaces

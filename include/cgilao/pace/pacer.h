@@ -20,7 +20,8 @@ struct ledger_entry {
     const char *name;
     double work;    // without that of the steps inside its own
     double seconds; // likewise; only measured in a verbose run
-    bool is_on;
+    bool is_on, was_logged_on;
+    double logged_work; // when the log last had a review of it
 };
 
 struct account {
