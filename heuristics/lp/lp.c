@@ -82,7 +82,7 @@ void lp_set_bound(struct lp *lp, uint32_t row, double bound) {
 static bool offer(struct lp *lp, const struct priced *priced, double *best) {
     double worth =
         kernel_dot(priced->prices, lp->model->bounds, padded_length(lp->model->row_count));
-    spend(LOOKUP + 2 * sizeof(double) * lp->model->row_count / BYTES_PER_TICK);
+    spend(LOOKUP + sizeof(double) * lp->model->row_count / BYTES_PER_TICK / 2); // it is cached
     double bound = certified_bound(priced->certificate, worth);
     lp->proof = bound >= *best && bound > 0 ? priced : lp->proof == priced ? NULL : lp->proof;
     *best = fmax(*best, bound);
@@ -115,7 +115,7 @@ static bool try_glpk(struct lp *lp, bool afresh, double *best) {
 // Each solver gets a second try from scratch, because its warm start may be to blame. One that was
 // cut short has not failed.
 static bool try_solvers(struct lp *lp, double *best) {
-    spend(LOOKUP + lp->model->row_count);
+    spend(3 * LOOKUP + lp->model->row_count);
     for (uint32_t row = 0; lp->book && lp->simplex && row < lp->model->row_count; row++)
         if (lp->basis_bounds[row] != lp->model->bounds[row]) {
             dual_simplex_shift(lp->simplex, row, lp->model->bounds[row] - lp->basis_bounds[row]);

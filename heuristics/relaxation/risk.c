@@ -70,6 +70,7 @@ static double look_ahead(struct risk_test *test, const word *start) {
     double least = 1;
     copy_state(test->states, start, test->ssp->words);
     test->count = 1;
+    spend(LOOKUP);
     for (uint32_t i = 0; i < test->count; i++) {
         const word *state = state_at(test, i);
         const id_vector *applicable = generator_applicable(test->generator, state);

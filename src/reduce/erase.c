@@ -114,7 +114,7 @@ static bool is_alive(struct eraser *e, const word *state) {
     return false;
 }
 
-static bool has_reached_tester(const struct eraser *e, uint32_t literal) {
+static inline bool has_reached_tester(const struct eraser *e, uint32_t literal) {
     EACH_LISTED (action, e->testers, literal) {
         spend(STEP);
         if (exploration_reached_action(e->exploration, *action))

@@ -8,7 +8,7 @@
 static struct account account_for(const struct reduction *reduction) {
     return open_account(reduction->trial_price > 0
                             ? (struct technique){reduction->label.name, .share = 0.12}
-                            : (struct technique){reduction->label.name, .advance = 5e8});
+                            : (struct technique){reduction->label.name, .advance = 2e8});
 }
 
 const struct reduction_label *reduction_label(size_t n) {

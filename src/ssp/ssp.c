@@ -54,7 +54,7 @@ bool condition_implies(const struct ssp *ssp, const struct condition *condition,
     if (is_negated(literal) && ssp->compatible)
         EACH_LITERAL (required, ssp, condition->literals) {
             spend(1);
-            if (!is_negated(*required) && are_mutex(ssp, fact_of(*required), fact_of(literal)))
+            if (!is_negated(*required) && are_mutex(ssp, fact_of(literal), fact_of(*required)))
                 return true;
         }
     return span_has(ssp, condition->literals, literal);
