@@ -11,8 +11,6 @@ enum { SAMPLE_WALKS = 6, WALK_LENGTH = 64 };
 enum { BURST = 64 };
 // A state that is merged takes its successors with it, so the saving compounds over so many steps.
 enum { DEPTH = 12 };
-// A renaming shows only if the search knows the very representative, and not just any twin.
-enum { TWINS = 3 };
 
 struct trial {
     struct reducer *reducer;
@@ -44,9 +42,12 @@ static void examine(struct trial *trial, const struct registry *known, const wor
     uint64_t started = work_done;
     trial->candidate->steps.represent(trial->candidate->self, &copy);
     trial->looking += work_since(started);
-    registry_add(&trial->merged, trial->copy);
     bool has_changed =
         !same_state(trial->copy, registry_state(&trial->unmerged, before), known->words);
+    EACH (w, trial->reducer->working) // a renamed state has to be sorted again
+        if (has_changed && trial->candidate->steps.objects && w->is_on && w->steps.objects)
+            w->steps.represent(w->self, &copy);
+    registry_add(&trial->merged, trial->copy);
     trial->examined++;
     trial->saved +=
         before == unmerged && (trial->merged.count == merged ||
@@ -54,10 +55,9 @@ static void examine(struct trial *trial, const struct registry *known, const wor
 }
 
 // The search would start again, which adds about half to its work, and each state would be dearer
-// by a look. The first merges may be strays.
+// by a look. The first merge may be a stray.
 static bool would_pay(const struct trial *trial) {
-    double weight = trial->candidate->steps.objects ? TWINS : 1,
-           merging = weight * ((double)trial->saved - weight) / (double)trial->examined,
+    double merging = ((double)trial->saved - 1) / (double)trial->examined,
            look = trial->looking / (double)trial->examined,
            state = work_since(trial->began_at) / (double)trial->seen;
     if (merging <= 0 || exp(DEPTH * merging) < 1.5 * (1 + look / state))
