@@ -19,7 +19,6 @@ struct remedy {
 
 struct creep_watch {
     struct graph *graph;
-    struct lifter *lifter;
     struct exact_solver *solver;
     struct remedy lifting, solving, solving_corner, *due;
     struct components corner;
@@ -28,34 +27,20 @@ struct creep_watch {
     uint64_t pass;                 // the Q-values since then
     int passes;                    // since the latest corner
     number_vector old_values;
-    // What creeping would have taken to do the latest remedy's work: the backups of all the states
-    // that it raised, and the most that one on the greedy policy needed, each of them a whole pass.
+    // What creeping would have taken at least to do the latest remedy's work: the backups of all
+    // the states that it raised, and the most that one on the greedy policy needed, each of them a
+    // whole pass.
     double saved_backups, saved_passes;
 };
 
-static double least_cost(const struct graph *graph, const uint32_t *members, size_t count) {
-    double least = INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        const struct node *node = node_at(graph, members[i]);
-        spend(node->end - node->first);
-        EACH_CHOICE (choice, graph, node->first, node->end) {
-            double cost = lottery_of(graph, choice)->cost;
-            least = cost > 0 && cost < least ? cost : least;
-        }
-    }
-    return least;
-}
-
 static void count_savings(struct creep_watch *w, const uint32_t *members, size_t count) {
-    double step = 0;
-    for (size_t i = 0; i < count; i++) {
-        double rise = w->graph->values.items[members[i]] - w->old_values.items[i];
-        if (rise <= 0)
-            continue;
-        step = step > 0 ? step : least_cost(w->graph, members, count);
-        w->saved_backups += rise / step;
-        if (was_visited(w->graph, members[i]))
-            w->saved_passes = fmax(w->saved_passes, rise / step);
+    const struct graph *graph = w->graph;
+    for (size_t i = 0; graph->dearest_cost > 0 && i < count; i++) {
+        double steps =
+            (graph->values.items[members[i]] - w->old_values.items[i]) / graph->dearest_cost;
+        w->saved_backups += fmax(0, steps);
+        if (was_visited(graph, members[i]))
+            w->saved_passes = fmax(w->saved_passes, steps);
     }
 }
 
@@ -84,7 +69,7 @@ static void treat(void *context, const struct components *components, const uint
     if (solves)
         w->due->has_run_out |= !raise_to_optimum(w->solver, components, members, count);
     else
-        lift_component(w->lifter, components, members, count);
+        lift_set(w->graph, components, members, count);
     if (count > 1)
         count_savings(w, members, count);
 }
@@ -110,7 +95,6 @@ struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool sol
     struct creep_watch *watch = NEW(graph->pool, struct creep_watch);
     *watch = (struct creep_watch){
         graph,
-        lifter_create(graph),
         exact_solver_create(graph),
         .lifting = {lifts, .price = 3 * LOOKUP, .pay = 0.25, account_for("lift")},
         .solving = {solves, .price = 4 * LOOKUP, .pay = 2, account_for("exact")},
@@ -132,9 +116,8 @@ static bool begin_remedy(struct creep_watch *w, struct remedy *remedy, size_t wo
 }
 
 static void end_remedy(struct creep_watch *w) {
-    end_proven_step(&w->due->account,
-                    LOOKUP * (w->saved_backups + w->saved_passes * (double)w->pass) >=
-                        step_cost(&w->due->account));
+    double saved = LOOKUP * (w->saved_backups + w->saved_passes * (double)w->pass);
+    end_proven_step(&w->due->account, saved >= step_cost(&w->due->account));
 }
 
 // A solve of the whole graph is paid only for the backups that outweigh the expansions.

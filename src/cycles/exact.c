@@ -6,7 +6,6 @@
 // second.
 static const double ACCURACY_OF_RAISING = 1e-6, ACCURACY_OF_REPLACING = 1e-13;
 
-enum { FEW_STEPS = 64 };
 // Elimination takes longer for each state the more there are, so a component first gets a sweep of
 // value iteration for every so many of its states.
 enum { STATES_PER_SWEEP = 4, MOST_SWEEPS = 1000 };
@@ -172,9 +171,9 @@ static bool solve(struct exact_solver *s, const struct components *components,
 
 // Under a huge penalty, even a small share of it is many backups.
 static double accuracy_of_raising(const struct graph *graph) {
-    double few_steps = FEW_STEPS * graph->dearest_cost / (graph->penalty - graph->goal_value);
-    return few_steps > 0 ? fmax(ACCURACY_OF_REPLACING, fmin(ACCURACY_OF_RAISING, few_steps))
-                         : ACCURACY_OF_RAISING;
+    double one_step = graph->dearest_cost / (graph->penalty - graph->goal_value);
+    return one_step > 0 ? fmax(ACCURACY_OF_REPLACING, fmin(ACCURACY_OF_RAISING, one_step))
+                        : ACCURACY_OF_RAISING;
 }
 
 bool raise_to_optimum(struct exact_solver *s, const struct components *components,

@@ -11,7 +11,7 @@
 #include <math.h>
 
 enum { SWEEPS_BEFORE_LEAP = 5, SWEEPS_TO_CONFIRM = 8 };
-static const double CLEAR_RISE = 1e-11, BOLDEST = 0.8, SHORTEST_LEAP = 3;
+static const double CLEAR_RISE = 1e-11, BOLDEST = 0.8;
 
 // An option is a head with its constant, and then its links. All are divided by its total.
 struct packed_term {
@@ -129,7 +129,7 @@ bool approach_from_below(struct pool *parent, struct mdp *mdp, double epsilon, d
         double ratio = last.total_rise / before.total_rise;
         double ahead = ratio < 1 ? ratio / (1 - ratio) : SWEEPS_TO_CONFIRM;
         has_arrived = last.greatest_rise * (1 + ahead) <= epsilon;
-        if (!has_arrived && BOLDEST * ahead >= SHORTEST_LEAP)
+        if (!has_arrived && ahead > SWEEPS_BEFORE_LEAP) // or the next sweeps get there anyway
             leap(&l, BOLDEST * ahead);
     }
     for (uint32_t place = 0; place < count; place++)

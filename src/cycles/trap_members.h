@@ -11,7 +11,6 @@ struct member {
 
 struct traps {
     struct graph *graph;
-    struct lifter *lifter;
     struct components components;
     const struct components *within; // if not NULL, only its current component is examined
     bool found;

@@ -131,14 +131,13 @@ static void examine(void *context, const struct components *components, const ui
     }
     // A trap that costs something looks consistent only to an epsilon that is coarser than its
     // average cost a step.
-    lift_component(traps->lifter, components, members, count);
+    lift_set(traps->graph, components, members, count);
     traps->graph->epsilon = fmin(graph->epsilon, dearest) / 2;
 }
 
 struct traps *traps_create(struct graph *graph, const struct ssp *ssp) {
     struct traps *traps = NEW(graph->pool, struct traps);
     *traps = (struct traps){.graph = graph,
-                            .lifter = lifter_create(graph),
                             .components = {graph->pool, traps, greedy_successors, examine},
                             .ids = {.pool = graph->pool}};
     EACH (action, ssp->actions)

@@ -5,8 +5,6 @@
 #include "cgilao/graph/backup.h"
 #include "cgilao/support/components.h"
 
-struct lifter *lifter_create(struct graph *graph);
-
-// Lifts the component that is being reported, and its parts. All its members must be expanded.
-void lift_component(struct lifter *lifter, const struct components *components,
-                    const uint32_t *members, size_t count);
+// Of the component that is being reported. All its members must be expanded.
+void lift_set(struct graph *graph, const struct components *components, const uint32_t *members,
+              size_t count);
