@@ -68,19 +68,15 @@ double counting_estimate(struct counting *c, const word *state, enum lp_effort e
     return bound < c->ssp->penalty ? bound : INFINITY;
 }
 
-bool counting_has_prices(const struct counting *c) {
-    return lp_has_prices(c->lp);
-}
-
 double reduced_cost(const struct counting *c, uint32_t action) {
     uint32_t column = c->model.column_of[action];
     return c->ssp->actions.items[action].cost -
-           (column == NO_ID ? 0 : lp_column_worth(c->lp, column));
+           (column == NO_ID || !lp_has_prices(c->lp) ? 0 : lp_column_worth(c->lp, column));
 }
 
 // Prices need a goal row, and with one, giving up has the last column.
 double reduced_penalty(const struct counting *c) {
-    if (!counting_has_prices(c))
+    if (!lp_has_prices(c->lp))
         return 0;
     uint32_t giving_up = (uint32_t)c->model.lp.costs.count - 1;
     return fmax(0, c->ssp->penalty - lp_column_worth(c->lp, giving_up) - lp_rounding(c->lp));
@@ -90,7 +86,7 @@ double reduced_penalty(const struct counting *c) {
 bool counting_bound_actions(struct counting *c, const word *state, const id_vector *actions,
                             enum lp_effort effort, double *bounds) {
     double estimate = counting_estimate(c, state, effort);
-    if (!counting_has_prices(c))
+    if (!lp_has_prices(c->lp))
         return false;
     for (size_t i = 0; i < actions->count; i++) {
         double extra = reduced_cost(c, actions->items[i]) - lp_rounding(c->lp);

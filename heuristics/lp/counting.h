@@ -9,8 +9,7 @@ struct counting *counting_create(struct pool *pool, const struct ssp *ssp, struc
 // INFINITY where giving up is best.
 double counting_estimate(struct counting *counting, const word *state, enum lp_effort effort);
 
-// The rest is about the latest estimate. False if that has no prices.
-bool counting_has_prices(const struct counting *counting);
+// The rest is about the latest estimate.
 
 // The action's cost, less what it may lower the estimate by. Prices stay feasible in every state,
 // so the estimate plus this is a bound on the action's Q-value.

@@ -104,8 +104,7 @@ static void add_unpaid_zones(struct zone_search *s, const struct edition *known,
         return;
     for (uint32_t action = 0; action < s->ssp->actions.count; action++) {
         double cost = s->ssp->actions.items[action].cost,
-               left = counting_has_prices(known->counting) ? reduced_cost(known->counting, action)
-                                                           : cost;
+               left = reduced_cost(known->counting, action);
         s->costs[action] = left > FAINT * cost ? left : 0;
     }
     if (!landmarks_begin(s->landmarks, state, s->costs))

@@ -1,7 +1,9 @@
 // Focused topological value iteration (Dai, Mausam and Weld 2009): a search with two bounds
 // eliminates actions, and topological value iteration solves what remains.
+#include "cgilao/algorithms/algorithm.h"
 #include "cgilao/graph/pass.h"
-#include "topological.h"
+
+extern const struct algorithm vi_algorithm;
 
 // The search goes on while each batch of passes raises V(s0) by this share.
 enum { PASSES_PER_BATCH = 100 };
@@ -74,7 +76,7 @@ static void converge(struct pool *pool, struct search *search) {
         }
     } while (ftvi.graph->values.items[search->graph->root] >
              before * (1 + copysign(WORTHWHILE_RISE, before)));
-    iterate_topologically(pool, search);
+    vi_algorithm.converge(pool, search);
 }
 
 const struct algorithm ftvi_algorithm = {

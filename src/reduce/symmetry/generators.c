@@ -91,11 +91,8 @@ static void draw_actions(struct drawing *d, const struct objects *objects) {
         uint32_t vertex = add_vertex(d, ACTION, action->cost,
                                      interner_add(&d->colours, name, strcspn(name, " )")));
         action_footprint(d->pool, ssp, action, &footprint);
-        for (size_t i = 0, count = footprint.tested.count
-                                       ? sort_unique(footprint.tested.items, footprint.tested.count)
-                                       : 0;
-             i < count; i++)
-            add_edge(d, vertex, objects->count + footprint.tested.items[i]);
+        EACH (literal, footprint.tested)
+            add_edge(d, vertex, objects->count + *literal);
         EACH_OUTCOME (outcome, ssp, action) {
             uint32_t effect = add_vertex(d, OUTCOME, outcome->probability, 0);
             add_edge(d, vertex, effect);
