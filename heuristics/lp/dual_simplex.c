@@ -13,7 +13,7 @@
 #include <math.h>
 
 enum { PIVOTS_PER_AUDIT = 64, SHIFTS_PER_AUDIT = 4096 };
-enum { CACHE_BYTES = 1 << 20 }; // of a usual core; only for counting work
+enum { CACHE_BYTES = 1 << 18 }; // that the search leaves to the tableau; only for counting work
 static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8;
 
 // Where a variable is in the tableau.
