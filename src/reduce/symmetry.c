@@ -3,56 +3,66 @@
 #include "reduction.h"
 #include "symmetry/swaps.h"
 
-// Past this many entries, the images of actions are not kept.
-enum { MAX_IMAGES = 20000000 };
+// For each fact, or each action: the swaps that move it, and where to.
+struct moves {
+    struct lists swaps;
+    uint32_t *images; // beside those lists' items
+};
 
 struct symmetry {
     struct objects *objects;
     swap_vector swaps;
-    struct lists movers; // by fact: the swaps that move it
-    bool *is_suspect;    // by swap: it may have a gain in the state in hand
-    size_t action_count;
-    uint32_t *images; // by swap, then by action; NULL if there are too many
+    struct moves of_facts, of_actions;
+    bool *is_suspect; // by swap: it may have a gain in the state in hand, or else change it
     uint32_t *orbit; // by action, while narrowing: another of its orbit, or NO_ID if not applicable
 };
 
-static void tabulate_images(struct pool *pool, struct symmetry *s, const struct ssp *task,
-                            const struct ssp *real) {
-    uint32_t *reduced = memset(NEW_ARRAY(pool, uint32_t, real->actions.count), 0xff,
-                               real->actions.count * sizeof *reduced);
-    s->orbit = NEW_ARRAY(pool, uint32_t, s->action_count);
-    for (uint32_t action = 0; action < s->action_count; action++) {
-        reduced[task->actions.items[action].origin] = action;
-        s->orbit[action] = NO_ID;
-    }
-    uint32_t *images = s->images = NEW_ARRAY(pool, uint32_t, s->swaps.count * s->action_count);
-    EACH (swap, s->swaps) {
-        for (uint32_t action = 0; action < s->action_count; action++)
-            images[action] = action;
-        EACH (pair, swap->actions)
-            if (reduced[pair->key] != NO_ID && reduced[pair->item] != NO_ID)
-                images[reduced[pair->key]] = reduced[pair->item];
-        images += s->action_count;
-    }
+// A move is a pair (what is moved, swap) and, at the same place, a pair (what is moved, image).
+struct move_list {
+    pair_vector swaps, images;
+};
+
+static void add_move(struct pool *pool, struct move_list *list, uint32_t swap, struct pair move) {
+    if (move.key == NO_ID || move.item == NO_ID || move.key == move.item)
+        return;
+    PUSH(pool, list->swaps, (struct pair){move.key, swap});
+    PUSH(pool, list->images, move);
+}
+
+static struct moves index_moves(struct pool *pool, struct move_list *list, size_t count) {
+    return (struct moves){lists_from_pairs(pool, &list->swaps, count),
+                          lists_from_pairs(pool, &list->images, count).items};
 }
 
 static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
     struct symmetry *s = NEW(pool, struct symmetry);
-    *s = (struct symmetry){objects_create(pool, real), .action_count = task->actions.count};
-    s->swaps = find_swaps(pool, s->objects);
+    s->swaps = find_swaps(pool, s->objects = objects_create(pool, real));
     if (s->swaps.count == 0)
         return NULL;
-    pair_vector movers = {0};
-    for (uint32_t n = 0; n < s->swaps.count; n++)
+    uint32_t *reduced = memset(NEW_ARRAY(pool, uint32_t, real->actions.count), 0xff,
+                               real->actions.count * sizeof *reduced);
+    s->orbit = NEW_ARRAY(pool, uint32_t, task->actions.count);
+    for (uint32_t action = 0; action < task->actions.count; action++) {
+        reduced[task->actions.items[action].origin] = action;
+        s->orbit[action] = NO_ID;
+    }
+    struct move_list facts = {0}, actions = {0};
+    for (uint32_t n = 0; n < s->swaps.count; n++) {
         EACH (pair, s->swaps.items[n].facts) {
-            PUSH(pool, movers, (struct pair){pair->key, n});
-            PUSH(pool, movers, (struct pair){pair->item, n});
+            add_move(pool, &facts, n, *pair);
+            add_move(pool, &facts, n, (struct pair){pair->item, pair->key});
         }
-    s->movers = lists_from_pairs(pool, &movers, task->fact_count);
+        EACH (pair, s->swaps.items[n].actions)
+            add_move(pool, &actions, n, (struct pair){reduced[pair->key], reduced[pair->item]});
+    }
+    s->of_facts = index_moves(pool, &facts, task->fact_count);
+    s->of_actions = index_moves(pool, &actions, task->actions.count);
     s->is_suspect = NEW_ARRAY(pool, bool, s->swaps.count);
-    if (s->swaps.count * s->action_count <= MAX_IMAGES)
-        tabulate_images(pool, s, task, real);
     return s;
+}
+
+static uint32_t image_under(const struct moves *moves, const uint32_t *swap) {
+    return moves->images[swap - moves->swaps.items];
 }
 
 // Above 0 if the swap would bring a true fact forward, and 0 if it changes nothing.
@@ -66,8 +76,8 @@ static int gain_of(const struct swap *swap, const word *state) {
 }
 
 static void note_change(const struct symmetry *s, uint32_t fact) {
-    spend(STEP + list_length(s->movers, fact));
-    EACH_LISTED (swap, s->movers, fact)
+    spend(STEP + list_length(s->of_facts.swaps, fact));
+    EACH_LISTED (swap, s->of_facts.swaps, fact)
         s->is_suspect[*swap] = true;
 }
 
@@ -136,18 +146,21 @@ static void join_orbits(uint32_t *orbit, uint32_t a, uint32_t b) {
 // A swap that leaves the state as it is maps each action to one that is as good.
 static void narrow(void *self, const word *state, id_vector *actions) {
     const struct symmetry *s = self;
-    if (!s->images)
+    memset(s->is_suspect, false, s->swaps.count);
+    EACH_TRUE_FACT (fact, state, words_for(s->objects->ssp->fact_count)) {
+        spend(STEP * (1 + list_length(s->of_facts.swaps, fact)));
+        EACH_LISTED (swap, s->of_facts.swaps, fact)
+            s->is_suspect[*swap] |= !has_fact(state, image_under(&s->of_facts, swap));
+    }
+    if (!memchr(s->is_suspect, false, s->swaps.count))
         return;
     EACH (action, *actions)
         s->orbit[*action] = *action;
-    for (size_t n = 0; n < s->swaps.count; n++) {
-        if (gain_of(&s->swaps.items[n], state) != 0)
-            continue;
-        const uint32_t *images = s->images + n * s->action_count;
-        spend(2 * actions->count);
-        EACH (action, *actions)
-            if (images[*action] != *action && s->orbit[images[*action]] != NO_ID)
-                join_orbits(s->orbit, *action, images[*action]);
+    EACH (action, *actions) {
+        spend(STEP * (1 + list_length(s->of_actions.swaps, *action)));
+        EACH_LISTED (swap, s->of_actions.swaps, *action)
+            if (!s->is_suspect[*swap] && s->orbit[image_under(&s->of_actions, swap)] != NO_ID)
+                join_orbits(s->orbit, *action, image_under(&s->of_actions, swap));
     }
     size_t kept = 0;
     EACH (action, *actions) {
