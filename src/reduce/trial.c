@@ -55,9 +55,9 @@ static void examine(struct trial *trial, const struct registry *known, const wor
 }
 
 // The search would start again, which adds about half to its work, and each state would be dearer
-// by a look. The first merge may be a stray.
+// by a look. A count of merges may be too high by about its root.
 static bool would_pay(const struct trial *trial) {
-    double merging = ((double)trial->saved - 1) / (double)trial->examined,
+    double merging = ((double)trial->saved - sqrt((double)trial->saved)) / (double)trial->examined,
            look = trial->looking / (double)trial->examined,
            state = work_since(trial->began_at) / (double)trial->seen;
     if (merging <= 0 || exp(DEPTH * merging) < 1.5 * (1 + look / state))
