@@ -8,6 +8,7 @@
 // as well come first.
 #include "action_index.h"
 #include "cgilao/support/limits.h"
+#include "paying_early.h"
 #include "reduction.h"
 
 #include <math.h>
@@ -17,9 +18,7 @@ struct forced {
     word *tokens;           // the facts that have an owner
     uint32_t *owner;        // by token: the only action that can delete it
     struct lists witnesses; // by token: the goal literals that cannot be achieved before its owner
-    // How much cheaper giving up must be made, for a search that takes forced actions at once to
-    // stay a lower bound on the task.
-    double allowance;
+    double wasted;          // at most, by a run that gives up
 };
 
 static struct span changes_of(const struct ssp *ssp, uint32_t action) {
@@ -124,12 +123,6 @@ static double bound_on_forced_cost(struct pool *pool, const struct forced *f, co
     return bound;
 }
 
-// Rounded down, because the proof needs all of the allowance, however high the penalty.
-static double lowered_penalty(double penalty, double allowance) {
-    double lowered = penalty - allowance;
-    return penalty - lowered < allowance ? nextafter(lowered, 0) : lowered;
-}
-
 static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
     (void)real;
     if (!task->compatible)
@@ -139,17 +132,13 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
                          NEW_ARRAY(pool, uint32_t, task->fact_count)};
     struct pool *scratch = pool_create(pool);
     pair_vector witnesses = find_owners(scratch, f);
-    f->allowance = bound_on_forced_cost(scratch, f, chain_costs(scratch, f));
+    f->wasted = bound_on_forced_cost(scratch, f, chain_costs(scratch, f));
     f->witnesses = lists_from_pairs(pool, &witnesses, task->fact_count);
     pool_free(scratch);
     word any = 0;
     for (uint32_t i = 0; i < task->words; i++)
         any |= f->tokens[i];
-    // With much of the penalty gone, the reduced search would likely give up, and so be in vain.
-    if (!any || f->allowance > task->penalty / 2)
-        return NULL;
-    task->penalty = lowered_penalty(task->penalty, f->allowance);
-    return f;
+    return any && lower_penalty(task, f->wasted) ? f : NULL;
 }
 
 static bool is_forced(const struct forced *f, uint32_t token, const word *state) {
@@ -180,13 +169,8 @@ static void narrow(void *self, const word *state, id_vector *actions) {
     }
 }
 
-// A policy that gives up at the lowered penalty proves nothing.
 static bool vouches_for(const void *self, const struct policy *policy) {
-    const struct forced *forced = self;
-    EACH (rule, policy->rules)
-        if (forced->allowance > 0 && gives_up(policy, rule))
-            return false;
-    return true;
+    return wastes_nothing(policy, ((const struct forced *)self)->wasted);
 }
 
 const struct reduction forced_reduction = {

@@ -131,6 +131,32 @@ static void prepare(struct fusion *f) {
     f->is_gone = NEW_ARRAY(f->scratch, bool, task->actions.count);
 }
 
+static struct span without_facts(struct fusion *f, struct span literals, const word *facts) {
+    id_vector *all = &f->task->literals;
+    uint32_t first = (uint32_t)all->count;
+    RESERVE(f->pool, *all, literals.count);
+    EACH_LITERAL (literal, f->task, literals)
+        if (is_negated(*literal) || !has_fact(facts, fact_of(*literal)))
+            all->items[all->count++] = *literal;
+    return (struct span){first, (uint32_t)all->count - first};
+}
+
+// What only said that nothing was under way now always holds.
+static void drop_what_always_holds(struct fusion *f) {
+    struct ssp *task = f->task;
+    struct action_index index = index_actions(f->scratch, task);
+    word *facts = NEW_ARRAY(f->scratch, word, task->words);
+    for (uint32_t fact = 0; fact < task->fact_count; fact++)
+        if (list_length(index.writers, make_literal(fact, true)) == 0)
+            add_fact(facts, fact);
+    for (size_t n = 0; n < task->initial_probabilities.count; n++)
+        keep_facts(facts, initial_state(task, n), task->words);
+    EACH (action, task->actions)
+        action->precondition.literals = without_facts(f, action->precondition.literals, facts);
+    EACH (outcome, task->outcomes)
+        outcome->literals = without_facts(f, outcome->literals, facts);
+}
+
 static bool fuse_all(struct fusion *f) {
     bool any = false;
     prepare(f);
@@ -151,6 +177,8 @@ static bool fuse_all(struct fusion *f) {
         if (!f->is_gone[id])
             f->task->actions.items[kept++] = *action_at(f, id);
     f->task->actions.count = kept;
+    if (any)
+        drop_what_always_holds(f);
     return any;
 }
 

@@ -391,6 +391,38 @@ class Gauges(Tangle):
                 (*goal[:2], self.comparison([]), goal[-1]))
 
 
+class Haulage:
+    """Vans that may stray, and parcels that ride in them: what matters is where both are."""
+
+    def __init__(self, rng):
+        self.rng = rng
+        self.places = [f"p{n}" for n in range(3)]
+        self.vans, self.parcels = rng.choice([(["v0"], ["k0", "k1"]), (["v0", "v1"], ["k0"])])
+
+    def change(self, old, new, other, *needs):
+        go, stray = (("and", ("not", old), end) for end in (new, other))
+        if self.rng.random() < 0.4:
+            go = ("probabilistic", Fraction(3, 4), go, Fraction(1, 8), stray)
+        return ("and", old, *needs), ("and", cost(self.rng, 0), go)
+
+    def parts(self):
+        rng, moves = self.rng, []
+        for van in self.vans:
+            for here in self.places:
+                moves += [self.change(("at", van, here), ("at", van, there),
+                                      ("at", van, rng.choice(self.places)))
+                          for there in self.places if there != here and rng.random() < 0.8]
+                for parcel in self.parcels:
+                    ends = [("at", parcel, here), ("in", parcel, van)]
+                    moves += [self.change(*way, ("at", parcel, "p0"), ("at", van, here))
+                              for way in (ends, ends[::-1])]
+        init, goal = ([("at", thing, rng.choice(self.places)) for thing in things]
+                      for things in (self.vans + self.parcels, self.parcels))
+        return ([*self.places, *self.vans, *self.parcels], [("at", "?a", "?b"), ("in", "?a", "?b")],
+                [(f"move{n}", (), *move) for n, move in enumerate(moves)],
+                ("and", *init), ("and", *goal))
+
+
 KINDS = [Tangle, Tracks, Twins, Floors, Errands, Tangle, Tracks, Twins, Network, Ring, Deductions]
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from program import ALGORITHMS, EXPANSION_RULES, HEURISTICS, SHORTCUTS, estimates, report, seeds
-from random_tasks import KINDS, Errands, Gauges, solved_task
+from random_tasks import KINDS, Errands, Gauges, Haulage, solved_task
 
 ROUNDING = 1e-8
 RARE = [1520]  # an untested fact holds only between forced actions
@@ -68,6 +68,12 @@ def check_seed(seed, configurations, kinds=KINDS):
 @pytest.mark.parametrize("seed", seeds(6, 30, 3))
 def test_fused_actions_match_exhaustive_value_iteration(seed):
     check_seed(seed, [("cg-ilao", "auto"), ("lrtdp", "pdb"), ("ilao", "roc")], [Errands])
+
+
+def test_parcels_that_are_delivered_at_once_match_exhaustive_value_iteration():
+    configurations = [("cg-ilao", "auto"), ("lrtdp", "pdb"), ("ilao", "roc")]
+    used = [check_seed(seed, configurations, [Haulage]) for seed in seeds(16, 80, 8)]
+    assert any("deliver" in shortcuts for shortcuts in used)
 
 
 def test_every_shortcut_is_put_to_work():
