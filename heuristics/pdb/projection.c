@@ -21,6 +21,7 @@ struct builder {
 
 static uint32_t place_of(const struct variables *variables, const struct pattern *pattern,
                          uint32_t fact) {
+    spend(STEP + pattern->length);
     for (uint32_t place = 0; place < pattern->length; place++)
         if (pattern->variables[place] == variables->variable_of[fact])
             return place;
@@ -49,8 +50,7 @@ double projection_size(const struct ssp *ssp, const struct variables *variables,
         states *= domain_size(variables, pattern->variables[place]);
         EACH_LISTED (action, variables->changers, pattern->variables[place]) {
             double share = 1;
-            spend(STEP * (1 + pattern->length) *
-                  ssp->actions.items[*action].precondition.literals.count);
+            spend(ssp->actions.items[*action].precondition.literals.count);
             EACH_LITERAL (literal, ssp, ssp->actions.items[*action].precondition.literals)
                 if (!is_negated(*literal) &&
                     place_of(variables, pattern, fact_of(*literal)) != NO_ID)

@@ -52,7 +52,7 @@ static bool sweep(struct saturator *s, const struct projection *p, struct span c
         values[state] = best > s->negligible ? best : 0;
     }
     limits_poll();
-    spend(2 * STEP * (transitions + component.count));
+    spend(STEP * (transitions + 2 * (size_t)component.count));
     return changed;
 }
 
