@@ -14,7 +14,7 @@ foreach(source ${unit_tests})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
-foreach(name heuristic_table world)
+foreach(name heuristic_table world zone_rows)
   add_executable(${name} harness/${name}.c)
   target_link_libraries(${name} fixtures)
 endforeach()

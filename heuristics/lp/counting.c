@@ -1,5 +1,7 @@
 #include "counting.h"
 
+#include "zone_index.h"
+
 #include <math.h>
 
 // Lowering estimates by their rounding would break ties, and so change the paper's counts.
@@ -7,11 +9,12 @@ static const double FORGIVEN_AS_PUBLISHED = 1e-6;
 
 struct counting {
     const struct ssp *ssp;
-    struct zones zones;
     struct roc_model model;
     struct lp *lp;
-    word *loaded;      // the state that the LP's bounds are set for
-    uint32_t *holding; // by zone: how many of its literals hold there
+    double *amounts;          // by column
+    struct zone_index *zones; // NULL if there are none
+    uint32_t zone_words;
+    word *loaded, *loaded_zones; // the state that the LP's bounds are set for, and its zones
 };
 
 static void set_bound(struct counting *c, uint32_t literal, bool holds) {
@@ -20,46 +23,43 @@ static void set_bound(struct counting *c, uint32_t literal, bool holds) {
         lp_set_bound(c->lp, row, (int)c->model.is_goal[literal] - (int)holds);
 }
 
-static void count_in_zones(struct counting *c, uint32_t literal, bool holds) {
-    spend(STEP * list_length(c->zones.containing, literal));
-    EACH_LISTED (zone, c->zones.containing, literal)
-        if (holds ? c->holding[*zone]++ == 0 : --c->holding[*zone] == 0)
-            set_bound(c, 2 * c->ssp->fact_count + *zone, holds);
-}
-
-struct counting *counting_create(struct pool *pool, const struct ssp *ssp, struct zones zones,
+struct counting *counting_create(struct pool *pool, const struct ssp *ssp, zone_vector zones,
                                  bool as_published, bool always_glpk) {
     struct counting *c = NEW(pool, struct counting);
-    *c = (struct counting){ssp, zones, .loaded = NEW_ARRAY(pool, word, ssp->words),
-                           .holding = NEW_ARRAY(pool, uint32_t, zones.count)};
+    *c = (struct counting){ssp, .zones = zones.count ? zone_index_create(pool, ssp, zones) : NULL,
+                           words_for(zones.count), NEW_ARRAY(pool, word, ssp->words),
+                           NEW_ARRAY(pool, word, words_for(zones.count))};
     roc_model_build(pool, ssp, zones, &c->model);
     c->model.lp.forgiven = as_published ? FORGIVEN_AS_PUBLISHED : 0;
+    c->amounts = NEW_ARRAY(pool, double, c->model.lp.costs.count);
     c->lp = lp_create(pool, &c->model.lp, always_glpk);
     for (uint32_t literal = 0; literal < 2 * ssp->fact_count; literal++)
         if (c->model.is_goal[literal] != is_negated(literal))
             set_bound(c, literal, is_negated(literal));
     for (uint32_t zone = 0; zone < zones.count; zone++)
         set_bound(c, 2 * ssp->fact_count + zone, false);
-    for (uint32_t fact = 0; zones.count && fact < ssp->fact_count; fact++)
-        count_in_zones(c, make_literal(fact, true), true);
     return c;
 }
 
-// Zones gain their literals first, so that one which keeps holding is not touched.
+static void load_zones(struct counting *c, const word *inside) {
+    for (uint32_t i = 0; i < c->zone_words; i++)
+        for (word changed = inside[i] ^ c->loaded_zones[i]; changed; changed &= changed - 1) {
+            uint32_t zone = i * WORD_BITS + (uint32_t)__builtin_ctzll(changed);
+            set_bound(c, 2 * c->ssp->fact_count + zone, has_fact(inside, zone));
+        }
+    copy_state(c->loaded_zones, inside, c->zone_words);
+}
+
 static void load_state(struct counting *c, const word *state) {
-    for (int gains = 1; gains >= !c->zones.count; gains--)
-        for (uint32_t i = 0; i < c->ssp->words; i++)
-            for (word changed = state[i] ^ c->loaded[i]; changed; changed &= changed - 1) {
-                uint32_t fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(changed);
-                bool holds = has_fact(state, fact);
-                if (gains) {
-                    set_bound(c, make_literal(fact, false), holds);
-                    set_bound(c, make_literal(fact, true), !holds);
-                }
-                if (c->zones.count)
-                    count_in_zones(c, make_literal(fact, holds != gains), gains);
-            }
+    for (uint32_t i = 0; i < c->ssp->words; i++)
+        for (word changed = state[i] ^ c->loaded[i]; changed; changed &= changed - 1) {
+            uint32_t fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(changed);
+            set_bound(c, make_literal(fact, false), has_fact(state, fact));
+            set_bound(c, make_literal(fact, true), !has_fact(state, fact));
+        }
     copy_state(c->loaded, state, c->ssp->words);
+    if (c->zones)
+        load_zones(c, zones_around(c->zones, state));
 }
 
 double counting_estimate(struct counting *c, const word *state, enum lp_effort effort) {
@@ -68,10 +68,21 @@ double counting_estimate(struct counting *c, const word *state, enum lp_effort e
     return bound < c->ssp->penalty ? bound : INFINITY;
 }
 
+bool zone_has_price(const struct counting *c, uint32_t zone) {
+    return lp_price(c->lp, c->model.row_of[2 * c->ssp->fact_count + zone]) > 0;
+}
+
 double reduced_cost(const struct counting *c, uint32_t action) {
     uint32_t column = c->model.column_of[action];
     return c->ssp->actions.items[action].cost -
            (column == NO_ID || !lp_has_prices(c->lp) ? 0 : lp_column_worth(c->lp, column));
+}
+
+void expected_uses(const struct counting *c, double *uses) {
+    lp_amounts(c->lp, c->amounts);
+    for (uint32_t action = 0; action < c->ssp->actions.count; action++)
+        uses[action] =
+            c->model.column_of[action] == NO_ID ? 0 : c->amounts[c->model.column_of[action]];
 }
 
 // Prices need a goal row, and with one, giving up has the last column.

@@ -7,64 +7,51 @@
 #include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/state.h"
 #include "cgilao/support/limits.h"
+#include "cgilao/support/rounding.h"
+#include "inverse.h"
 #include "kernels.h"
-#include "tableau.h"
 
 #include <math.h>
 
 enum { PIVOTS_PER_AUDIT = 64, SHIFTS_PER_AUDIT = 4096 };
-enum { CACHE_BYTES = 1 << 18 }; // that the search leaves to the tableau; only for counting work
 static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8;
-
-// Where a variable is in the tableau.
-struct place {
-    bool is_basic;
-    uint32_t index; // of its row if it is basic, else of its column
-};
 
 // Variables are the model's columns, then one slack for each row.
 struct dual_simplex {
     const struct lp_model *model;
     uint32_t rows, columns;
-    size_t height, width; // the same with padding
-    struct tableau *tableau;
-    struct place *places;       // by variable
-    uint32_t *basic, *nonbasic; // the variables of the tableau's rows and of its columns
-    double *solution;           // by row of the tableau
-    double *reduced_costs;      // by its column
-    double *ratios, *prices;    // scratch
-    word *infeasible;           // scratch: a bit for each row of the tableau
+    size_t height, width; // the rows and the variables, with padding
+    struct inverse *inverse;
+    uint32_t *basic;       // by row of the basis
+    double *solution;      // likewise
+    double *reduced_costs; // by variable
+    double leeway;         // by which the ratio test may miss a cost; none if any is free
     size_t pivots_since_audit, shifts_since_audit;
+
+    double *pivot_row, *sizes;    // by variable
+    double *entering;             // by row
+    struct lp_entry *inverse_row; // its nonzeros
+    word *infeasible;             // a bit for each row
 };
 
-static void make_basic(struct dual_simplex *s, uint32_t variable, uint32_t row) {
-    s->basic[row] = variable;
-    s->places[variable] = (struct place){true, row};
-}
-
-static void make_nonbasic(struct dual_simplex *s, uint32_t variable, uint32_t column) {
-    s->nonbasic[column] = variable;
-    s->places[variable] = (struct place){false, column};
-}
-
 static void start_from_slacks(struct dual_simplex *s) {
-    tableau_reset(s->tableau);
-    for (uint32_t column = 0; column < s->columns; column++) {
-        make_nonbasic(s, column, column);
+    inverse_reset(s->inverse);
+    for (uint32_t column = 0; column < s->columns; column++)
         s->reduced_costs[column] = s->model->costs.items[column];
-    }
     for (uint32_t row = 0; row < s->rows; row++) {
-        make_basic(s, s->columns + row, row);
+        s->basic[row] = s->columns + row;
+        s->reduced_costs[s->columns + row] = 0;
         s->solution[row] = -s->model->bounds[row];
     }
     s->pivots_since_audit = s->shifts_since_audit = 0;
 }
 
 struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_model *model) {
-    struct tableau *tableau = tableau_create(pool, model);
-    if (!tableau)
+    struct inverse *inverse = inverse_create(pool, model);
+    if (!inverse)
         return NULL;
-    size_t height = padded_length(model->row_count), width = padded_length(model->costs.count);
+    size_t height = padded_length(model->row_count),
+           width = padded_length(model->costs.count + model->row_count);
     struct dual_simplex *s = NEW(pool, struct dual_simplex);
     *s = (struct dual_simplex){
         .model = model,
@@ -72,26 +59,25 @@ struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_mode
         .columns = (uint32_t)model->costs.count,
         .height = height,
         .width = width,
-        .tableau = tableau,
-        .places = NEW_ARRAY(pool, struct place, width + height),
+        .inverse = inverse,
         .basic = NEW_ARRAY(pool, uint32_t, height),
-        .nonbasic = NEW_ARRAY(pool, uint32_t, width),
         .solution = kernel_array(pool, height),
         .reduced_costs = kernel_array(pool, width),
+        .pivot_row = kernel_array(pool, width),
+        .sizes = kernel_array(pool, width),
+        .entering = kernel_array(pool, height),
+        .inverse_row = NEW_ARRAY(pool, struct lp_entry, height + 2),
         .infeasible = NEW_ARRAY(pool, word, words_for(height)),
-        .ratios = kernel_array(pool, width),
-        .prices = kernel_array(pool, height),
+        .leeway = INFINITY,
     };
+    EACH (cost, model->costs)
+        s->leeway = fmin(s->leeway, HARMLESS / 100 * *cost);
     start_from_slacks(s);
     return s;
 }
 
 void dual_simplex_shift(struct dual_simplex *s, uint32_t row, double change) {
-    struct place slack = s->places[s->columns + row];
-    if (slack.is_basic)
-        s->solution[slack.index] -= change;
-    else
-        tableau_add_column(s->tableau, s->solution, slack.index, -change);
+    inverse_add_column(s->inverse, s->solution, row, -change);
     s->shifts_since_audit++;
 }
 
@@ -100,7 +86,7 @@ static uint32_t choose_leaving(struct dual_simplex *s) {
     uint32_t best = 0;
     double steepest = -1;
     EACH_TRUE_FACT (row, s->infeasible, words_for(s->height)) {
-        double slope = s->solution[row] * s->solution[row] / tableau_row_weight(s->tableau, row);
+        double slope = s->solution[row] * s->solution[row] / inverse_row_weight(s->inverse, row);
         best = slope > steepest ? row : best;
         steepest = slope > steepest ? slope : steepest;
     }
@@ -112,37 +98,67 @@ void dual_simplex_restart(struct dual_simplex *s) {
     s->pivots_since_audit = PIVOTS_PER_AUDIT;
 }
 
-// False if the row has no pivot.
+// The row of the tableau: how its variable falls with each of the nonbasic ones.
+static void find_pivot_row(struct dual_simplex *s, uint32_t row) {
+    const struct lp_model *model = s->model;
+    double *entries = s->pivot_row, *sizes = s->sizes;
+    memset(entries, 0, s->width * sizeof(double));
+    memset(sizes, 0, s->width * sizeof(double));
+    size_t count = inverse_row(s->inverse, row, s->inverse_row);
+    for (size_t i = 0; i < count; i++) {
+        struct lp_entry factor = s->inverse_row[i];
+        entries[s->columns + factor.index] = factor.value;
+        spend(STEP + model->row_start[factor.index + 1] - model->row_start[factor.index]);
+        EACH_ENTRY (entry, model->row_entries, model->row_start, factor.index) {
+            double term = factor.value * entry->value;
+            entries[entry->index] -= term;
+            sizes[entry->index] += fabs(term);
+        }
+    }
+    kernel_clean(entries, sizes, s->width);
+    for (uint32_t other = 0; other < s->rows; other++)
+        entries[s->basic[other]] = 0;
+}
+
+// False if the row has no pivot, or its row and its column disagree on it.
 static bool pivot_out(struct dual_simplex *s, uint32_t row, bool *repriced) {
-    const double *entries = tableau_row(s->tableau, row);
-    uint32_t column =
-        (uint32_t)kernel_least_ratio(s->reduced_costs, entries, -LEAST_PIVOT, s->ratios, s->width);
-    if (column == s->width)
+    find_pivot_row(s, row);
+    spend(2 * (LOOKUP + s->width + s->rows));
+    uint32_t variable = (uint32_t)kernel_least_ratio(s->reduced_costs, s->pivot_row, -LEAST_PIVOT,
+                                                     s->leeway, s->width);
+    if (variable == s->width)
         return false;
-    double step = s->reduced_costs[column] / -entries[column];
+    uint32_t slack = variable < s->columns ? NO_ID : variable - s->columns;
+    if (slack != NO_ID)
+        inverse_add_column(s->inverse, s->entering, slack, 1);
+    else
+        EACH_ENTRY (entry, s->model->entries.items, s->model->column_start.items, variable)
+            inverse_add_column(s->inverse, s->entering, entry->index, -entry->value);
+    if (s->entering[row] > s->pivot_row[variable] / 2) {
+        memset(s->entering, 0, s->height * sizeof(double));
+        return false;
+    }
+    double step = s->reduced_costs[variable] / -s->pivot_row[variable];
     *repriced |= step > 0;
     if (step > 0)
-        kernel_reprice(s->reduced_costs, entries, -step, s->width);
-    s->reduced_costs[column] = step;
-    size_t bytes = s->width * sizeof(double),
-           changed = tableau_pivot(s->tableau, row, column, s->solution);
-    spend((3 + changed) *
-          (2 * LOOKUP + bytes / BYTES_PER_TICK * (s->rows * bytes < CACHE_BYTES ? 1 : 2)));
-    uint32_t leaving = s->basic[row];
-    make_basic(s, s->nonbasic[column], row);
-    make_nonbasic(s, leaving, column);
+        kernel_reprice(s->reduced_costs, s->pivot_row, -step, s->leeway, s->width);
+    s->reduced_costs[s->basic[row]] = step;
+    s->reduced_costs[variable] = 0;
+    s->basic[row] = variable;
+    inverse_pivot(s->inverse, row, slack, s->entering, s->solution);
     s->pivots_since_audit++;
     return true;
 }
 
 // A row's price is the reduced cost of its slack.
 void dual_simplex_prices(const struct dual_simplex *s, double *prices) {
-    for (uint32_t row = 0; row < s->rows; row++) {
-        // A basic slack costs nothing. A branch on that would be unpredictable.
-        struct place slack = s->places[s->columns + row];
-        uint32_t is_priced = !slack.is_basic;
-        prices[row] = is_priced * s->reduced_costs[is_priced ? slack.index : 0];
-    }
+    memcpy(prices, s->reduced_costs + s->columns, s->rows * sizeof *prices);
+}
+
+void dual_simplex_amounts(const struct dual_simplex *s, double *amounts) {
+    for (uint32_t row = 0; row < s->rows; row++)
+        if (s->basic[row] < s->columns)
+            amounts[s->basic[row]] = s->solution[row];
 }
 
 static bool restore_feasibility(struct dual_simplex *s, bool *repriced) {
@@ -161,15 +177,15 @@ static bool restore_feasibility(struct dual_simplex *s, bool *repriced) {
 // This checks that the basic solution costs what the prices promise.
 static bool passes_audit(struct dual_simplex *s) {
     s->pivots_since_audit = s->shifts_since_audit = 0;
-    dual_simplex_prices(s, s->prices);
+    const double *prices = s->reduced_costs + s->columns;
     double cost = 0, worth = 0, scale = 0;
     for (uint32_t row = 0; row < s->rows; row++) {
         double unit_cost = s->basic[row] < s->columns ? s->model->costs.items[s->basic[row]] : 0;
         cost += unit_cost * s->solution[row];
         scale += unit_cost;
-        worth += s->prices[row] * s->model->bounds[row];
+        worth += prices[row] * s->model->bounds[row];
     }
-    return fabs(cost - worth) <= FEASIBLE * (worth + scale) && prices_hold(s->model, s->prices);
+    return fabs(cost - worth) <= FEASIBLE * (worth + scale) && prices_hold(s->model, prices);
 }
 
 bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {

@@ -1,4 +1,4 @@
-// Re-optimises the model from the basis that solved it last, in an explicit tableau.
+// Re-optimises the model from the basis that solved it last, with its explicit inverse.
 #pragma once
 
 #include "lp.h"
@@ -20,3 +20,6 @@ void dual_simplex_prices(const struct dual_simplex *simplex, double *prices);
 
 // Starts again from the basis of all slacks, which drops the rounding that has added up.
 void dual_simplex_restart(struct dual_simplex *simplex);
+
+// Writes y for the basic columns.
+void dual_simplex_amounts(const struct dual_simplex *simplex, double *amounts);

@@ -10,10 +10,6 @@
 #define CLONED
 #endif
 
-// What is left when a difference cancels this far is rounding. Making it 0 keeps the tableau's
-// columns sparse, and ties between costs exact.
-static const double ENTRY_CANCELS = 1e-12, COST_CANCELS = 1e-14;
-
 // Told that the length is a whole number of lanes, the compiler writes no loop for a remainder.
 #define EACH_INDEX(i, length) for (size_t i = 0; i < (length) / KERNEL_LANES * KERNEL_LANES; i++)
 
@@ -30,26 +26,29 @@ void *kernel_array(struct pool *pool, size_t length) {
     return room + -(uintptr_t)room % (KERNEL_LANES * sizeof(double));
 }
 
+CLONED void kernel_clean(double *restrict sums, const double *restrict sizes, size_t length) {
+    EACH_INDEX (i, length)
+        sums[i] = fabs(sums[i]) > ENTRY_CANCELS * sizes[i] ? sums[i] : 0;
+}
+
 CLONED void kernel_scale(double *values, double factor, size_t length) {
     EACH_INDEX (i, length)
         values[i] *= factor;
 }
 
 CLONED void kernel_eliminate(double *restrict to, const double *restrict from, double factor,
-                             uint64_t *restrict nonzeros, uint64_t bit, size_t length) {
+                             size_t length) {
     EACH_INDEX (i, length) {
         double rest = to[i] - factor * from[i];
-        int kept = fabs(rest) > ENTRY_CANCELS * fabs(to[i]);
-        to[i] = kept ? rest : 0;
-        nonzeros[i] = kept ? nonzeros[i] | bit : nonzeros[i] & ~bit;
+        to[i] = fabs(rest) > ENTRY_CANCELS * fabs(to[i]) ? rest : 0;
     }
 }
 
 CLONED void kernel_reprice(double *restrict costs, const double *restrict from, double factor,
-                           size_t length) {
+                           double leeway, size_t length) {
     EACH_INDEX (i, length) {
         double rest = costs[i] - factor * from[i];
-        costs[i] = rest > COST_CANCELS * costs[i] ? rest : 0;
+        costs[i] = rest > COST_CANCELS * costs[i] + leeway ? rest : 0;
     }
 }
 
@@ -89,16 +88,20 @@ static inline int64_t ranked(double size, size_t index) {
 }
 
 CLONED size_t kernel_least_ratio(const double *restrict costs, const double *restrict entries,
-                                 double bound, double *restrict ratios, size_t length) {
+                                 double bound, double leeway, size_t length) {
     int64_t least = bits_of(INFINITY);
     EACH_INDEX (i, length) {
-        double ratio = costs[i] / -entries[i];
-        ratios[i] = entries[i] < bound ? ratio : NAN;
-        least = bits_of(ratios[i]) < least ? bits_of(ratios[i]) : least;
+        double ratio = (costs[i] + leeway) / -entries[i];
+        int64_t bits = bits_of(entries[i] < bound ? ratio : NAN);
+        least = bits < least ? bits : least;
     }
+    double step;
+    memcpy(&step, &least, sizeof step);
+    step *= 1 + COST_CANCELS;
     int64_t best = ranked(0, length);
     EACH_INDEX (i, length) {
-        int64_t rank = bits_of(ratios[i]) == least ? ranked(-entries[i], i) : 0;
+        int fits = (entries[i] < bound) & (costs[i] <= step * -entries[i]);
+        int64_t rank = fits ? ranked(-entries[i], i) : 0;
         best = rank > best ? rank : best;
     }
     return UINT32_MAX - (uint32_t)best;

@@ -4,20 +4,32 @@
 
 #include "cgilao/support/pool.h"
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 enum { KERNEL_LANES = 8 };
 
+// What is left when a difference cancels this far is rounding. Making it 0 keeps columns sparse,
+// and ties between costs exact.
+static const double ENTRY_CANCELS = 1e-11, COST_CANCELS = 1e-14;
+
+static inline void add_or_cancel(double *to, double term) {
+    double sum = *to + term;
+    *to = fabs(sum) > ENTRY_CANCELS * fabs(term) ? sum : 0;
+}
+
+// Zeroes each sum that is only rounding beside the size of its terms.
+void kernel_clean(double *sums, const double *sizes, size_t length);
+
 void kernel_scale(double *values, double factor, size_t length);
 
-// to -= factor * from. Each word of `nonzeros` then has `bit` if its entry of `to` is not zero.
-void kernel_eliminate(double *to, const double *from, double factor, uint64_t *nonzeros,
-                      uint64_t bit, size_t length);
+// to -= factor * from
+void kernel_eliminate(double *to, const double *from, double factor, size_t length);
 
-// costs -= factor * from, but never below zero.
-void kernel_reprice(double *costs, const double *from, double factor, size_t length);
+// costs -= factor * from. What is left of one is 0 unless it is above the leeway.
+void kernel_reprice(double *costs, const double *from, double factor, double leeway, size_t length);
 
 double kernel_dot(const double *a, const double *b, size_t length);
 
@@ -30,8 +42,9 @@ bool kernel_fits(const double *values, const double *sizes, double margin, const
 bool kernel_find_below(const double *values, double bound, uint64_t *found, size_t length);
 
 // The ratio test: the index of the least cost / -entry among the entries below `bound`, which is
-// negative, or else `length`. Of equal ratios it takes the largest pivot, which is the most stable.
-size_t kernel_least_ratio(const double *costs, const double *entries, double bound, double *ratios,
+// negative, or else `length`. It takes the largest pivot, which is the most stable, of those that
+// bring no cost more than `leeway` below zero (Harris 1973).
+size_t kernel_least_ratio(const double *costs, const double *entries, double bound, double leeway,
                           size_t length);
 
 // Zeroed room for this many doubles or words and their padding. It starts on a cache line, because

@@ -16,7 +16,7 @@ static const double GOOD_SCALE = 0.99;
 
 static const struct technique PIVOTS = {"pivots", .share = 0.1, .advance = 1e6};
 // A solve beats the book if it adds this share, and that saves about so much of the search's work.
-static const double GAIN = 1e-4, WORTH_OF_GAIN = 5000;
+static const double GAIN = 1e-4, WORTH_OF_GAIN = 300;
 
 struct lp {
     struct pool *pool;
@@ -197,6 +197,10 @@ bool lp_has_prices(const struct lp *lp) {
     return lp->proof != NULL;
 }
 
+double lp_price(const struct lp *lp, uint32_t row) {
+    return lp->proof ? lp->proof->prices[row] : 0;
+}
+
 double lp_column_worth(const struct lp *lp, uint32_t column) {
     spend(4 * STEP);
     return lp->proof->certificate.scale * column_worth(lp->model, column, lp->proof->prices);
@@ -204,4 +208,10 @@ double lp_column_worth(const struct lp *lp, uint32_t column) {
 
 double lp_rounding(const struct lp *lp) {
     return 16 * DBL_EPSILON * lp->proof->certificate.total;
+}
+
+void lp_amounts(const struct lp *lp, double *amounts) {
+    memset(amounts, 0, lp->model->costs.count * sizeof *amounts);
+    if (lp->has_basis_prices)
+        dual_simplex_amounts(lp->simplex, amounts);
 }

@@ -54,7 +54,10 @@ double lp_solve(struct lp *lp, enum lp_effort effort);
 
 // These are of the latest solve. One that gave 0 has no prices.
 bool lp_has_prices(const struct lp *lp);
+double lp_price(const struct lp *lp, uint32_t row);
 // What the bound may fall by, at most, when b changes as by one use of the column.
 double lp_column_worth(const struct lp *lp, uint32_t column);
 // What rounding may do to a sum of the prices.
 double lp_rounding(const struct lp *lp);
+// The kept basis's y, or zeros if that has not answered. Nothing is proved of it.
+void lp_amounts(const struct lp *lp, double *amounts);

@@ -14,10 +14,10 @@ struct change {
 struct builder {
     struct pool *pool;
     const struct ssp *ssp;
-    struct zones zones;
-    uint32_t first_zone, literal_count;      // the second with the zones
-    uint64_t *entered_at, *inside_at, clock; // by zone: the latest outcome and action that were so
-    bool *tracked;   // by literal: it is a goal, or some precondition needs it
+    uint32_t first_zone, literal_count; // the second with the zones
+    VECTOR(struct change) entries;      // into zones
+    struct lists entries_of;            // by action
+    bool *tracked;                      // by literal: it is a goal, or some precondition needs it
     double *at_most; // by literal: bounds on the chance that the action in hand makes it true
     double *at_least;
     id_vector mentioned; // literals whose row that action may touch
@@ -59,41 +59,22 @@ static void weigh_outcomes(struct builder *b, const struct action *action) {
 // An upper bound on the expected change in the literal's truth.
 static double expected_change(const struct builder *b, const struct action *action,
                               uint32_t literal) {
-    if (literal >= b->first_zone || !condition_implies(b->ssp, &action->precondition, literal))
+    if (!condition_implies(b->ssp, &action->precondition, literal))
         return fmin(1, b->at_most[literal]);
     // In a tree, an add can cancel a delete.
     double cancelled = is_flat(action) || is_negated(literal) ? 0 : b->at_most[literal];
     return fmin(0, cancelled - b->at_least[opposite(literal)]);
 }
 
-static void enter_zones(struct builder *b, uint32_t literal, double chance, uint64_t action_time) {
-    spend(STEP * list_length(b->zones.containing, literal));
-    EACH_LISTED (zone, b->zones.containing, literal) {
-        if (b->inside_at[*zone] == action_time || b->entered_at[*zone] == b->clock)
-            continue;
-        b->entered_at[*zone] = b->clock;
-        b->at_most[b->first_zone + *zone] += chance;
-        PUSH(b->pool, b->mentioned, b->first_zone + *zone);
-    }
-}
-
-// An action that needs a literal of the zone cannot be the first to enter it.
-static void weigh_zones(struct builder *b, const struct action *action) {
-    uint64_t time = ++b->clock;
-    RESERVE(b->pool, b->mentioned, 0);
-    EACH_LITERAL (literal, b->ssp, action->precondition.literals)
-        EACH_LISTED (zone, b->zones.containing, *literal)
-            b->inside_at[*zone] = time;
-    EACH_OUTCOME (outcome, b->ssp, action) {
-        b->clock++;
-        EACH_LITERAL (literal, b->ssp, outcome->literals)
-            enter_zones(b, *literal, outcome->probability, time);
-    }
-    for (size_t i = 0, count = is_flat(action) ? 0 : b->mentioned.count; i < count; i++) {
-        uint32_t literal = b->mentioned.items[i];
-        b->clock++;
-        enter_zones(b, literal, b->at_most[literal], time);
-    }
+static void index_entries(struct builder *b, zone_vector zones) {
+    pair_vector owners = {0};
+    for (uint32_t zone = 0; zone < zones.count; zone++)
+        EACH (entry, zones.items[zone].entries) {
+            PUSH(b->pool, owners, (struct pair){entry->index, (uint32_t)b->entries.count});
+            PUSH(b->pool, b->entries, (struct change){b->first_zone + zone, entry->value});
+        }
+    spend(LOOKUP * b->entries.count / 2);
+    b->entries_of = lists_from_pairs(b->pool, &owners, b->ssp->actions.count);
 }
 
 static uint32_t add_column(struct builder *b, const struct action *action) {
@@ -102,10 +83,6 @@ static uint32_t add_column(struct builder *b, const struct action *action) {
     if (!is_flat(action))
         weigh_tree(b, &b->ssp->terms.items[action->effect], 1, false);
     b->mentioned.count = sort_unique(b->mentioned.items, b->mentioned.count);
-    if (b->zones.count) {
-        weigh_zones(b, action);
-        b->mentioned.count = sort_unique(b->mentioned.items, b->mentioned.count);
-    }
     spend(LOOKUP * (2 + b->mentioned.count / 2));
     EACH (literal, b->mentioned) {
         double amount = b->tracked[*literal] ? expected_change(b, action, *literal) : 0;
@@ -114,6 +91,8 @@ static uint32_t add_column(struct builder *b, const struct action *action) {
     }
     EACH (literal, b->mentioned)
         b->at_most[*literal] = b->at_least[*literal] = 0;
+    EACH_LISTED (entry, b->entries_of, action - b->ssp->actions.items)
+        PUSH(b->pool, b->changes, b->entries.items[*entry]);
     uint32_t column =
         interner_add(&b->columns, b->changes.items, b->changes.count * sizeof(struct change));
     if (column == b->costs.count)
@@ -174,9 +153,9 @@ static void write_columns(struct pool *pool, const struct builder *b, struct roc
     finish_column(pool, lp, b->ssp->penalty);
 }
 
-void roc_model_build(struct pool *pool, const struct ssp *ssp, struct zones zones,
+void roc_model_build(struct pool *pool, const struct ssp *ssp, zone_vector zones,
                      struct roc_model *model) {
-    uint32_t literals = 2 * ssp->fact_count + zones.count;
+    uint32_t literals = 2 * ssp->fact_count + (uint32_t)zones.count;
     *model = (struct roc_model){.row_of = NEW_ARRAY(pool, uint32_t, literals),
                                 .is_goal = NEW_ARRAY(pool, bool, literals),
                                 .column_of = NEW_ARRAY(pool, uint32_t, ssp->actions.count)};
@@ -184,11 +163,8 @@ void roc_model_build(struct pool *pool, const struct ssp *ssp, struct zones zone
     struct pool *scratch = pool_create(pool);
     struct builder builder = {.pool = scratch,
                               .ssp = ssp,
-                              .zones = zones,
                               .first_zone = 2 * ssp->fact_count,
                               .literal_count = literals,
-                              .entered_at = NEW_ARRAY(scratch, uint64_t, zones.count),
-                              .inside_at = NEW_ARRAY(scratch, uint64_t, zones.count),
                               .tracked = NEW_ARRAY(scratch, bool, literals),
                               .at_most = NEW_ARRAY(scratch, double, literals),
                               .at_least = NEW_ARRAY(scratch, double, literals),
@@ -196,7 +172,8 @@ void roc_model_build(struct pool *pool, const struct ssp *ssp, struct zones zone
     EACH_LITERAL (literal, ssp, ssp->goal.literals)
         builder.tracked[*literal] = model->is_goal[*literal] = true;
     for (uint32_t zone = builder.first_zone; zone < literals; zone++)
-        builder.tracked[zone] = model->is_goal[zone] = true;
+        model->is_goal[zone] = true;
+    index_entries(&builder, zones);
     EACH (action, ssp->actions)
         EACH_LITERAL (literal, ssp, action->precondition.literals)
             builder.tracked[*literal] = true;

@@ -1,19 +1,23 @@
+// A lesson adds zones to h-roc's LP in rounds, as cutting planes, and drops those that stay idle.
 #include "zone_search.h"
 
-#include "../relaxation/landmarks.h"
 #include "cgilao/pace/log.h"
-#include "cgilao/support/interner.h"
 #include "counting.h"
 
 #include <math.h>
 
-enum { STATES_PER_ROUND = 3, MAX_ZONES = 400 };
-static const double FAINT = 1e-9; // of a cost: so little left over is rounding
+// A zone goes if it has had no price for so many rounds, or none in its first.
+enum { STATES_PER_ROUND = 3, MOST_IDLE_ROUNDS = 20, MAX_ZONES = 400 };
+static const double FAINT = 1e-9;    // of a cost or a count: so little is rounding
+static const double GAIN = 1e-4;     // of an estimate: the least that counts
+static const double VIOLATED = 0.95; // a zone that the solution enters less often
+// Of a lesson's funds. Without a comparison all would be in vain, so the rest is left for that.
+static const double GROWING = 0.7;
 
-// A set of zones, and the LP that has them.
+// An LP, and how many zones it has.
 struct edition {
     struct pool *pool;
-    struct interner zones;
+    size_t zone_count;
     struct counting *counting;
 };
 
@@ -21,42 +25,29 @@ struct zone_search {
     struct pool *pool;
     const struct ssp *ssp;
     bool always_glpk;
-    struct edition kept;
-    double latest;               // estimate
-    struct landmarks *landmarks; // NULL before the first search
-    bool *is_goal;               // by literal
-    double *costs;               // by action
-    id_vector literals;
+    struct edition kept, draft; // lessons go on from the second, which may be the same
+    double latest;              // estimate
+    struct zone_finder *finder;
+    zone_vector next;     // for the next edition: those of the draft, then the new ones
+    double *costs, *uses; // by action
 };
 
 static struct edition new_edition(const struct zone_search *s) {
-    struct pool *pool = pool_create(s->pool);
-    return (struct edition){pool, {.pool = pool}};
-}
-
-static void copy_zone(struct edition *to, const struct edition *from, uint32_t zone) {
-    interner_add(&to->zones, interner_key(&from->zones, zone), from->zones.keys.items[zone].bytes);
-}
-
-static void build_lp(struct zone_search *s, struct edition *e) {
-    pair_vector members = {0};
-    struct zones zones = {interner_count(&e->zones)};
-    for (uint32_t zone = 0; zone < zones.count; zone++) {
-        const uint32_t *literals = interner_key(&e->zones, zone);
-        for (size_t i = 0; i < e->zones.keys.items[zone].bytes / sizeof *literals; i++)
-            PUSH(e->pool, members, (struct pair){literals[i], zone});
-    }
-    if (zones.count)
-        zones.containing = lists_from_pairs(e->pool, &members, 2 * (size_t)s->ssp->fact_count);
-    e->counting = counting_create(e->pool, s->ssp, zones, false, s->always_glpk);
+    struct edition e = {pool_create(s->pool), s->next.count};
+    e.counting = counting_create(e.pool, s->ssp, s->next, false, s->always_glpk);
+    return e;
 }
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {
     struct zone_search *s = NEW(pool, struct zone_search);
-    *s = (struct zone_search){pool, ssp, settings->always_glpk};
-    s->kept = new_edition(s);
-    build_lp(s, &s->kept);
+    *s = (struct zone_search){pool,
+                              ssp,
+                              settings->always_glpk,
+                              .finder = zone_finder_create(pool, ssp),
+                              .costs = NEW_ARRAY(pool, double, ssp->actions.count),
+                              .uses = NEW_ARRAY(pool, double, ssp->actions.count)};
+    s->kept = s->draft = new_edition(s);
     return s;
 }
 
@@ -76,110 +67,136 @@ static bool bound_actions(void *self, const word *state, const id_vector *action
 }
 
 static const char *parts_used(const void *self) {
-    return interner_count(&((const struct zone_search *)self)->kept.zones) ? "roc,lm-cut" : "roc";
-}
-
-static void prepare(struct zone_search *s) {
-    s->landmarks = landmarks_create(s->pool, s->ssp, true);
-    s->costs = NEW_ARRAY(s->pool, double, s->ssp->actions.count);
-    s->is_goal = NEW_ARRAY(s->pool, bool, 2 * (size_t)s->ssp->fact_count);
-    EACH_LITERAL (literal, s->ssp, s->ssp->goal.literals)
-        s->is_goal[*literal] = true;
+    return ((const struct zone_search *)self)->kept.zone_count ? "roc,lm-cut" : "roc";
 }
 
 static double estimate_in(const struct zone_search *s, const struct edition *e, const word *state) {
     return fmin(counting_estimate(e->counting, state, LP_FOR_THE_BOOK), s->ssp->penalty);
 }
 
-static bool has_goal(const struct zone_search *s) {
-    EACH (literal, s->literals)
-        if (s->is_goal[*literal])
-            return true;
-    return false;
-}
-
-static void add_unpaid_zones(struct zone_search *s, const struct edition *known, const word *state,
-                             struct edition *next) {
-    if (estimate_in(s, known, state) >= s->ssp->penalty)
-        return;
+// Landmarks under the reduced costs. Each is sure to raise the estimate.
+static void add_unpaid_zones(struct zone_search *s, const struct counting *lp, const word *state) {
     for (uint32_t action = 0; action < s->ssp->actions.count; action++) {
-        double cost = s->ssp->actions.items[action].cost,
-               left = reduced_cost(known->counting, action);
+        double cost = s->ssp->actions.items[action].cost, left = reduced_cost(lp, action);
         s->costs[action] = left > FAINT * cost ? left : 0;
     }
-    if (!landmarks_begin(s->landmarks, state, s->costs))
+    const struct zone *zone;
+    if (begin_zones(s->finder, state, s->costs))
+        while (s->next.count < MAX_ZONES && (zone = next_zone(s->finder)))
+            add_zone(s->pool, &s->next, zone);
+}
+
+// How often the LP's solution enters it.
+static double entries_into(const struct zone_search *s, const struct zone *zone) {
+    double sum = 0;
+    EACH (entry, zone->entries)
+        sum += entry->value * s->uses[entry->index];
+    return sum;
+}
+
+// Far more actions are paid for in full than the solution uses. These landmarks go round those
+// that it uses more often than `least`, so it has to change, though it may get no dearer.
+static void add_missed_zones(struct zone_search *s, const word *state, double least) {
+    for (uint32_t action = 0; action < s->ssp->actions.count; action++)
+        s->costs[action] = s->uses[action] > least ? 0 : s->ssp->actions.items[action].cost;
+    const struct zone *zone;
+    if (begin_zones(s->finder, state, s->costs))
+        while (s->next.count < MAX_ZONES && (zone = next_zone(s->finder)))
+            if (entries_into(s, zone) < VIOLATED)
+                add_zone(s->pool, &s->next, zone);
+}
+
+static void study(struct zone_search *s, const word *state, bool digs_deeper) {
+    const struct counting *lp = s->draft.counting;
+    if (funds_left() <= 0 || estimate_in(s, &s->draft, state) >= s->ssp->penalty)
         return;
-    while (interner_count(&next->zones) < MAX_ZONES && next_landmark(s->landmarks) >= 0) {
-        literals_beyond_cut(s->pool, landmarks_finder(s->landmarks), &s->literals);
-        if (has_goal(s))
-            interner_add(&next->zones, s->literals.items, s->literals.count * sizeof(uint32_t));
+    for (uint32_t zone = 0; zone < s->draft.zone_count; zone++)
+        if (zone_has_price(lp, zone))
+            s->next.items[zone].rounds_left = MOST_IDLE_ROUNDS;
+    size_t before = s->next.count;
+    add_unpaid_zones(s, lp, state);
+    expected_uses(lp, s->uses);
+    for (int halves = 0; digs_deeper && halves < 2 && s->next.count == before; halves++)
+        add_missed_zones(s, state, FAINT + halves / 2.0);
+}
+
+static void renew_draft(struct zone_search *s, bool ends_round) {
+    size_t kept = 0;
+    for (size_t zone = 0; zone < s->next.count; zone++)
+        if (zone >= s->draft.zone_count || !ends_round || s->next.items[zone].rounds_left-- > 0)
+            s->next.items[kept++] = s->next.items[zone];
+        else
+            pool_free(s->next.items[zone].pool);
+    s->next.count = kept;
+    if (s->draft.pool != s->kept.pool)
+        pool_free(s->draft.pool);
+    s->draft = new_edition(s);
+}
+
+static const word *sample(const struct zone_search *s, const struct evidence *evidence, size_t n) {
+    return evidence->states + n % evidence->count * s->ssp->words;
+}
+
+// Most states have a part of the initial one's way before them, so its zones come first.
+static void raise_the_start(struct zone_search *s, const word *start) {
+    for (double before = -1; funds_left() > 0;) {
+        double estimate = estimate_in(s, &s->draft, start);
+        if (estimate <= before * (1 + GAIN))
+            return;
+        before = estimate;
+        study(s, start, false);
+        if (s->next.count > s->draft.zone_count)
+            renew_draft(s, false);
+    }
+}
+
+// A round has the initial state, those whose zones are new, and some more. It digs deeper after one
+// that found nothing. Rounds go on until the funds are spent, or no state yields anything.
+static void grow(struct zone_search *s, const struct evidence *evidence) {
+    for (size_t at = 1, idle = 0; funds_left() > 0 && idle < evidence->count;
+         at += STATES_PER_ROUND) {
+        raise_the_start(s, evidence->states);
+        study(s, evidence->states, idle > 0);
+        for (size_t n = at > 1 && !idle ? at - STATES_PER_ROUND : at; n < at + STATES_PER_ROUND;
+             n++)
+            study(s, sample(s, evidence, n), idle > 0);
+        idle = s->next.count == s->draft.zone_count ? idle + STATES_PER_ROUND : 0;
+        if (!idle)
+            renew_draft(s, funds_left() > 0);
     }
 }
 
 // Compares the editions on as many samples as the funds allow.
-static bool is_worth_its_rows(const struct zone_search *s, const struct edition *e,
-                              const struct evidence *evidence) {
+static bool is_worth_its_rows(const struct zone_search *s, const struct evidence *evidence) {
     double before = 0, gain = 0, values = 0;
-    for (size_t i = 0; i < evidence->count && funds_left() > 0; i++) {
-        const word *state = evidence->states + i * s->ssp->words;
-        double old = estimate_in(s, &s->kept, state);
-        gain += fmax(0, estimate_in(s, e, state) - old);
+    for (size_t n = 0; n < evidence->count && funds_left() > 0; n++) {
+        double old = estimate_in(s, &s->kept, sample(s, evidence, n));
+        gain += fmax(0, estimate_in(s, &s->draft, sample(s, evidence, n)) - old);
         before += old;
-        values += evidence->values[i];
+        values += evidence->values[n];
     }
     return gain > before / 1000 && gain > WELL_CLOSED * (values - before);
 }
 
-static void replace(struct zone_search *s, struct edition *old, struct edition new) {
-    if (old->pool != s->kept.pool)
-        pool_free(old->pool);
-    *old = new;
-}
-
-// Each round has the initial state. Rounds go on through the states until the funds are spent, or
-// all have yielded nothing new.
-static struct edition grow(struct zone_search *s, const struct evidence *evidence) {
-    struct edition best = s->kept;
-    for (size_t at = 0, idle = 0; funds_left() > 0 && idle < evidence->count;) {
-        struct edition next = new_edition(s);
-        uint32_t known = interner_count(&best.zones);
-        for (uint32_t zone = 0; zone < known; zone++)
-            copy_zone(&next, &best, zone);
-        if (at > 0)
-            add_unpaid_zones(s, &best, evidence->states, &next);
-        for (size_t end = at + STATES_PER_ROUND; at < end && funds_left() > 0; at++, idle++)
-            add_unpaid_zones(s, &best, evidence->states + at % evidence->count * s->ssp->words,
-                             &next);
-        if (interner_count(&next.zones) == known) {
-            pool_free(next.pool);
-            continue;
-        }
-        idle = 0;
-        build_lp(s, &next);
-        replace(s, &best, next);
-    }
-    return best;
-}
-
 static bool learn(void *self, const struct evidence *evidence) {
     struct zone_search *s = self;
-    if (!s->landmarks)
-        prepare(s);
-    // Without a comparison all would be in vain, so half of the funds are left for that.
-    struct account growing = open_account((struct technique){"zones", .advance = funds_left() / 2});
+    // Zones without pairs would take the prices that better ones need.
+    if (prepare_zone_finder(s->finder) && s->next.count) {
+        while (s->next.count)
+            pool_free(POP(s->next).pool);
+        renew_draft(s, false);
+    }
+    struct account growing =
+        open_account((struct technique){"zones", .advance = GROWING * funds_left()});
     if (!begin_step(&growing, 0))
         return false;
-    struct edition grown = grow(s, evidence);
+    grow(s, evidence);
     end_step(&growing, 0);
-    if (grown.pool == s->kept.pool)
+    if (s->draft.pool == s->kept.pool || !is_worth_its_rows(s, evidence))
         return false;
-    if (!is_worth_its_rows(s, &grown, evidence)) {
-        pool_free(grown.pool);
-        return false;
-    }
     pool_free(s->kept.pool);
-    s->kept = grown;
-    log_line("zones", "the LP has %u landmark rows", interner_count(&grown.zones));
+    s->kept = s->draft;
+    log_line("zones", "the LP has %zu landmark rows", s->kept.zone_count);
     return true;
 }
 

@@ -1,6 +1,8 @@
 // It works backwards from the goal, so a cut costs what lies near it and not the whole task.
 #include "cut_finder.h"
 
+#include <math.h>
+
 // An atom is before the goal zone if the state reaches it without passing through, else behind.
 enum side { SIDE_UNKNOWN, SIDE_GOAL_ZONE, SIDE_BEFORE, SIDE_BEHIND };
 
@@ -100,11 +102,25 @@ const id_vector *find_cut(struct cut_finder *f) {
     return &f->cut;
 }
 
-void literals_beyond_cut(struct pool *pool, const struct cut_finder *f, id_vector *literals) {
-    literals->count = 0;
-    RESERVE(pool, *literals, f->marked_count);
-    for (uint32_t i = 0; i < f->marked_count; i++)
-        if (f->marked[i] < f->costs->relaxation.always && f->sides[f->marked[i]] != SIDE_BEFORE)
-            literals->items[literals->count++] = f->marked[i];
-    literals->count = sort_unique(literals->items, literals->count);
+static void mark_unreachable_need(struct cut_finder *f, uint32_t op) {
+    EACH_LISTED (need, f->costs->relaxation.needs, op)
+        if (isinf(f->costs->atom_costs[*need])) {
+            if (f->sides[*need] == SIDE_UNKNOWN)
+                mark(f, *need, SIDE_BEHIND);
+            return;
+        }
+}
+
+void atoms_beyond_cut(struct pool *pool, struct cut_finder *f, id_vector *atoms) {
+    atoms->count = 0;
+    for (uint32_t i = 0; i < f->marked_count; i++) {
+        uint32_t atom = f->marked[i];
+        if (f->sides[atom] == SIDE_BEFORE)
+            continue;
+        PUSH(pool, *atoms, atom);
+        if (is_helper(&f->costs->relaxation, atom))
+            EACH_LISTED (op, f->given_by, atom)
+                mark_unreachable_need(f, *op);
+    }
+    atoms->count = sort_unique(atoms->items, atoms->count);
 }

@@ -12,5 +12,6 @@ struct cut_finder *cut_finder_create(struct pool *pool, const struct relaxed_cos
 // The goal must cost more than 0. An operator may be listed twice.
 const id_vector *find_cut(struct cut_finder *finder);
 
-// Replaces `literals` by those that the state reaches only through the latest cut, as far as known.
-void literals_beyond_cut(struct pool *pool, const struct cut_finder *finder, id_vector *literals);
+// Replaces `atoms` by those that the state reaches only through the latest cut, as far as known.
+// Each way to derive a helper among them needs another of them.
+void atoms_beyond_cut(struct pool *pool, struct cut_finder *finder, id_vector *atoms);

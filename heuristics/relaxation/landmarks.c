@@ -29,10 +29,13 @@ static void set_operator_costs(const struct landmarks *lm, const double *balance
 }
 
 struct landmarks *landmarks_create(struct pool *pool, const struct ssp *ssp, bool heeds_chances) {
-    const struct relaxation *r = simple_relaxation_create(
-        pool, ssp,
-        (struct relaxation_settings){.operator_per_outcome = true, .heeds_chances = heeds_chances});
-    uint32_t accounts = (uint32_t)(heeds_chances ? ssp->actions.count + 1 : r->costs.count),
+    struct relaxation_settings settings = {.operator_per_outcome = true,
+                                           .heeds_chances = heeds_chances};
+    return landmarks_in(pool, simple_relaxation_create(pool, ssp, settings), heeds_chances);
+}
+
+struct landmarks *landmarks_in(struct pool *pool, const struct relaxation *r, bool heeds_chances) {
+    uint32_t accounts = (uint32_t)(heeds_chances ? r->ssp->actions.count + 1 : r->costs.count),
              operators = r->operator_count;
     struct relaxed_costs *costs = relaxed_costs_create(pool, r);
     struct landmarks *lm = NEW(pool, struct landmarks);
@@ -125,6 +128,6 @@ double next_landmark(struct landmarks *lm) {
     return worth;
 }
 
-const struct cut_finder *landmarks_finder(const struct landmarks *lm) {
+struct cut_finder *landmarks_finder(const struct landmarks *lm) {
     return lm->finder;
 }

@@ -9,10 +9,14 @@
 // Unless it `heeds_chances`, each outcome is an action of its own that always happens.
 struct landmarks *landmarks_create(struct pool *pool, const struct ssp *ssp, bool heeds_chances);
 
+// The same in a given relaxation, which has an operator for each outcome.
+struct landmarks *landmarks_in(struct pool *pool, const struct relaxation *relaxation,
+                               bool heeds_chances);
+
 // `costs` are by action, or NULL for the task's own. False if the goal cannot be reached.
 bool landmarks_begin(struct landmarks *landmarks, const word *state, const double *costs);
 
 // What the next landmark is worth. Below 0 if there is none.
 double next_landmark(struct landmarks *landmarks);
 
-const struct cut_finder *landmarks_finder(const struct landmarks *landmarks);
+struct cut_finder *landmarks_finder(const struct landmarks *landmarks);

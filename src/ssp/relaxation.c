@@ -28,6 +28,7 @@ static uint32_t new_operator(struct builder *b, size_t first, uint32_t payer) {
     for (size_t i = first; i < b->atoms.count; i++)
         PUSH(b->pool, b->needs, (struct pair){r->operator_count, b->atoms.items[i]});
     PUSH(b->pool, r->payers, payer);
+    spend(2 * STEP * (b->atoms.count - first));
     return r->operator_count++;
 }
 
@@ -201,5 +202,8 @@ uint32_t relaxation_start(const struct relaxation *r, const word *state, uint32_
         for (word rest = ~state[i] & r->needed_false[i]; rest; rest &= rest - 1)
             atoms[count++] = make_literal(i * WORD_BITS + (uint32_t)__builtin_ctzll(rest), true);
     }
+    for (uint32_t n = 0; n < r->pairs.count; n++)
+        if (has_fact(state, r->pairs.items[n].key) && has_fact(state, r->pairs.items[n].item))
+            atoms[count++] = r->first_pair + n;
     return count;
 }

@@ -73,10 +73,11 @@ static double worth_of(const struct lp_model *model, const double *prices) {
 }
 
 // The sizes lie on both sides of a vector's lanes and of a word's bits.
-static void the_tableau_answers_random_lps_as_glpk_does(void **pool) {
+static void the_simplex_answers_random_lps_as_glpk_does(void **pool) {
     static const uint32_t sizes[][2] = {{7, 8},   {8, 33},   {63, 200},
                                         {64, 64}, {65, 257}, {128, 400}};
     struct random random = {0};
+    int doubts = 0; // an audit may find that rounding has added up
     for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
         uint32_t rows = sizes[i][0];
         struct lp_model *model = random_model(*pool, rows, sizes[i][1]);
@@ -91,7 +92,8 @@ static void the_tableau_answers_random_lps_as_glpk_does(void **pool) {
             lp_set_bound(lp, row, bound);
             assert_true(glpk_solver_solve(glpk, false, prices));
             double expected = worth_of(model, prices);
-            assert_true(dual_simplex_solve(simplex, &(bool){false}));
+            for (; !dual_simplex_solve(simplex, &(bool){false}); dual_simplex_restart(simplex))
+                assert_true(++doubts <= 3);
             dual_simplex_prices(simplex, prices);
             assert_close(worth_of(model, prices), expected, 1e-8 * (1 + expected));
             assert_true(lp_solve(lp, LP_IN_FULL) <= expected + 1e-8 * (1 + expected));
@@ -135,7 +137,7 @@ static void doubt_never_gives_more_than_the_optimum(void **pool) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         POOL_TEST(the_kept_basis_agrees_with_glpk),
-        POOL_TEST(the_tableau_answers_random_lps_as_glpk_does),
+        POOL_TEST(the_simplex_answers_random_lps_as_glpk_does),
         POOL_TEST(a_glpk_error_gives_zero_and_spares_other_problems),
         POOL_TEST(doubt_never_gives_more_than_the_optimum),
     };

@@ -31,7 +31,13 @@ struct relaxation {
     uint32_t *need_counts;            // by operator
     uint32_t *first_operator;         // by action: it fires when the precondition is reached
     word *needed_true, *needed_false; // the facts that some operator needs in that way
+    pair_vector pairs;                // of facts: the last atoms, if any, say that both hold
+    uint32_t first_pair;
 };
+
+static inline bool is_helper(const struct relaxation *relaxation, uint32_t atom) {
+    return atom >= relaxation->always && atom < relaxation->atom_count - relaxation->pairs.count;
+}
 
 static inline double operator_cost(const struct relaxation *relaxation, uint32_t op) {
     return relaxation->costs.items[relaxation->payers.items[op]];
