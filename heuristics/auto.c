@@ -8,8 +8,8 @@
 #include <math.h>
 
 static const struct part parts[] = {
-    {&zoned_roc_heuristic, {.share = 0.3, .advance = 2e7}, {"zones", .share = 0.2}},
-    {&library_heuristic, .lessons = {"patterns", .share = 0.2}},
+    {&zoned_roc_heuristic, {.share = 0.3, .advance = 2e7}, {"zones", .share = 0.35}},
+    {&library_heuristic, .lessons = {"patterns", .share = 0.15}},
     {0},
 };
 

@@ -144,11 +144,10 @@ static void eliminate_in_band(struct inverse *v, uint32_t first, uint32_t pivot,
                               double *values) {
     size_t width = padded_length(v->slots);
     const double *pivot_row = row_at(v, pivot);
-    word changed = 0, *band = band_of(v, first);
-    for (uint32_t row = first; row < v->rows && row < first + WORD_BITS; row++)
-        changed |= entering[row] != 0 ? bit_of(row) : 0;
-    for (size_t slot = 0; changed && slot < width; slot++)
-        band[slot] |= pivot_row[slot] != 0 ? changed : 0;
+    size_t rest = padded_length(v->rows) - first;
+    word changed = kernel_nonzeros(entering + first, rest < WORD_BITS ? rest : WORD_BITS);
+    if (changed)
+        kernel_mark(band_of(v, first), pivot_row, changed, width);
     spend(WORD_BITS + (changed ? width : 0));
     for (; changed; changed &= changed - 1) {
         uint32_t row = first + (uint32_t)__builtin_ctzll(changed);

@@ -21,6 +21,7 @@ size_t inverse_row(const struct inverse *inverse, uint32_t row, struct lp_entry 
 void inverse_add_column(struct inverse *inverse, double *to, uint32_t slack, double factor);
 
 // The variable of this row leaves for one whose column is `entering`, in terms of the basis. That
-// one is the slack, unless this is NO_ID. The column is zeroed, and `values` follow the rows.
+// one is the slack, unless this is NO_ID. The column is padded and gets zeroed, and `values` follow
+// the rows.
 void inverse_pivot(struct inverse *inverse, uint32_t row, uint32_t slack, double *entering,
                    double *values);

@@ -44,6 +44,19 @@ CLONED void kernel_eliminate(double *restrict to, const double *restrict from, d
     }
 }
 
+CLONED uint64_t kernel_nonzeros(const double *values, size_t length) {
+    uint64_t bits = 0;
+    EACH_INDEX (i, length)
+        bits |= (uint64_t)(values[i] != 0) << i;
+    return bits;
+}
+
+CLONED void kernel_mark(uint64_t *restrict words, const double *restrict values, uint64_t bits,
+                        size_t length) {
+    EACH_INDEX (i, length)
+        words[i] |= values[i] != 0 ? bits : 0;
+}
+
 CLONED void kernel_reprice(double *restrict costs, const double *restrict from, double factor,
                            double leeway, size_t length) {
     EACH_INDEX (i, length) {

@@ -28,6 +28,12 @@ void kernel_scale(double *values, double factor, size_t length);
 // to -= factor * from
 void kernel_eliminate(double *to, const double *from, double factor, size_t length);
 
+// A bit for each of up to 64 values that is not zero.
+uint64_t kernel_nonzeros(const double *values, size_t length);
+
+// Sets these bits in each word whose value is not zero.
+void kernel_mark(uint64_t *words, const double *values, uint64_t bits, size_t length);
+
 // costs -= factor * from. What is left of one is 0 unless it is above the leeway.
 void kernel_reprice(double *costs, const double *from, double factor, double leeway, size_t length);
 
