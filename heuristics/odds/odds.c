@@ -131,8 +131,7 @@ double odds_of(struct odds *odds, const word *state, int64_t left) {
 // a shared one, such as a hand, does not take it from its block. The others go to the large table.
 static uint32_t *find_owners(const struct edition *e, size_t actions, const struct pattern *large) {
     const struct lists changers = e->variables->changers;
-    uint32_t *owners =
-        memset(NEW_ARRAY(e->pool, uint32_t, actions), 0xff, actions * sizeof *owners);
+    uint32_t *owners = no_ids(e->pool, actions);
     EACH (goal, e->variables->goals)
         EACH_LISTED (action, changers, *goal)
             if (owners[*action] == NO_ID ||

@@ -266,8 +266,7 @@ static struct projection *project(struct pool *pool, const struct ssp *ssp,
     *p = (struct projection){.pattern = *pattern, .state_count = 1};
     struct builder builder = {
         pool_create(pool), ssp, variables, p, .label = NO_ID, .keeps_outcomes = keeps_outcomes};
-    builder.place_of = memset(NEW_ARRAY(builder.pool, uint32_t, variables->count), 0xff,
-                              variables->count * sizeof(uint32_t));
+    builder.place_of = no_ids(builder.pool, variables->count);
     for (uint32_t place = 0; place < pattern->length; place++) {
         builder.place_of[pattern->variables[place]] = place;
         p->strides[place] = p->state_count;

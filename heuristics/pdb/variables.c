@@ -151,7 +151,7 @@ static bool refills(const struct ssp *ssp, const struct variables *variables,
 static void find_empty_variables(struct pool *pool, const struct ssp *ssp, struct variables *v,
                                  const word *samples, size_t count) {
     v->may_be_empty = NEW_ARRAY(pool, bool, v->count);
-    v->if_empty = memset(NEW_ARRAY(pool, uint32_t, v->count), 0xff, v->count * sizeof(uint32_t));
+    v->if_empty = no_ids(pool, v->count);
     EACH (action, ssp->actions)
         EACH_OUTCOME (outcome, ssp, action)
             EACH_LITERAL (literal, ssp, outcome->literals) {

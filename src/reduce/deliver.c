@@ -25,19 +25,14 @@ struct survey {
 };
 #define NO_PARCEL (NO_ID - 1)
 
-static uint32_t root_of(const struct survey *s, uint32_t fact) {
-    while (s->parent[fact] != fact)
-        fact = s->parent[fact] = s->parent[s->parent[fact]];
-    return fact;
-}
-
 static void join_what_changes_together(struct survey *s) {
     for (uint32_t fact = 0; fact < s->task->fact_count; fact++)
         s->parent[fact] = fact;
     for (uint32_t literal = 0; literal < 2 * s->task->fact_count; literal++)
         EACH_LISTED (action, s->index.writers, literal) {
             if (s->changed[*action] != NO_ID)
-                s->parent[root_of(s, s->changed[*action])] = root_of(s, fact_of(literal));
+                s->parent[root_of(s->parent, s->changed[*action])] =
+                    root_of(s->parent, fact_of(literal));
             s->changed[*action] = fact_of(literal);
         }
 }
@@ -45,13 +40,13 @@ static void join_what_changes_together(struct survey *s) {
 static void find_parcels(struct survey *s) {
     join_what_changes_together(s);
     EACH_LITERAL (goal, s->task, s->task->goal.literals) {
-        uint32_t *own = &s->goals[root_of(s, fact_of(*goal))];
+        uint32_t *own = &s->goals[root_of(s->parent, fact_of(*goal))];
         *own = *own == NO_ID ? *goal : NO_PARCEL;
     }
     for (uint32_t literal = 0; literal < 2 * s->task->fact_count; literal++) {
-        uint32_t root = root_of(s, fact_of(literal));
+        uint32_t root = root_of(s->parent, fact_of(literal));
         EACH_LISTED (action, s->index.testers, literal)
-            if (s->changed[*action] == NO_ID || root_of(s, s->changed[*action]) != root)
+            if (s->changed[*action] == NO_ID || root_of(s->parent, s->changed[*action]) != root)
                 s->goals[root] = NO_PARCEL;
     }
 }
@@ -71,10 +66,6 @@ static void add_last_steps(struct pool *pool, struct delivery *d, const struct s
     d->wasted += d->last_steps.actions.count > before ? least : 0;
 }
 
-static uint32_t *no_ids(struct pool *pool, size_t count) {
-    return memset(NEW_ARRAY(pool, uint32_t, count), 0xff, count * sizeof(uint32_t));
-}
-
 static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
     (void)real;
     if (task->goal.formula != NO_ID || task->goal.literals.count < 2)
@@ -87,10 +78,10 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     *d = (struct delivery){task, no_ids(pool, task->actions.count), *task};
     memset(&d->last_steps.actions, 0, sizeof d->last_steps.actions);
     for (size_t action = 0; action < task->actions.count; action++)
-        if (s.changed[action] != NO_ID && s.goals[root_of(&s, s.changed[action])] < NO_PARCEL)
-            d->goal_of[action] = s.goals[root_of(&s, s.changed[action])];
+        if (s.changed[action] != NO_ID && s.goals[root_of(s.parent, s.changed[action])] < NO_PARCEL)
+            d->goal_of[action] = s.goals[root_of(s.parent, s.changed[action])];
     EACH_LITERAL (goal, task, task->goal.literals)
-        if (s.goals[root_of(&s, fact_of(*goal))] == *goal)
+        if (s.goals[root_of(s.parent, fact_of(*goal))] == *goal)
             add_last_steps(pool, d, &s, *goal);
     pool_free(scratch);
     if (d->last_steps.actions.count == 0 || !lower_penalty(task, d->wasted))

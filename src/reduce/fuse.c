@@ -121,13 +121,12 @@ static void prepare(struct fusion *f) {
     size_t origins = 0;
     EACH (action, task->actions)
         origins = action->origin < origins ? origins : action->origin + 1;
-    task->sequels = memset(NEW_ARRAY(f->pool, uint32_t, origins), 0xff, origins * sizeof(uint32_t));
+    task->sequels = no_ids(f->pool, origins);
     memset(&task->literals, 0, sizeof task->literals);
     memset(&task->outcomes, 0, sizeof task->outcomes);
     APPEND(f->pool, task->literals, shared.literals.items, shared.literals.count);
     APPEND(f->pool, task->outcomes, shared.outcomes.items, shared.outcomes.count);
-    f->finish_of = memset(NEW_ARRAY(f->scratch, uint32_t, task->actions.count), 0xff,
-                          task->actions.count * sizeof(uint32_t));
+    f->finish_of = no_ids(f->scratch, task->actions.count);
     f->is_gone = NEW_ARRAY(f->scratch, bool, task->actions.count);
 }
 

@@ -39,8 +39,7 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     s->swaps = find_swaps(pool, s->objects = objects_create(pool, real));
     if (s->swaps.count == 0)
         return NULL;
-    uint32_t *reduced = memset(NEW_ARRAY(pool, uint32_t, real->actions.count), 0xff,
-                               real->actions.count * sizeof *reduced);
+    uint32_t *reduced = no_ids(pool, real->actions.count);
     s->orbit = NEW_ARRAY(pool, uint32_t, task->actions.count);
     for (uint32_t action = 0; action < task->actions.count; action++) {
         reduced[task->actions.items[action].origin] = action;
@@ -131,15 +130,9 @@ static bool represent(void *self, const struct newcomer *new) {
     return true;
 }
 
-static uint32_t first_of_orbit(uint32_t *orbit, uint32_t action) {
-    while (orbit[action] != action)
-        action = orbit[action] = orbit[orbit[action]];
-    return action;
-}
-
 static void join_orbits(uint32_t *orbit, uint32_t a, uint32_t b) {
-    a = first_of_orbit(orbit, a);
-    b = first_of_orbit(orbit, b);
+    a = root_of(orbit, a);
+    b = root_of(orbit, b);
     orbit[a > b ? a : b] = a > b ? b : a;
 }
 

@@ -60,5 +60,17 @@ void *vector_grow(struct pool *pool, void *items, size_t *capacity, size_t neede
 #define EACH(item, v) \
     for (__typeof__(*(v).items) *item = (v).items; item && item < (v).items + (v).count; item++)
 
+// An array with NO_ID in every place.
+static inline uint32_t *no_ids(struct pool *pool, size_t count) {
+    return memset(NEW_ARRAY(pool, uint32_t, count), 0xff, count * sizeof(uint32_t));
+}
+
+// In a forest of disjoint sets, where a root is its own parent. It halves the path on its way.
+static inline uint32_t root_of(uint32_t *parents, uint32_t id) {
+    while (parents[id] != id)
+        id = parents[id] = parents[parents[id]];
+    return id;
+}
+
 // Sorts ids and returns how many differ; those come first.
 size_t sort_unique(uint32_t *ids, size_t count);
