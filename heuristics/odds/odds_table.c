@@ -25,7 +25,7 @@ struct draft {
     VECTOR(struct label) labels;
     number_vector tolls;
     const double *least_tolls;
-    struct pair *ways; // by state: the label and the successor on a way of least toll
+    uint32_t *steps; // by state: of a way of least toll
     uint32_t layers;
 
     // States that reach each other without loss form a group, and share all their moves.
@@ -35,10 +35,10 @@ struct draft {
 
 // The actions of a label have the same outcomes in the same order.
 static void add_label(struct draft *d, const struct ssp *ssp, uint32_t id, double grain,
-                      const uint32_t *owners) {
+                      const uint32_t *owners, uint32_t number) {
     struct label label = {(uint32_t)d->tolls.count};
     EACH_LISTED (action, d->projection->actions, id) {
-        label.is_taken |= !pattern_has(&d->projection->pattern, owners[*action]);
+        label.is_taken |= owners[*action] != number;
         size_t at = label.first_toll;
         EACH_OUTCOME (outcome, ssp, &ssp->actions.items[*action]) {
             if (at == d->tolls.count)
@@ -61,7 +61,7 @@ static uint32_t toll_index(const struct draft *d, const struct abstract_transiti
 }
 
 struct source {
-    uint32_t state, label, toll; // the last is a place in `tolls`
+    uint32_t state, toll; // the second is a place in `tolls`
 };
 
 // Dijkstra's algorithm, backwards from the goals.
@@ -82,8 +82,7 @@ static void find_least_tolls(const struct draft *d, double *least) {
                 if (p->targets.items[at].state != state) {
                     PUSH(pool, arrivals,
                          (struct pair){p->targets.items[at].state, (uint32_t)sources.count});
-                    PUSH(pool, sources,
-                         (struct source){state, transition->label, toll_index(d, transition, at)});
+                    PUSH(pool, sources, (struct source){state, toll_index(d, transition, at)});
                 }
     }
     struct lists into = lists_from_pairs(pool, &arrivals, p->state_count);
@@ -96,7 +95,7 @@ static void find_least_tolls(const struct draft *d, double *least) {
             double toll = next.cost + d->tolls.items[from.toll];
             if (toll >= least[from.state])
                 continue;
-            d->ways[from.state] = (struct pair){from.label, next.id};
+            d->steps[from.state] = d->steps[next.id] + 1;
             queue_push(&queue, (struct queued){least[from.state] = toll, from.state});
         }
     }
@@ -104,35 +103,20 @@ static void find_least_tolls(const struct draft *d, double *least) {
     pool_free(pool);
 }
 
-struct odds_table odds_table_create(struct pool *pool, const struct ssp *ssp,
-                                    const struct variables *variables,
-                                    const struct pattern *pattern, double grain,
-                                    const uint32_t *owners) {
-    struct pool *scratch = pool_create(pool);
-    const struct projection *p = projection_by_outcomes(scratch, ssp, variables, pattern);
-    struct odds_table table = {*pattern, .state_count = p->state_count,
+struct odds_table odds_table_create(struct pool *pool, struct projection *p, double grain,
+                                    const uint32_t *owners, uint32_t number) {
+    struct pool *scratch = p->pool;
+    struct odds_table table = {abstraction_copy(pool, &p->abstraction), p->state_count,
                                .least_tolls = NEW_ARRAY(pool, double, p->state_count),
                                .draft = NEW(scratch, struct draft)};
-    memcpy(table.strides, p->strides, sizeof table.strides);
     *table.draft = (struct draft){scratch, p, .least_tolls = table.least_tolls,
-                                  NEW_ARRAY(scratch, struct pair, p->state_count)};
+                                  NEW_ARRAY(scratch, uint32_t, p->state_count)};
     RESERVE(scratch, table.draft->labels, p->label_count);
     RESERVE(scratch, table.draft->tolls, 0);
     for (uint32_t label = 0; label < p->label_count; label++)
-        add_label(table.draft, ssp, label, grain, owners);
+        add_label(table.draft, p->abstraction.ssp, label, grain, owners, number);
     find_least_tolls(table.draft, table.least_tolls);
     return table;
-}
-
-void count_uses(const struct odds_table *table, uint32_t state, double *uses) {
-    const struct projection *p = table->draft->projection;
-    for (; isfinite(table->least_tolls[state]) && !p->is_goal[state];
-         state = table->draft->ways[state].item) {
-        uint32_t label = table->draft->ways[state].key;
-        spend(STEP * list_length(p->actions, label));
-        EACH_LISTED (action, p->actions, label)
-            uses[*action] += 1.0 / list_length(p->actions, label);
-    }
 }
 
 static double loss_of(const struct draft *d, uint32_t state,
@@ -145,11 +129,10 @@ static void list_lossless(void *context, uint32_t state, struct components *comp
     const struct draft *d = context;
     const struct projection *p = d->projection;
     limits_poll();
-    if (!p->is_goal[state])
-        EACH_TRANSITION (transition, p, state)
-            EACH_TARGET (at, transition)
-                if (loss_of(d, state, transition, at) == 0)
-                    PUSH(components->pool, components->edges, p->targets.items[at].state);
+    EACH_TRANSITION (transition, p, state)
+        EACH_TARGET (at, transition)
+            if (loss_of(d, state, transition, at) == 0)
+                PUSH(components->pool, components->edges, p->targets.items[at].state);
 }
 
 // An outcome that stays in the group without loss is another try for nothing. One that loses more
@@ -220,6 +203,21 @@ void odds_table_solve(struct pool *pool, struct odds_table *table, uint32_t laye
     table->chances = NEW_ARRAY(pool, double, (size_t)layers * table->state_count);
     for (uint32_t layer = 0; layer < layers; layer++)
         solve_layer(d, table, layer);
-    pool_free(d->pool);
-    table->draft = NULL;
+}
+
+// Half a grain is added to an outcome that comes no nearer, so that free moves do not go round.
+double rate_move(const struct odds_table *table, uint32_t layer, uint32_t state,
+                 const struct abstract_transition *transition) {
+    const struct draft *d = table->draft;
+    double chance = 0, best = 0, least_loss = INFINITY;
+    EACH_TARGET (at, transition) {
+        struct target target = d->projection->targets.items[at];
+        double loss = loss_of(d, state, transition, at),
+               rest = loss <= layer ? chance_in(table, target.state, layer - (uint32_t)loss) : 0;
+        chance += target.probability * rest;
+        best = fmax(best, rest);
+        least_loss = fmin(least_loss, loss + (d->steps[target.state] >= d->steps[state]) / 2.0);
+    }
+    chance = d->labels.items[transition->label].is_taken ? best : chance;
+    return chance > 0 ? 1 - log(chance) + least_loss / 20 : INFINITY;
 }

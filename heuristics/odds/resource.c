@@ -93,7 +93,7 @@ static const struct ssp *task_with_tolls(const struct resource *r) {
 
 static bool is_in_goal(const struct variables *variables, uint32_t variable) {
     EACH (goal, variables->goals)
-        if (*goal == variable)
+        if (variables->variable_of[*goal] == variable)
             return true;
     return false;
 }
@@ -103,21 +103,20 @@ static uint32_t keep_largest(struct resource *r, const struct variables *variabl
                              const id_vector *found) {
     uint32_t most = 0, kept = 0;
     EACH (variable, *found)
-        most = domain_size(variables, *variable) > most ? domain_size(variables, *variable) : most;
+        if (list_length(variables->facts, *variable) > most)
+            most = list_length(variables->facts, *variable);
     EACH (variable, *found) {
-        if (2 * domain_size(variables, *variable) < most)
+        if (2 * list_length(variables->facts, *variable) < most)
             continue;
         kept++;
-        EACH_LISTED (fact, variables->facts, *variable)
-            add_fact(r->facts, *fact);
+        add_variable(variables, *variable, r->facts);
     }
     return kept;
 }
 
-static void look(struct resource *r, const struct evidence *evidence) {
+static void look(struct resource *r) {
     struct pool *pool = pool_create(r->pool);
-    const struct variables *variables =
-        variables_create(pool, r->ssp, evidence->states, evidence->count);
+    const struct variables *variables = variables_create(pool, r->ssp);
     id_vector found = {0};
     for (uint32_t variable = 0; variable < variables->count && funds_left() > 0; variable++)
         if (!is_in_goal(variables, variable) &&
@@ -159,7 +158,7 @@ bool resource_wants_lesson(struct resource *r) {
 
 bool resource_learn(struct resource *r, const struct evidence *evidence) {
     if (!r->has_looked && begin_step(&r->account, price_of_looking(r))) {
-        look(r, evidence);
+        look(r);
         end_step(&r->account, 0);
     }
     if (!r->odds)

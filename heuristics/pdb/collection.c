@@ -10,13 +10,13 @@ enum { MAX_ORDERS = 8, MAX_TRIES = 24, LEAST_TRIES = 2, PATTERNS_PASSED_ON = 4 }
 // How the projections are ranked, and the share of the remaining penalty that each may take. A
 // table with dead ends keeps all the penalty that it is offered: much of it lets one table see a
 // risk in full, and little lets many tables add up.
-enum ranking { STRONGEST, THRIFTIEST, SHORTEST, LONGEST };
+enum ranking { STRONGEST, THRIFTIEST, SMALLEST, LARGEST };
 struct strategy {
     enum ranking ranking;
     double penalty_share;
 };
-static const struct strategy strategies[] = {{STRONGEST, 1}, {THRIFTIEST, 0.2}, {SHORTEST, 0.1},
-                                             {LONGEST, 0.1}, {STRONGEST, 0.3},  {LONGEST, 1}};
+static const struct strategy strategies[] = {{STRONGEST, 1}, {THRIFTIEST, 0.2}, {SMALLEST, 0.1},
+                                             {LARGEST, 0.1}, {STRONGEST, 0.3},  {LARGEST, 1}};
 
 struct table {
     uint32_t order;
@@ -24,8 +24,7 @@ struct table {
 };
 
 struct database {
-    struct pattern pattern;
-    uint32_t strides[MAX_PATTERN_LENGTH];
+    struct abstraction abstraction;
     bool *is_dead_end; // NULL if it has none
     VECTOR(struct table) tables;
     double merit; // its greatest sum over the samples
@@ -54,16 +53,15 @@ struct partitioner {
 
 static double value_in_sample(const struct workshop *w, size_t index, const double *values,
                               size_t sample) {
-    uint32_t state = abstract_sample(w, w->projections.items[index], sample);
-    return state == NO_ID ? 0 : values[state];
+    return values[w->projections.items[index]->samples[sample]];
 }
 
 static struct solo play_solo(struct workshop *w, size_t index) {
     const struct projection *p = w->projections.items[index];
-    struct solo solo = {NEW_ARRAY(w->pool, double, w->evidence->count)};
+    struct solo solo = {NEW_ARRAY(w->pool, double, w->projector.evidence->count)};
     double *values = pool_resize(w->pool, NULL, p->state_count, sizeof *values);
     solve_roughly(&w->saturator, p, &w->full_costs, values);
-    for (size_t sample = 0; sample < w->evidence->count; sample++)
+    for (size_t sample = 0; sample < w->projector.evidence->count; sample++)
         solo.sample_sum += solo.sample_values[sample] = value_in_sample(w, index, values, sample);
     solo.costs_taken = costs_needed(&w->saturator, p, values);
     pool_release(values);
@@ -73,15 +71,15 @@ static struct solo play_solo(struct workshop *w, size_t index) {
 // The first round of strategies is for all the samples, and each later try for one.
 static double score(const struct partitioner *p, size_t index, enum ranking ranking, size_t try) {
     const struct solo *solo = &p->solos[index];
-    double worth =
-        try < COUNT_OF(strategies)
-            ? solo->sample_sum
-            : solo->sample_values[(try - COUNT_OF(strategies)) % p->workshop->evidence->count];
-    double length = p->workshop->projections.items[index]->pattern.length;
+    double worth = try < COUNT_OF(strategies)
+                       ? solo->sample_sum
+                       : solo->sample_values[(try - COUNT_OF(strategies)) %
+                                             p->workshop->projector.evidence->count];
+    double states = p->workshop->projections.items[index]->state_count;
     return ranking == STRONGEST    ? worth
            : ranking == THRIFTIEST ? worth / (solo->costs_taken + 1e-30)
-           : ranking == LONGEST    ? length
-                                   : -length;
+           : ranking == LARGEST    ? states
+                                   : -states;
 }
 
 static int compare_scores(const void *left, const void *right, void *context) {
@@ -93,8 +91,8 @@ static int compare_scores(const void *left, const void *right, void *context) {
 static void partition_costs(struct partitioner *p, double penalty_share) {
     struct workshop *w = p->workshop;
     struct pool *scratch = pool_create(w->pool);
-    struct remaining_costs remaining = full_costs(scratch, w->ssp);
-    memset(p->sums, 0, w->evidence->count * sizeof *p->sums);
+    struct remaining_costs remaining = full_costs(scratch, w->projector.ssp);
+    memset(p->sums, 0, w->projector.evidence->count * sizeof *p->sums);
     for (size_t i = 0; i < w->projections.count; i++) {
         uint32_t index = p->order[i];
         const struct projection *projection = w->projections.items[index];
@@ -103,7 +101,7 @@ static void partition_costs(struct partitioner *p, double penalty_share) {
         bool is_useful = remaining.penalty > 0 && p->solos[index].sample_sum > 0 &&
                          saturate(&w->saturator, projection, &remaining,
                                   penalty_share * remaining.penalty, values);
-        for (size_t sample = 0; is_useful && sample < w->evidence->count; sample++) {
+        for (size_t sample = 0; is_useful && sample < w->projector.evidence->count; sample++) {
             double value = value_in_sample(w, index, values, sample);
             p->sums[sample] += value;
             sum += value;
@@ -118,9 +116,9 @@ static void partition_costs(struct partitioner *p, double penalty_share) {
 
 static void keep_if_best_somewhere(struct partitioner *p) {
     bool is_kept = false;
-    for (size_t sample = 0; sample < p->workshop->evidence->count; sample++)
+    for (size_t sample = 0; sample < p->workshop->projector.evidence->count; sample++)
         is_kept |= p->sums[sample] > p->best[sample] * (1 + 1e-4);
-    for (size_t sample = 0; is_kept && sample < p->workshop->evidence->count; sample++)
+    for (size_t sample = 0; is_kept && sample < p->workshop->projector.evidence->count; sample++)
         p->best[sample] = fmax(p->best[sample], p->sums[sample]);
     for (size_t index = 0; index < p->workshop->projections.count; index++) {
         struct database *database = &p->collection->databases.items[index];
@@ -148,11 +146,9 @@ static void try_order(struct partitioner *p, size_t try) {
 }
 
 static bool sees_dead_sample(const struct workshop *w, const struct projection *projection) {
-    for (size_t sample = 0; sample < w->evidence->count; sample++) {
-        uint32_t state = abstract_sample(w, projection, sample);
-        if (state != NO_ID && projection->is_dead_end[state])
+    for (size_t sample = 0; sample < w->projector.evidence->count; sample++)
+        if (projection->is_dead_end[projection->samples[sample]])
             return true;
-    }
     return false;
 }
 
@@ -165,8 +161,7 @@ static void finish_databases(struct partitioner *p) {
         struct database database = p->collection->databases.items[index];
         if (!database.tables.count && !sees_dead_sample(w, projection))
             continue;
-        database.pattern = projection->pattern;
-        memcpy(database.strides, projection->strides, sizeof database.strides);
+        database.abstraction = abstraction_copy(p->pool, &projection->abstraction);
         if (memchr(projection->is_dead_end, true, projection->state_count))
             database.is_dead_end = memcpy(NEW_ARRAY(p->pool, bool, projection->state_count),
                                           projection->is_dead_end, projection->state_count);
@@ -176,7 +171,7 @@ static void finish_databases(struct partitioner *p) {
 }
 
 struct collection *collection_create(struct pool *pool, struct workshop *w) {
-    size_t count = w->projections.count, samples = w->evidence->count;
+    size_t count = w->projections.count, samples = w->projector.evidence->count;
     struct partitioner p = {pool,
                             w,
                             NEW(pool, struct collection),
@@ -199,17 +194,17 @@ struct collection *collection_create(struct pool *pool, struct workshop *w) {
     return p.collection;
 }
 
-double collection_estimate(const struct collection *collection, const uint32_t *values) {
+double collection_estimate(const struct collection *collection, const word *state) {
     double sums[MAX_ORDERS] = {0}, best = 0;
     spend(2 * STEP * collection->databases.count);
     EACH (database, collection->databases) {
-        uint32_t state = abstract_state(&database->pattern, database->strides, values);
-        if (state == NO_ID)
+        uint32_t view = abstract_state(&database->abstraction, state);
+        if (view == NO_ID)
             continue;
-        if (database->is_dead_end && database->is_dead_end[state])
+        if (database->is_dead_end && database->is_dead_end[view])
             return INFINITY;
         EACH (table, database->tables)
-            sums[table->order] += table->values[state];
+            sums[table->order] += table->values[view];
     }
     for (uint32_t order = 0; order < collection->order_count; order++)
         best = sums[order] > best ? sums[order] : best;
@@ -226,8 +221,7 @@ void pass_on_patterns(const struct collection *collection, struct workshop *work
                 best = database;
         if (!best)
             return;
-        if (projection_size(workshop->ssp, workshop->variables, &best->pattern) <= max_size)
-            keep_pattern(workshop, &best->pattern);
+        keep_pattern(workshop, best->abstraction.pattern, max_size);
         below = best->merit;
     }
 }

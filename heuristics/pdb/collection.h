@@ -6,8 +6,7 @@
 // Tries one order after another while the funds last, and keeps those that are best in some sample.
 struct collection *collection_create(struct pool *pool, struct workshop *workshop);
 
-// `values` are the variables'.
-double collection_estimate(const struct collection *collection, const uint32_t *values);
+double collection_estimate(const struct collection *collection, const word *state);
 
 // Has the workshop keep the patterns that did the most for the collection, up to this size each.
 void pass_on_patterns(const struct collection *collection, struct workshop *workshop,

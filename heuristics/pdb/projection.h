@@ -1,14 +1,9 @@
-// The task as seen through a few variables: a small explicit SSP with the real probabilities.
+// The task as seen through a pattern: a small explicit SSP with the real probabilities.
 #pragma once
 
+#include "abstraction.h"
+#include "cgilao/heuristics/heuristic.h"
 #include "variables.h"
-
-enum { MAX_PATTERN_LENGTH = 24 };
-
-struct pattern {
-    uint32_t length;
-    uint32_t variables[MAX_PATTERN_LENGTH];
-};
 
 struct abstract_transition {
     uint32_t label;
@@ -22,11 +17,12 @@ struct target {
     double probability;
 } __attribute__((packed, aligned(4)));
 
-// An abstract state is the sum of its variables' values times their strides.
+// Its states are the views that can be reached from those of the samples.
 struct projection {
-    struct pattern pattern;
-    uint32_t strides[MAX_PATTERN_LENGTH];
+    struct pool *pool; // its own
+    struct abstraction abstraction;
     uint32_t state_count;
+    uint32_t *samples; // their states
     bool *is_goal, *is_dead_end;
     // The actions that change the pattern, grouped into labels by all that it shows of them.
     uint32_t label_count;
@@ -39,15 +35,6 @@ struct projection {
     id_vector sweep_order, component_ends;
 };
 
-// NO_ID if a variable has no value.
-static inline uint32_t abstract_state(const struct pattern *pattern, const uint32_t *strides,
-                                      const uint32_t *values) {
-    uint64_t state = 0;
-    for (uint32_t place = 0; place < pattern->length; place++)
-        state += (uint64_t)strides[place] * values[pattern->variables[place]];
-    return state < NO_ID ? (uint32_t)state : NO_ID;
-}
-
 #define EACH_TRANSITION(transition, projection, state)                                         \
     for (const struct abstract_transition *                                                    \
              transition =                                                                      \
@@ -56,21 +43,23 @@ static inline uint32_t abstract_state(const struct pattern *pattern, const uint3
                                 (projection)->first_transition.items[(state) + 1];             \
          transition < transition##_end; transition++)
 
-bool pattern_has(const struct pattern *pattern, uint32_t variable);
+struct projector {
+    const struct ssp *ssp;
+    const struct variables *variables;
+    const struct evidence *evidence;
+    // Then a transition has a target for each outcome of its actions, in their order, and neither
+    // dead ends nor a sweep order are found.
+    bool keeps_outcomes;
+};
 
-// False if it has the variable already, or no room.
-bool extend_pattern(struct pattern *pattern, uint32_t variable);
+static inline const word *sample_of(const struct projector *projector, size_t n) {
+    return projector->evidence->states + n * projector->ssp->words;
+}
 
-// An upper bound on the states plus the transitions of a pattern's projection.
-double projection_size(const struct ssp *ssp, const struct variables *variables,
-                       const struct pattern *pattern);
+static inline double projection_size(const struct projection *projection) {
+    return (double)projection->state_count + (double)projection->transitions.count;
+}
 
-struct projection *projection_create(struct pool *pool, const struct ssp *ssp,
-                                     const struct variables *variables,
-                                     const struct pattern *pattern);
-
-// The same, but a transition has a target for each outcome of its actions, in their order, and
-// neither dead ends nor a sweep order are found.
-struct projection *projection_by_outcomes(struct pool *pool, const struct ssp *ssp,
-                                          const struct variables *variables,
-                                          const struct pattern *pattern);
+// NULL if it would be larger than that.
+struct projection *projection_create(struct pool *parent, const struct projector *projector,
+                                     const word *pattern, double max_size);

@@ -96,7 +96,8 @@ static void grow_group(struct grouping *g, uint32_t seed) {
     g->variables->count++;
 }
 
-static void group_facts(struct pool *pool, const struct ssp *ssp, struct variables *variables) {
+static pair_vector group_facts(struct pool *pool, const struct ssp *ssp,
+                               struct variables *variables) {
     struct grouping grouping = {pool,
                                 ssp,
                                 variables,
@@ -105,12 +106,11 @@ static void group_facts(struct pool *pool, const struct ssp *ssp, struct variabl
                                 usable_facts(pool, ssp),
                                 NEW_ARRAY(pool, word, ssp->words),
                                 {0}};
-    memset(variables->variable_of, 0xff, ssp->fact_count * sizeof(uint32_t));
     EACH_LITERAL (literal, ssp, ssp->goal.literals)
         grow_group(&grouping, fact_of(*literal));
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
         grow_group(&grouping, fact);
-    variables->facts = lists_from_pairs(pool, &grouping.members, variables->count);
+    return grouping.members;
 }
 
 // Replaces literals by their distinct variables.
@@ -123,81 +123,24 @@ static void to_variables(const struct variables *variables, id_vector *literals)
     literals->count -= literals->count && LAST(*literals) == NO_ID;
 }
 
-static struct lists find_causes(struct pool *pool, const struct ssp *ssp,
-                                const struct variables *variables) {
-    pair_vector causes = {0};
-    id_vector tested = {0};
-    for (uint32_t variable = 0; variable < variables->count; variable++) {
-        limits_poll();
-        tested.count = 0;
-        EACH_LISTED (action, variables->changers, variable)
-            condition_literals(pool, ssp, &ssp->actions.items[*action].precondition, &tested);
-        to_variables(variables, &tested);
-        EACH (cause, tested)
-            if (*cause != variable)
-                PUSH(pool, causes, (struct pair){variable, *cause});
-    }
-    return lists_from_pairs(pool, &causes, variables->count);
-}
-
-static bool refills(const struct ssp *ssp, const struct variables *variables,
-                    const struct outcome *outcome, uint32_t variable) {
-    EACH_LITERAL (literal, ssp, outcome->literals)
-        if (!is_negated(*literal) && variables->variable_of[fact_of(*literal)] == variable)
-            return true;
-    return false;
-}
-
-static void find_empty_variables(struct pool *pool, const struct ssp *ssp, struct variables *v,
-                                 const word *samples, size_t count) {
-    v->may_be_empty = NEW_ARRAY(pool, bool, v->count);
-    v->if_empty = no_ids(pool, v->count);
-    EACH (action, ssp->actions)
-        EACH_OUTCOME (outcome, ssp, action)
-            EACH_LITERAL (literal, ssp, outcome->literals) {
-                uint32_t variable = v->variable_of[fact_of(*literal)];
-                if (is_negated(*literal) && variable != NO_ID &&
-                    !refills(ssp, v, outcome, variable))
-                    v->may_be_empty[variable] = true;
-            }
-    uint32_t *values = NEW_ARRAY(pool, uint32_t, v->count);
-    for (size_t i = 0; i < count; i++) {
-        read_values(v, samples + i * ssp->words, ssp->words, values);
-        for (uint32_t variable = 0; variable < v->count; variable++)
-            v->may_be_empty[variable] |= values[variable] == NO_ID;
-    }
-    for (uint32_t variable = 0; variable < v->count; variable++)
-        v->if_empty[variable] = v->may_be_empty[variable] ? empty_value(v, variable) : NO_ID;
-}
-
-void read_values(const struct variables *variables, const word *state, uint32_t words,
-                 uint32_t *values) {
-    spend(LOOKUP + STEP * words + variables->count / 2);
-    memcpy(values, variables->if_empty, variables->count * sizeof *values);
-    EACH_TRUE_FACT (fact, state, words)
-        if (variables->variable_of[fact] != NO_ID)
-            values[variables->variable_of[fact]] = variables->value_of[fact];
-}
-
-struct variables *variables_create(struct pool *pool, const struct ssp *ssp, const word *samples,
-                                   size_t count) {
+struct variables *variables_create(struct pool *pool, const struct ssp *ssp) {
     struct variables *variables = NEW(pool, struct variables);
-    variables->variable_of = NEW_ARRAY(pool, uint32_t, ssp->fact_count);
+    variables->variable_of = no_ids(pool, ssp->fact_count);
     variables->value_of = NEW_ARRAY(pool, uint32_t, ssp->fact_count);
-    group_facts(pool, ssp, variables);
-    find_empty_variables(pool, ssp, variables, samples, count);
-
-    pair_vector changers = {0};
+    struct pool *scratch = pool_create(pool);
+    pair_vector members = group_facts(scratch, ssp, variables), changers = {0};
+    variables->facts = lists_from_pairs(pool, &members, variables->count);
     struct footprint footprint = {0};
     for (uint32_t action = 0; action < ssp->actions.count; action++) {
-        action_footprint(pool, ssp, &ssp->actions.items[action], &footprint);
+        action_footprint(scratch, ssp, &ssp->actions.items[action], &footprint);
         to_variables(variables, &footprint.written);
         EACH (variable, footprint.written)
-            PUSH(pool, changers, (struct pair){*variable, action});
+            PUSH(scratch, changers, (struct pair){*variable, action});
     }
     variables->changers = lists_from_pairs(pool, &changers, variables->count);
-    variables->causes = find_causes(pool, ssp, variables);
-    condition_literals(pool, ssp, &ssp->goal, &variables->goals);
-    to_variables(variables, &variables->goals);
+    EACH_LITERAL (literal, ssp, ssp->goal.literals)
+        if (variables->variable_of[fact_of(*literal)] != NO_ID)
+            PUSH(pool, variables->goals, fact_of(*literal));
+    pool_free(scratch);
     return variables;
 }

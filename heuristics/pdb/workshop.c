@@ -1,37 +1,78 @@
+// Each pattern starts from one goal, and grows by what its optimal policy has overlooked.
 #include "workshop.h"
 
-uint32_t abstract_sample(const struct workshop *w, const struct projection *p, size_t sample) {
-    return abstract_state(&p->pattern, p->strides, w->sample_values + sample * w->variables->count);
+#include "flaws.h"
+
+#include <math.h>
+
+enum { MAX_IDLE_PATTERNS = 8 };
+// Other tables have the other goals, so these come late.
+static const struct mending MENDING = {.open_goal = 0.5, .met_goal = 0, .growth = 1.4};
+
+// A projection with its values under the full costs.
+struct draft {
+    struct saturator *saturator;
+    struct projection *projection;
+    double *values;
+};
+
+static double rate(void *self, size_t sample, uint32_t state,
+                   const struct abstract_transition *transition) {
+    (void)sample;
+    const struct draft *d = self;
+    double q = abstract_q_value(d->saturator, d->projection, transition, d->values);
+    return q > d->values[state] * (1 + 1e-9) ? INFINITY : q;
 }
 
-struct draft_table draft_table(struct workshop *w, const struct pattern *pattern) {
-    struct draft_table table = {pool_create(w->pool)};
-    table.projection = projection_create(table.pool, w->ssp, w->variables, pattern);
-    table.values = NEW_ARRAY(table.pool, double, table.projection->state_count);
-    solve_roughly(&w->saturator, table.projection, &w->full_costs, table.values);
-    for (size_t sample = 0; sample < w->evidence->count; sample++) {
-        uint32_t state = abstract_sample(w, table.projection, sample);
-        table.sample_sum += state == NO_ID ? 0 : table.values[state];
+static struct projection *refine(struct workshop *w, word *pattern, double max_size,
+                                 double reserve) {
+    struct projection *p = projection_create(w->pool, &w->projector, pattern, INFINITY);
+    while (funds_left() > reserve) {
+        struct draft draft = {&w->saturator, p, NEW_ARRAY(p->pool, double, p->state_count)};
+        solve_roughly(&w->saturator, p, &w->full_costs, draft.values);
+        if (!mend_pattern(&w->projector, (struct guide){p, &draft, rate}, MENDING, max_size,
+                          &w->random, pattern))
+            break;
+        struct projection *larger = projection_create(w->pool, &w->projector, pattern, max_size);
+        if (!larger)
+            break;
+        pool_free(p->pool);
+        p = larger;
     }
-    return table;
+    return p;
 }
 
-static bool is_new(struct workshop *w, const struct pattern *pattern) {
-    return interner_add(&w->patterns, pattern->variables, pattern->length * sizeof(uint32_t)) ==
-           w->projections.count;
+static bool is_kept(const struct workshop *w, const word *pattern) {
+    EACH (kept, w->projections)
+        if (same_state((*kept)->abstraction.pattern, pattern, w->projector.ssp->fact_words))
+            return true;
+    return false;
 }
 
-void keep_table(struct workshop *w, struct draft_table table) {
-    if (is_new(w, &table.projection->pattern))
-        PUSH(w->pool, w->projections, table.projection);
-    else
-        pool_free(table.pool);
+void keep_pattern(struct workshop *w, const word *pattern, double max_size) {
+    struct projection *p =
+        is_kept(w, pattern) ? NULL : projection_create(w->pool, &w->projector, pattern, max_size);
+    if (p)
+        PUSH(w->pool, w->projections, p);
 }
 
-bool keep_pattern(struct workshop *w, const struct pattern *pattern) {
-    if (!is_new(w, pattern))
-        return false;
-    struct projection *projection = projection_create(w->pool, w->ssp, w->variables, pattern);
-    PUSH(w->pool, w->projections, projection);
-    return true;
+void add_refined_patterns(struct workshop *w, double max_size, double budget) {
+    const struct ssp *ssp = w->projector.ssp;
+    const id_vector *goals = &w->projector.variables->goals;
+    word *pattern = NEW_ARRAY(w->pool, word, ssp->fact_words);
+    double reserve = funds_left() - budget;
+    size_t first = random_below(&w->random, (uint32_t)goals->count);
+    for (size_t n = 0, idle = 0;
+         goals->count && funds_left() > reserve && idle < MAX_IDLE_PATTERNS &&
+         n < 2 * goals->count + MAX_IDLE_PATTERNS;
+         n++) {
+        memset(pattern, 0, ssp->fact_words * sizeof *pattern);
+        add_fact(pattern, goals->items[(first + n) % goals->count]);
+        struct projection *p = refine(w, pattern, max_size, reserve);
+        idle = is_kept(w, p->abstraction.pattern) ? idle + 1 : 0;
+        if (idle)
+            pool_free(p->pool);
+        else
+            PUSH(w->pool, w->projections, p);
+    }
 }

@@ -1,8 +1,9 @@
 // heuristic_table FILE COST_MODEL PENALTY: prints every heuristic's estimate in every reachable
 // state that is no goal, as one line of JSON each. So it does for the risk that `auto` adds, at the
-// penalty.
+// penalty, and for projections on facts that are drawn at random.
 #include "cgilao/support/output.h"
 #include "fixtures.h"
+#include "heuristics/pdb/collection.h"
 #include "heuristics/relaxation/risk.h"
 #include "src/solve/setup.h"
 
@@ -51,6 +52,28 @@ static double estimate_risk(void *self, const word *state) {
     return risk->penalty * unavoidable_risk(risk->test, state);
 }
 
+static void *create_random_patterns(struct pool *pool, const struct ssp *ssp,
+                                    const struct heuristic_settings *settings) {
+    (void)settings;
+    const struct variables *variables = variables_create(pool, ssp);
+    struct evidence start = {initial_state(ssp, 0), 1};
+    struct workshop workshop = {
+        pool, {ssp, variables, &start}, full_costs(pool, ssp), saturator_for(pool, ssp)};
+    for (uint32_t quarters = 1; quarters <= 3; quarters++) {
+        word *pattern = NEW_ARRAY(pool, word, ssp->fact_words);
+        for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
+            if (variables->variable_of[fact] != NO_ID &&
+                random_below(&workshop.random, 4) < quarters)
+                add_fact(pattern, fact);
+        keep_pattern(&workshop, pattern, INFINITY);
+    }
+    return collection_create(pool, &workshop);
+}
+
+static double estimate_random_patterns(void *self, const word *state) {
+    return collection_estimate(self, state);
+}
+
 int main(int argc, char **argv) {
     if (argc != 4)
         return STATUS_USAGE;
@@ -66,6 +89,10 @@ int main(int argc, char **argv) {
     print_estimates(
         pool, ssp, &states,
         &(struct heuristic_kind){.name = "risk", .create = create_risk, .estimate = estimate_risk});
+    print_estimates(pool, ssp, &states,
+                    &(struct heuristic_kind){.name = "random-patterns",
+                                             .create = create_random_patterns,
+                                             .estimate = estimate_random_patterns});
     pool_free(pool);
     return 0;
 }

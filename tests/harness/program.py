@@ -60,14 +60,15 @@ EXPANSION_RULES = choices("expand")
 def estimates(solution, path):
     """(heuristic, its estimate, the optimal value) for every heuristic in every state.
 
-    "risk" is the part of `auto` that looks ahead, on its own.
+    "risk" is the part of `auto` that looks ahead, on its own, and "random-patterns" are
+    projections on facts that are drawn at random.
     """
     task = solution.task
     table = run(path, task.cost_model, float(task.penalty),
                 binary=BUILD / "tests" / "heuristic_table")
     assert table.returncode == 0, table.stderr
     rows = [json.loads(line) for line in table.stdout.splitlines()]
-    assert len(rows) == len(solution.graph) * (len(HEURISTICS) + 1), "the state spaces differ"
+    assert len(rows) == len(solution.graph) * (len(HEURISTICS) + 2), "the state spaces differ"
     # The planner's states leave out the atoms that never change.
     facts = {atom for row in rows for atom in row[2:]}
     values = {state & facts: value for state, value in solution.values.items()}

@@ -1,4 +1,6 @@
 """Tasks large enough for what only a growing search does, against plain value iteration."""
+import random
+
 import pytest
 
 from program import HEURISTICS, benchmark, report
@@ -87,3 +89,25 @@ def test_the_default_heuristic_is_the_papers_only_as_published():
     files = benchmark("tireworld", "tw-1-2")
     assert report("solve", *files)["h"] == "auto"
     assert report("solve", *files, "--as-published")["h"] == "roc"
+
+
+def test_a_pattern_holds_only_what_can_be_reached(tmp_path):
+    """A clock of many bits has few states, though nearly no two of its facts are mutex."""
+    bits, ticks = 30, 40
+    rng = random.Random(0)
+    times = [rng.getrandbits(bits) for _ in range(ticks + 1)]
+
+    def shows(time, negations=True):
+        return " ".join(f"(b{n})" if time >> n & 1 else f"(not (b{n}))" * negations
+                        for n in range(bits))
+
+    path = tmp_path / "task.pddl"
+    path.write_text(
+        f"(define (domain d) (:predicates {shows(-1)})"
+        + "".join(f"(:action tick-{n} :precondition (and {shows(now)})"
+                  f" :effect (probabilistic 0.5 (and {shows(then)})))"
+                  for n, (now, then) in enumerate(zip(times, times[1:])))
+        + f") (define (problem p) (:domain d) (:init {shows(times[0], False)})"
+        f" (:goal (and {shows(times[-1])})))")
+    result = assert_optimal([path], "--h", "pdb")
+    assert result["initial_heuristic"] == pytest.approx(2 * ticks)

@@ -2,6 +2,7 @@
 
 CGILAO_SEEDS=FIRST:END tries other seeds.
 """
+import collections
 import itertools
 import json
 import random
@@ -82,14 +83,13 @@ def test_every_shortcut_is_put_to_work():
         unused -= check_seed(next(numbers), [("cg-ilao", "zero"), ("cg-ilao", "roc")])
 
 
-def test_risks_short_of_a_dead_end_are_found_and_are_admissible(tmp_path):
-    path, tasks_with_risk = tmp_path / "task.pddl", 0
+def test_risks_and_projections_on_any_facts_say_something_and_are_admissible(tmp_path):
+    path, telling = tmp_path / "task.pddl", collections.Counter()
     for solution in map(solved_task, range(100)):
         path.write_text(solution.task.pddl())
-        rows = check_admissible(solution, path)
-        tasks_with_risk += any(name == "risk" and 0 < estimate < solution.task.penalty * 0.99
-                               for name, estimate, _ in rows)
-    assert tasks_with_risk >= 10
+        telling.update({name for name, estimate, _ in check_admissible(solution, path)
+                        if 0 < estimate < solution.task.penalty * 0.99})
+    assert telling["risk"] >= 10 and telling["random-patterns"] >= 30
 
 
 @pytest.mark.parametrize("seed", sorted({*seeds(usual=50, thorough=140, sanitized=15), *RARE}))

@@ -54,6 +54,13 @@ static inline bool is_subset(const word *part, const word *whole, uint32_t words
     return true;
 }
 
+static inline bool overlap(const word *a, const word *b, uint32_t words) {
+    for (uint32_t i = 0; i < words; i++)
+        if (a[i] & b[i])
+            return true;
+    return false;
+}
+
 struct fact_cursor {
     const word *state;
     uint32_t words, at;
