@@ -192,8 +192,12 @@ struct certificate certify(struct certifier *c, double *prices) {
     return result;
 }
 
+double certified_error(struct certificate certificate) {
+    return CHECK_ROUNDING * certificate.total + certificate.doubt;
+}
+
 double certified_bound(struct certificate certificate, double worth) {
-    double error = CHECK_ROUNDING * certificate.total + certificate.doubt;
+    double error = certified_error(certificate);
     if (certificate.scale == 0 || worth <= NOISE * certificate.total)
         return 0;
     return certificate.scale * (error <= certificate.harmless * worth ? worth : worth - error);

@@ -20,5 +20,8 @@ struct certifier *certifier_create(struct pool *pool, const struct lp_model *mod
 // The prices are padded for the kernels. It may lower some by what is only noise.
 struct certificate certify(struct certifier *certifier, double *prices);
 
+// What prices·b may be too high by.
+double certified_error(struct certificate certificate);
+
 // The bound that the certificate proves, given prices·b.
 double certified_bound(struct certificate certificate, double worth);

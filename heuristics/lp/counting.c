@@ -1,5 +1,6 @@
 #include "counting.h"
 
+#include "cgilao/support/warnings.h"
 #include "zone_index.h"
 
 #include <math.h>
@@ -65,6 +66,9 @@ static void load_state(struct counting *c, const word *state) {
 double counting_estimate(struct counting *c, const word *state, enum lp_effort effort) {
     load_state(c, state);
     double bound = lp_solve(c->lp, effort);
+    if (lp_has_failed(c->lp))
+        warn_once("the numbers of this task are too far apart for h-roc's LP; going on with weaker "
+                  "estimates, which can only cost time");
     return bound < c->ssp->penalty ? bound : INFINITY;
 }
 

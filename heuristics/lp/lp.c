@@ -3,7 +3,6 @@
 
 #include "cgilao/pace/pacer.h"
 #include "cgilao/support/lists.h"
-#include "cgilao/support/warnings.h"
 #include "dual_simplex.h"
 #include "glpk_solver.h"
 #include "kernels.h"
@@ -130,9 +129,6 @@ static bool try_solvers(struct lp *lp, double *best) {
 
 static double solve_from(struct lp *lp, double best) {
     lp->has_failed = lp->model->row_count > 0 && !try_solvers(lp, &best);
-    if (lp->has_failed)
-        warn_once("the numbers of this task are too far apart for h-roc's LP; going on with weaker "
-                  "estimates, which can only cost time");
     return best;
 }
 
@@ -193,12 +189,16 @@ double lp_solve(struct lp *lp, enum lp_effort effort) {
                                    : solve_for_the_book(lp, known);
 }
 
+bool lp_has_failed(const struct lp *lp) {
+    return lp->has_failed;
+}
+
 bool lp_has_prices(const struct lp *lp) {
     return lp->proof != NULL;
 }
 
 double lp_price(const struct lp *lp, uint32_t row) {
-    return lp->proof ? lp->proof->prices[row] : 0;
+    return lp->proof ? lp->proof->certificate.scale * lp->proof->prices[row] : 0;
 }
 
 double lp_column_worth(const struct lp *lp, uint32_t column) {
@@ -208,6 +208,10 @@ double lp_column_worth(const struct lp *lp, uint32_t column) {
 
 double lp_rounding(const struct lp *lp) {
     return 16 * DBL_EPSILON * lp->proof->certificate.total;
+}
+
+double lp_error(const struct lp *lp) {
+    return certified_error(lp->proof->certificate) + lp_rounding(lp);
 }
 
 void lp_amounts(const struct lp *lp, double *amounts) {

@@ -48,9 +48,9 @@ void lp_set_bound(struct lp *lp, uint32_t row, double bound);
 // prices. The second solves with the funds of the step in hand, and keeps its prices for the first.
 enum lp_effort { LP_IF_CHEAP, LP_FOR_THE_BOOK, LP_IN_FULL };
 
-// A certified lower bound. In full it is the optimum, unless the numbers defeat every solver, and
-// then the run is warned.
+// A certified lower bound. In full it is the optimum, unless the numbers defeat every solver.
 double lp_solve(struct lp *lp, enum lp_effort effort);
+bool lp_has_failed(const struct lp *lp);
 
 // These are of the latest solve. One that gave 0 has no prices.
 bool lp_has_prices(const struct lp *lp);
@@ -59,5 +59,7 @@ double lp_price(const struct lp *lp, uint32_t row);
 double lp_column_worth(const struct lp *lp, uint32_t column);
 // What rounding may do to a sum of the prices.
 double lp_rounding(const struct lp *lp);
+// What the prices may overestimate by under any b, with the errors that they were forgiven.
+double lp_error(const struct lp *lp);
 // The kept basis's y, or zeros if that has not answered. Nothing is proved of it.
 void lp_amounts(const struct lp *lp, double *amounts);

@@ -186,10 +186,8 @@ static bool learn(void *self, const struct evidence *evidence) {
             pool_free(POP(s->next).pool);
         renew_draft(s, false);
     }
-    struct account growing =
-        open_account((struct technique){"zones", .advance = GROWING * funds_left()});
-    if (!begin_step(&growing, 0))
-        return false;
+    struct account growing;
+    begin_part(&growing, GROWING * funds_left());
     grow(s, evidence);
     end_step(&growing, 0);
     if (s->draft.pool == s->kept.pool || !is_worth_its_rows(s, evidence))

@@ -5,6 +5,7 @@
 #include "cgilao/pace/log.h"
 #include "cgilao/support/limits.h"
 #include "edition.h"
+#include "efforts.h"
 
 #include <math.h>
 
@@ -21,6 +22,7 @@ static const double WORTHWHILE = 0.02;
 struct odds {
     struct pool *pool;
     struct projector projector; // its variables wait for the first lesson
+    struct mending mending;     // and so do its efforts
     double grain;
     struct account account;
     struct edition edition;
@@ -46,6 +48,7 @@ struct odds *odds_create(struct pool *pool, const struct ssp *ssp) {
     struct odds *odds = NEW(pool, struct odds);
     *odds = (struct odds){pool,
                           {ssp, .keeps_outcomes = true},
+                          MENDING,
                           grain_of(ssp),
                           open_account(ODDS),
                           .pattern = NEW_ARRAY(pool, word, ssp->fact_words),
@@ -87,8 +90,8 @@ static double choose_next_pattern(struct odds *odds, const struct edition *e,
     for (size_t n = 0; n < samples; n++)
         gambler.layers[n] = (uint32_t)fmin(
             e->layers - 1, fmax(0, grains_to_spare(e, sample_of(&odds->projector, n), lefts[n])));
-    return mend_pattern(&odds->projector, (struct guide){large, &gambler, rate}, MENDING, max_size,
-                        &odds->random, odds->pattern);
+    return mend_pattern(&odds->projector, (struct guide){large, &gambler, rate}, odds->mending,
+                        max_size, &odds->random, odds->pattern);
 }
 
 // Raises `best_gain` to the edition's. False if there is no next pattern to build.
@@ -124,8 +127,10 @@ bool odds_learn(struct odds *odds, const struct evidence *evidence, const int64_
     if (!begin_step(&odds->account, odds->price))
         return false;
     odds->projector.evidence = evidence;
-    if (!odds->projector.variables)
+    if (!odds->projector.variables) {
         odds->projector.variables = variables_create(odds->pool, odds->projector.ssp);
+        odds->mending.efforts = find_efforts(odds->pool, odds->projector.ssp);
+    }
     double gain = 0;
     while (build_edition(odds, lefts, &gain) && funds_left() > odds->price)
         continue;

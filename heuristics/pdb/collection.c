@@ -5,18 +5,21 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_ORDERS = 8, MAX_TRIES = 24, LEAST_TRIES = 2, PATTERNS_PASSED_ON = 4 };
+enum { MAX_ORDERS = 8, MAX_TRIES = 24, LEAST_TRIES = 3, PATTERNS_PASSED_ON = 4 };
 
 // How the projections are ranked, and the share of the remaining penalty that each may take. A
 // table with dead ends keeps all the penalty that it is offered: much of it lets one table see a
-// risk in full, and little lets many tables add up.
+// risk in full, and little lets many tables add up. The potential needs little of it, and leaves
+// the tables whatever h-roc does not see.
 enum ranking { STRONGEST, THRIFTIEST, SMALLEST, LARGEST };
 struct strategy {
     enum ranking ranking;
     double penalty_share;
+    bool is_on_potential;
 };
-static const struct strategy strategies[] = {{STRONGEST, 1}, {THRIFTIEST, 0.2}, {SMALLEST, 0.1},
-                                             {LARGEST, 0.1}, {STRONGEST, 0.3},  {LARGEST, 1}};
+static const struct strategy strategies[] = {
+    {STRONGEST, 1}, {THRIFTIEST, 0.2}, {STRONGEST, 1, true}, {SMALLEST, 0.1},
+    {LARGEST, 0.1}, {STRONGEST, 0.3},  {LARGEST, 1}};
 
 struct table {
     uint32_t order;
@@ -33,6 +36,8 @@ struct database {
 struct collection {
     VECTOR(struct database) databases;
     uint32_t order_count;
+    const struct potential *potential;
+    unsigned on_potential; // the set of the orders that begin with it
 };
 
 // What a projection achieves when it has all the costs to itself.
@@ -88,11 +93,24 @@ static int compare_scores(const void *left, const void *right, void *context) {
     return scores[a] != scores[b] ? (scores[a] < scores[b] ? 1 : -1) : (a > b) - (a < b);
 }
 
-static void partition_costs(struct partitioner *p, double penalty_share) {
+static struct remaining_costs begin_order(struct pool *pool, struct partitioner *p,
+                                          const struct potential *potential) {
+    const struct projector *projector = &p->workshop->projector;
+    struct remaining_costs remaining = full_costs(pool, projector->ssp);
+    for (size_t sample = 0; sample < projector->evidence->count; sample++)
+        p->sums[sample] = potential ? potential_of(potential, sample_of(projector, sample)) : 0;
+    if (potential) {
+        memcpy(remaining.actions, potential->costs, projector->ssp->actions.count * sizeof(double));
+        remaining.penalty = potential->penalty;
+    }
+    return remaining;
+}
+
+static void partition_costs(struct partitioner *p, struct strategy strategy) {
     struct workshop *w = p->workshop;
     struct pool *scratch = pool_create(w->pool);
-    struct remaining_costs remaining = full_costs(scratch, w->projector.ssp);
-    memset(p->sums, 0, w->projector.evidence->count * sizeof *p->sums);
+    struct remaining_costs remaining =
+        begin_order(scratch, p, strategy.is_on_potential ? p->collection->potential : NULL);
     for (size_t i = 0; i < w->projections.count; i++) {
         uint32_t index = p->order[i];
         const struct projection *projection = w->projections.items[index];
@@ -100,7 +118,7 @@ static void partition_costs(struct partitioner *p, double penalty_share) {
                sum = 0;
         bool is_useful = remaining.penalty > 0 && p->solos[index].sample_sum > 0 &&
                          saturate(&w->saturator, projection, &remaining,
-                                  penalty_share * remaining.penalty, values);
+                                  strategy.penalty_share * remaining.penalty, values);
         for (size_t sample = 0; is_useful && sample < w->projector.evidence->count; sample++) {
             double value = value_in_sample(w, index, values, sample);
             p->sums[sample] += value;
@@ -114,7 +132,7 @@ static void partition_costs(struct partitioner *p, double penalty_share) {
     pool_free(scratch);
 }
 
-static void keep_if_best_somewhere(struct partitioner *p) {
+static void keep_if_best_somewhere(struct partitioner *p, struct strategy strategy) {
     bool is_kept = false;
     for (size_t sample = 0; sample < p->workshop->projector.evidence->count; sample++)
         is_kept |= p->sums[sample] > p->best[sample] * (1 + 1e-4);
@@ -130,19 +148,23 @@ static void keep_if_best_somewhere(struct partitioner *p) {
             pool_release(p->tables[index]);
         }
     }
+    p->collection->on_potential |= (unsigned)(is_kept && strategy.is_on_potential)
+                                   << p->collection->order_count;
     p->collection->order_count += is_kept;
 }
 
 static void try_order(struct partitioner *p, size_t try) {
     size_t count = p->workshop->projections.count;
-    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % 2];
+    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % LEAST_TRIES];
+    if (strategy.is_on_potential && !p->collection->potential)
+        return;
     for (uint32_t index = 0; index < count; index++) {
         p->order[index] = index;
         p->scores[index] = score(p, index, strategy.ranking, try);
     }
     qsort_r(p->order, count, sizeof *p->order, compare_scores, p->scores);
-    partition_costs(p, strategy.penalty_share);
-    keep_if_best_somewhere(p);
+    partition_costs(p, strategy);
+    keep_if_best_somewhere(p, strategy);
 }
 
 static bool sees_dead_sample(const struct workshop *w, const struct projection *projection) {
@@ -170,7 +192,8 @@ static void finish_databases(struct partitioner *p) {
     p->collection->databases.count = kept;
 }
 
-struct collection *collection_create(struct pool *pool, struct workshop *w) {
+struct collection *collection_create(struct pool *pool, struct workshop *w,
+                                     const struct potential *potential) {
     size_t count = w->projections.count, samples = w->projector.evidence->count;
     struct partitioner p = {pool,
                             w,
@@ -181,6 +204,7 @@ struct collection *collection_create(struct pool *pool, struct workshop *w) {
                             NEW_ARRAY(w->pool, double, samples),
                             NEW_ARRAY(w->pool, uint32_t, count),
                             NEW_ARRAY(w->pool, double *, count)};
+    p.collection->potential = potential;
     EXTEND_TO(pool, p.collection->databases, count);
     for (size_t index = 0; index < count; index++)
         p.solos[index] = play_solo(w, index);
@@ -206,8 +230,11 @@ double collection_estimate(const struct collection *collection, const word *stat
         EACH (table, database->tables)
             sums[table->order] += table->values[view];
     }
-    for (uint32_t order = 0; order < collection->order_count; order++)
-        best = sums[order] > best ? sums[order] : best;
+    double potential = collection->on_potential ? potential_of(collection->potential, state) : 0;
+    for (uint32_t order = 0; order < collection->order_count; order++) {
+        double sum = sums[order] + (collection->on_potential >> order & 1 ? potential : 0);
+        best = sum > best ? sum : best;
+    }
     return best;
 }
 

@@ -72,16 +72,17 @@ static void add_witness(struct mender *m, uint32_t fact) {
     LAST(m->flaws).witnesses.count++;
 }
 
-static void add_flaw(struct mender *m, uint32_t fact, double weight) {
+static void add_flaw(struct mender *m, uint32_t literal, double weight) {
+    weight *= m->mending.efforts ? m->mending.efforts[literal] : 1;
     weight *= 1 + random_fraction(m->random) / 100; // so that ties do not make patterns alike
     PUSH(m->pool, m->flaws, (struct flaw){weight, {(uint32_t)m->witnesses.count}});
-    add_witness(m, fact);
+    add_witness(m, fact_of(literal));
 }
 
 // A true fact that is mutex with it is a witness too. The run goes on as if the literal had held.
 static void force(struct mender *m, uint32_t literal) {
     uint32_t fact = fact_of(literal);
-    add_flaw(m, fact, 1);
+    add_flaw(m, literal, 1);
     if (is_negated(literal)) {
         remove_fact(m->state, fact);
         return;
@@ -111,7 +112,7 @@ static void run_policy(struct mender *m, const struct evidence *evidence, size_t
         apply_outcome(m->ssp, &m->ssp->outcomes.items[outcome], m->state);
     }
     EACH_LITERAL (literal, m->ssp, m->ssp->goal.literals)
-        add_flaw(m, fact_of(*literal),
+        add_flaw(m, *literal,
                  literal_holds(m->state, *literal) ? m->mending.met_goal : m->mending.open_goal);
 }
 

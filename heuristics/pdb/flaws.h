@@ -17,6 +17,7 @@ struct guide {
 struct mending {
     double open_goal, met_goal; // what each weighs when a run ends; a failed precondition weighs 1
     double growth;              // facts join until the projection is expected to grow by this
+    const double *efforts;      // by literal, a factor on those weights; or NULL
 };
 
 // Runs the policy in the real task, and sets `pattern` to the projection's own with facts that

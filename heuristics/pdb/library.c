@@ -8,12 +8,13 @@
 // The work that a projection takes for each unit of its size, from building it to the last order.
 static const double WORK_PER_SIZE = 600, BYTES_PER_SIZE = 200, MAX_SIZE = 2e7;
 // Shares of the budget, and of the size that it allows.
-static const double CHOOSING = 0.5, REFINED = 0.1;
+static const double PRICING = 0.2, CHOOSING = 0.5, REFINED = 0.1;
 static const double WORTHWHILE = 0.002; // of the estimates
 
 struct library {
     struct pool *pool, *edition_pool;
     const struct ssp *ssp;
+    bool always_glpk;
     const struct variables *variables; // NULL until the first lesson
     struct collection *collection;     // likewise
     uint64_t attempts;
@@ -21,9 +22,8 @@ struct library {
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {
-    (void)settings;
     struct library *library = NEW(pool, struct library);
-    *library = (struct library){pool, .ssp = ssp};
+    *library = (struct library){pool, .ssp = ssp, settings->always_glpk};
     return library;
 }
 
@@ -52,10 +52,16 @@ static struct collection *build(struct library *library, struct pool *lasting,
                                 {library->attempts++}};
     double size = fmin(fmin(fmax(0, funds_left()) / WORK_PER_SIZE, MAX_SIZE),
                        (double)limits_spare_bytes() / 4 / BYTES_PER_SIZE);
+    struct account part;
+    begin_part(&part, PRICING * funds_left());
+    const struct potential *potential = potential_for(lasting, ssp, evidence, library->always_glpk);
+    end_step(&part, 0);
     if (library->collection)
         pass_on_patterns(library->collection, &workshop, 2 * size);
-    add_refined_patterns(&workshop, REFINED * size, CHOOSING * size * WORK_PER_SIZE);
-    struct collection *collection = collection_create(lasting, &workshop);
+    begin_part(&part, CHOOSING * size * WORK_PER_SIZE);
+    add_refined_patterns(&workshop, REFINED * size);
+    end_step(&part, 0);
+    struct collection *collection = collection_create(lasting, &workshop, potential);
     pool_free(pool);
     return collection;
 }

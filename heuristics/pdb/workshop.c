@@ -1,11 +1,12 @@
-// Each pattern starts from one goal, and grows by what its optimal policy has overlooked.
+// Each pattern starts from a goal or a hazard, and grows by what its optimal policy has overlooked.
 #include "workshop.h"
 
 #include "flaws.h"
+#include "hazards.h"
 
 #include <math.h>
 
-enum { MAX_IDLE_PATTERNS = 8 };
+enum { MAX_IDLE_PATTERNS = 8, GOALS_PER_HAZARD = 4 };
 // Other tables have the other goals, so these come late.
 static const struct mending MENDING = {.open_goal = 0.5, .met_goal = 0, .growth = 1.4};
 
@@ -24,10 +25,9 @@ static double rate(void *self, size_t sample, uint32_t state,
     return q > d->values[state] * (1 + 1e-9) ? INFINITY : q;
 }
 
-static struct projection *refine(struct workshop *w, word *pattern, double max_size,
-                                 double reserve) {
-    struct projection *p = projection_create(w->pool, &w->projector, pattern, INFINITY);
-    while (funds_left() > reserve) {
+static struct projection *refine(struct workshop *w, struct projection *p, double max_size) {
+    word *pattern = NEW_ARRAY(w->pool, word, w->projector.ssp->fact_words);
+    while (funds_left() > 0) {
         struct draft draft = {&w->saturator, p, NEW_ARRAY(p->pool, double, p->state_count)};
         solve_roughly(&w->saturator, p, &w->full_costs, draft.values);
         if (!mend_pattern(&w->projector, (struct guide){p, &draft, rate}, MENDING, max_size,
@@ -56,23 +56,34 @@ void keep_pattern(struct workshop *w, const word *pattern, double max_size) {
         PUSH(w->pool, w->projections, p);
 }
 
-void add_refined_patterns(struct workshop *w, double max_size, double budget) {
+// False if it has come to a pattern that is there already, or the seed is too large.
+static bool add_refined(struct workshop *w, const word *seed, double max_size) {
+    struct projection *p = projection_create(w->pool, &w->projector, seed, max_size);
+    if (!p)
+        return false;
+    p = refine(w, p, max_size);
+    bool is_new = !is_kept(w, p->abstraction.pattern);
+    if (is_new)
+        PUSH(w->pool, w->projections, p);
+    else
+        pool_free(p->pool);
+    return is_new;
+}
+
+void add_refined_patterns(struct workshop *w, double max_size) {
     const struct ssp *ssp = w->projector.ssp;
     const id_vector *goals = &w->projector.variables->goals;
     word *pattern = NEW_ARRAY(w->pool, word, ssp->fact_words);
-    double reserve = funds_left() - budget;
+    hazard_vector hazards =
+        find_hazards(w->pool, ssp, w->projector.variables, sample_of(&w->projector, 0));
     size_t first = random_below(&w->random, (uint32_t)goals->count);
-    for (size_t n = 0, idle = 0;
-         goals->count && funds_left() > reserve && idle < MAX_IDLE_PATTERNS &&
-         n < 2 * goals->count + MAX_IDLE_PATTERNS;
+    for (size_t n = 0, idle = 0; goals->count && funds_left() > 0 && idle < MAX_IDLE_PATTERNS &&
+                                 n < 2 * goals->count + MAX_IDLE_PATTERNS;
          n++) {
+        if (n % GOALS_PER_HAZARD == 0 && n / GOALS_PER_HAZARD < hazards.count)
+            add_refined(w, hazards.items[n / GOALS_PER_HAZARD].pattern, max_size);
         memset(pattern, 0, ssp->fact_words * sizeof *pattern);
         add_fact(pattern, goals->items[(first + n) % goals->count]);
-        struct projection *p = refine(w, pattern, max_size, reserve);
-        idle = is_kept(w, p->abstraction.pattern) ? idle + 1 : 0;
-        if (idle)
-            pool_free(p->pool);
-        else
-            PUSH(w->pool, w->projections, p);
+        idle = add_refined(w, pattern, max_size) ? 0 : idle + 1;
     }
 }

@@ -16,5 +16,5 @@ struct workshop {
 // Unless it is there already, or too large. Sizes are as projection_size() has them.
 void keep_pattern(struct workshop *workshop, const word *pattern, double max_size);
 
-// Works for about `budget`.
-void add_refined_patterns(struct workshop *workshop, double max_size, double budget);
+// Works while the funds last.
+void add_refined_patterns(struct workshop *workshop, double max_size);

@@ -90,6 +90,11 @@ void begin_due_step(struct account *a) {
     begin(a, INFINITY);
 }
 
+void begin_part(struct account *part, double work) {
+    *part = (struct account){ledger.current};
+    begin(part, fmin(work, funds_left()));
+}
+
 // Savings are estimates, so they buy no more than all the work so far.
 void credit(struct account *a, double saved) {
     double room = HEAD_START + work_since(a->opened_at) - a->balance;

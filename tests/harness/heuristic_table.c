@@ -67,7 +67,8 @@ static void *create_random_patterns(struct pool *pool, const struct ssp *ssp,
                 add_fact(pattern, fact);
         keep_pattern(&workshop, pattern, INFINITY);
     }
-    return collection_create(pool, &workshop);
+    return collection_create(pool, &workshop,
+                             potential_for(pool, ssp, workshop.projector.evidence, false));
 }
 
 static double estimate_random_patterns(void *self, const word *state) {

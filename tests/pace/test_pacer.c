@@ -49,6 +49,21 @@ static void a_large_step_waits_and_is_told_its_funds(void **state) {
     assert_false(begin_step(&account, 0));
 }
 
+static void a_part_gets_no_more_than_its_step_has(void **state) {
+    (void)state;
+    struct account whole = open_account((struct technique){"whole", .advance = 100}), part;
+    assert_true(begin_step(&whole, 0));
+    begin_part(&part, 30);
+    assert_close(funds_left(), 30, 0);
+    spend(40);
+    end_step(&part, 0);
+    begin_part(&part, 1000);
+    assert_close(funds_left(), 60, 0);
+    end_step(&part, 0);
+    end_step(&whole, 0);
+    assert_close(whole.entry->work, 40, 0);
+}
+
 static void an_inner_step_is_booked_once(void **state) {
     (void)state;
     struct account outer = open_account((struct technique){"outer"}),
@@ -69,6 +84,7 @@ int main(void) {
         cmocka_unit_test(what_does_not_pay_rests_but_never_for_good),
         cmocka_unit_test(what_begins_to_pay_gets_all_that_it_asks_for),
         cmocka_unit_test(a_large_step_waits_and_is_told_its_funds),
+        cmocka_unit_test(a_part_gets_no_more_than_its_step_has),
         cmocka_unit_test(an_inner_step_is_booked_once)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

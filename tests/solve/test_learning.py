@@ -111,3 +111,38 @@ def test_a_pattern_holds_only_what_can_be_reached(tmp_path):
         f" (:goal (and {shows(times[-1])})))")
     result = assert_optimal([path], "--h", "pdb")
     assert result["initial_heuristic"] == pytest.approx(2 * ticks)
+
+
+def fragile_shelf(rng):
+    """A full crate may break the shelf, and is slow to empty. Chores have nothing to do with it."""
+    crates, chores = range(rng.randint(2, 3)), range(6)
+    actions = "".join(
+        f"(:action shelve-{n} :precondition (shelf) :effect (and (up c{n}) (when (full c{n})"
+        f" (probabilistic {rng.choice([0.2, 0.3, 0.4])} (and (not (shelf)) (not (full c{n})))))))"
+        f"(:action empty-{n} :effect (probabilistic {rng.choice([0.1, 0.2])} (not (full c{n}))))"
+        for n in crates)
+    actions += "".join(f"(:action do-{n} :effect (probabilistic 0.5 (done-{n})))" for n in chores)
+    done = " ".join(f"(done-{n})" for n in chores)
+    return (f"(define (domain d) (:constants {' '.join(f'c{n}' for n in crates)})"
+            f" (:predicates (shelf) (up ?c) (full ?c) {done}) {actions})"
+            "(define (problem p) (:domain d)"
+            f" (:init (shelf) {' '.join(f'(full c{n})' for n in crates)})"
+            f" (:goal (and {done} {' '.join(f'(up c{n})' for n in crates)})))")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_hazard_adds_to_the_potential(seed, tmp_path):
+    rng = random.Random(seed)
+    path, penalty = tmp_path / "task.pddl", ["--penalty", rng.choice([30, 45, 500])]
+    path.write_text(fragile_shelf(rng))
+    best = report("solve", path, *penalty, *PLAIN)["value"]
+    result, counted = (report("solve", path, *penalty, "--h", name) for name in ("pdb", "roc"))
+    assert result["value"] == pytest.approx(best, abs=1e-3)
+    assert counted["initial_heuristic"] + 2 < result["initial_heuristic"] <= best + 1e-9
+
+
+def test_a_low_penalty_does_not_hide_a_hazard():
+    files = [*benchmark("exploding-blocksworld", "exbw-p09"), "--penalty", 62]
+    result = report("solve", *files)
+    assert result["value"] == pytest.approx(47.98, abs=1e-3)
+    assert result["states"] < 60000  # without hazards, 290,000

@@ -53,6 +53,9 @@ bool begin_step(struct account *account, double price);
 // For a step that has to be taken whatever it costs.
 void begin_due_step(struct account *account);
 
+// A step within the one in hand, which may take this much of its funds.
+void begin_part(struct account *part, double work);
+
 void end_step(struct account *account, double saved);
 
 // For a step whose savings cannot be counted. One that has proved its worth gets half back.
