@@ -3,7 +3,6 @@
 // can only pretend to do all else to the parcel. So the cheapest achiever is taken as soon as it
 // applies and is sure to work, and a parcel whose goal holds is left alone.
 #include "action_index.h"
-#include "paying_early.h"
 #include "reduction.h"
 
 #include <math.h>
@@ -13,7 +12,6 @@ struct delivery {
     uint32_t *goal_of;           // by action: that of the parcel that it changes, or NO_ID
     struct ssp last_steps;       // the task with only the achievers that are taken at once
     struct generator *generator; // of those, whose `origin` is their place in the task
-    double wasted;
 };
 
 struct survey {
@@ -51,8 +49,9 @@ static void find_parcels(struct survey *s) {
     }
 }
 
-static void add_last_steps(struct pool *pool, struct delivery *d, const struct survey *s,
-                           uint32_t goal) {
+// Returns what a run that gives up may have wasted on them.
+static double add_last_steps(struct pool *pool, struct delivery *d, const struct survey *s,
+                             uint32_t goal) {
     const struct action *actions = d->task->actions.items;
     size_t before = d->last_steps.actions.count;
     double least = INFINITY;
@@ -63,7 +62,7 @@ static void add_last_steps(struct pool *pool, struct delivery *d, const struct s
             PUSH(pool, d->last_steps.actions, actions[*id]);
             LAST(d->last_steps.actions).origin = *id;
         }
-    d->wasted += d->last_steps.actions.count > before ? least : 0;
+    return d->last_steps.actions.count > before ? least : 0;
 }
 
 static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
@@ -80,11 +79,12 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     for (size_t action = 0; action < task->actions.count; action++)
         if (s.changed[action] != NO_ID && s.goals[root_of(s.parent, s.changed[action])] < NO_PARCEL)
             d->goal_of[action] = s.goals[root_of(s.parent, s.changed[action])];
+    double wasted = 0;
     EACH_LITERAL (goal, task, task->goal.literals)
         if (s.goals[root_of(s.parent, fact_of(*goal))] == *goal)
-            add_last_steps(pool, d, &s, *goal);
+            wasted += add_last_steps(pool, d, &s, *goal);
     pool_free(scratch);
-    if (d->last_steps.actions.count == 0 || !lower_penalty(task, d->wasted))
+    if (d->last_steps.actions.count == 0 || !lower_penalty(task, wasted))
         return NULL;
     d->generator = generator_create(pool, &d->last_steps);
     return d;
@@ -112,10 +112,6 @@ static void narrow(void *self, const word *state, id_vector *actions) {
     actions->count = kept;
 }
 
-static bool vouches_for(const void *self, const struct policy *policy) {
-    return wastes_nothing(policy, ((const struct delivery *)self)->wasted);
-}
-
 const struct reduction deliver_reduction = {
     .label = {"deliver", "meet a goal at once if nothing else depends on it"},
     .changes_values = true,
@@ -123,5 +119,4 @@ const struct reduction deliver_reduction = {
     .create = create,
     .next_action = next_action,
     .narrow = narrow,
-    .vouches_for = vouches_for,
 };

@@ -8,7 +8,6 @@
 // as well come first.
 #include "action_index.h"
 #include "cgilao/support/limits.h"
-#include "paying_early.h"
 #include "reduction.h"
 
 #include <math.h>
@@ -18,7 +17,6 @@ struct forced {
     word *tokens;           // the facts that have an owner
     uint32_t *owner;        // by token: the only action that can delete it
     struct lists witnesses; // by token: the goal literals that cannot be achieved before its owner
-    double wasted;          // at most, by a run that gives up
 };
 
 static struct span changes_of(const struct ssp *ssp, uint32_t action) {
@@ -132,13 +130,13 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
                          NEW_ARRAY(pool, uint32_t, task->fact_count)};
     struct pool *scratch = pool_create(pool);
     pair_vector witnesses = find_owners(scratch, f);
-    f->wasted = bound_on_forced_cost(scratch, f, chain_costs(scratch, f));
+    double wasted = bound_on_forced_cost(scratch, f, chain_costs(scratch, f));
     f->witnesses = lists_from_pairs(pool, &witnesses, task->fact_count);
     pool_free(scratch);
     word any = 0;
     for (uint32_t i = 0; i < task->words; i++)
         any |= f->tokens[i];
-    return any && lower_penalty(task, f->wasted) ? f : NULL;
+    return any && lower_penalty(task, wasted) ? f : NULL;
 }
 
 static bool is_forced(const struct forced *f, uint32_t token, const word *state) {
@@ -169,10 +167,6 @@ static void narrow(void *self, const word *state, id_vector *actions) {
     }
 }
 
-static bool vouches_for(const void *self, const struct policy *policy) {
-    return wastes_nothing(policy, ((const struct forced *)self)->wasted);
-}
-
 const struct reduction forced_reduction = {
     .label = {"forced", "take forced actions first, not in every order"},
     .changes_values = true,
@@ -180,5 +174,4 @@ const struct reduction forced_reduction = {
     .create = create,
     .next_action = next_action,
     .narrow = narrow,
-    .vouches_for = vouches_for,
 };

@@ -4,6 +4,8 @@
 #include "cgilao/support/limits.h"
 #include "trial.h"
 
+#include <math.h>
+
 // An analysis before the search cannot wait for it, so it gets an advance.
 static struct account account_for(const struct reduction *reduction) {
     return open_account(reduction->trial_price > 0
@@ -65,14 +67,25 @@ static void rewrite(struct reducer *r, size_t n) {
     r->rewriters |= (unsigned)has_changed << n;
 }
 
+// Rounded down, because the proof needs all of the difference, however high the penalty.
+bool lower_penalty(struct ssp *task, double wasted) {
+    if (wasted > task->penalty / 2)
+        return false;
+    double lowered = task->penalty - wasted;
+    task->penalty = task->penalty - lowered < wasted ? nextafter(lowered, 0) : lowered;
+    return true;
+}
+
 static void put_to_work(struct reducer *r, size_t n) {
     const struct reduction *steps = reductions[n];
     struct working w = {*steps, .bit = 1U << n, .account = account_for(steps),
                         .awaits_trial = steps->trial_price > 0};
     struct pool *own = pool_create(r->pool);
+    double penalty = r->facts.penalty;
     begin_step(&w.account, 0);
     w.self = steps->create(own, &r->facts, r->real);
     end_step(&w.account, 0);
+    w.pays_early = r->facts.penalty < penalty;
     w.is_on = w.self && !w.awaits_trial;
     if (!w.awaits_trial)
         switch_account(&w.account, w.is_on, "there is %s to work on",
@@ -223,9 +236,16 @@ bool reducer_suits(const struct reducer *r, const word *state, unsigned *wanted)
     return true;
 }
 
+static bool ever_gives_up(const struct policy *policy) {
+    EACH (rule, policy->rules)
+        if (gives_up(policy, rule))
+            return true;
+    return false;
+}
+
 bool reducer_vouches_for(const struct reducer *r, const struct policy *policy, unsigned *wanted) {
     EACH (w, r->working)
-        if (w->steps.vouches_for && !w->steps.vouches_for(w->self, policy)) {
+        if (w->pays_early && ever_gives_up(policy)) {
             *wanted &= ~w->bit;
             return false;
         }

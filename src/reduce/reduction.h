@@ -27,7 +27,7 @@ struct reduction {
     // The next two should stop looking once funds_left() is spent.
     // Changes the task's actions, before any reduction is created. False if it changed nothing.
     bool (*rewrite)(struct pool *pool, struct ssp *task);
-    // What it returns is `self` below. NULL if it has nothing to work on. It may lower the penalty.
+    // What it returns is `self` below. NULL if it has nothing to work on.
     void *(*create)(struct pool *pool, struct ssp *task, const struct ssp *real);
 
     // A deterministic action that is taken at once in a successor, or NO_ID.
@@ -41,11 +41,14 @@ struct reduction {
 
     // Whether it holds for a search from this state, as it does from the initial ones.
     bool (*suits)(const void *self, const word *state);
-    // Whether an optimal policy of the reduced task is one of the real task.
-    bool (*vouches_for)(const void *self, const struct policy *policy);
     // Those that `represent` renames.
     struct objects *(*objects)(void *self);
 };
+
+// An action that is taken early is wasted on a run that gives up. So `create` lowers the penalty by
+// the most that can be wasted, and the reducer then vouches only for a policy that never gives up.
+// docs/shortcuts.md has the argument. False, and nothing is changed, if the waste may be too much.
+bool lower_penalty(struct ssp *task, double wasted);
 
 // Every reduction in the order in which each step applies them, then NULL.
 extern const struct reduction *const reductions[];

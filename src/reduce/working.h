@@ -10,7 +10,7 @@ struct working {
     struct reduction steps;
     void *self;
     unsigned bit;
-    bool is_on, has_tidied;
+    bool is_on, has_tidied, pays_early;
     struct account account;
     bool awaits_trial;
     struct trial *trial; // while it is on trial; otherwise NULL
