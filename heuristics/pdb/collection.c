@@ -14,12 +14,12 @@ enum { MAX_ORDERS = 8, MAX_TRIES = 24, LEAST_TRIES = 3, PATTERNS_PASSED_ON = 4 }
 enum ranking { STRONGEST, THRIFTIEST, SMALLEST, LARGEST };
 struct strategy {
     enum ranking ranking;
-    double penalty_share;
     bool is_on_potential;
+    double penalty_share;
 };
 static const struct strategy strategies[] = {
-    {STRONGEST, 1}, {THRIFTIEST, 0.2}, {STRONGEST, 1, true}, {SMALLEST, 0.1},
-    {LARGEST, 0.1}, {STRONGEST, 0.3},  {LARGEST, 1}};
+    {STRONGEST, false, 1}, {THRIFTIEST, false, 0.2}, {STRONGEST, true, 1}, {SMALLEST, false, 0.1},
+    {LARGEST, false, 0.1}, {STRONGEST, false, 0.3},  {LARGEST, false, 1}};
 
 struct table {
     uint32_t order;

@@ -81,9 +81,10 @@ static word *joined_with_others(const struct survey *s, const struct hazard *by_
     return pattern;
 }
 
-hazard_vector find_hazards(struct pool *pool, const struct ssp *ssp,
-                           const struct variables *variables, const word *state) {
-    struct survey s = {pool, ssp, variables, state, NEW_ARRAY(pool, word, ssp->words)};
+hazard_vector find_hazards(struct pool *pool, const struct projector *projector) {
+    const struct ssp *ssp = projector->ssp;
+    struct survey s = {pool, ssp, projector->variables, sample_of(projector, 0),
+                       NEW_ARRAY(pool, word, ssp->words)};
     hazard_vector all = {0};
     struct span goals = ssp->goal.literals;
     struct hazard *by_goal = NEW_ARRAY(pool, struct hazard, goals.count);

@@ -2,7 +2,7 @@
 // sees it only with several facts at once, which no single flaw asks for. So some start from them.
 #pragma once
 
-#include "variables.h"
+#include "projection.h"
 
 struct hazard {
     double chance;
@@ -10,7 +10,6 @@ struct hazard {
 };
 typedef VECTOR(struct hazard) hazard_vector;
 
-// For each goal, the likeliest that this state is open to. The likeliest of all comes first. It
-// looks while the funds last.
-hazard_vector find_hazards(struct pool *pool, const struct ssp *ssp,
-                           const struct variables *variables, const word *state);
+// For each goal, the likeliest that the first sample is open to. The likeliest of all comes first.
+// It looks while the funds last.
+hazard_vector find_hazards(struct pool *pool, const struct projector *projector);

@@ -56,8 +56,9 @@ static id_vector changers_of(const struct labels *l, const struct variables *var
 
 static void group_actions(struct labels *l, id_vector changers) {
     const struct ssp *ssp = l->abstraction->ssp;
-    uint32_t words = l->words;
+    size_t words = l->words;
     VECTOR(word) key = {0};
+    RESERVE(l->pool, key, 0);
     word *condition = NEW_ARRAY(l->pool, word, 2 * words + 1); // and the label
     pair_vector vetoes = {0};
     EACH (id, changers) {
@@ -65,7 +66,7 @@ static void group_actions(struct labels *l, id_vector changers) {
         const struct action *action = &ssp->actions.items[*id];
         bool changes = false;
         key.count = 0;
-        EXTEND_TO(l->pool, key, words + (size_t)action->outcomes.count * (1 + 2 * words));
+        EXTEND_TO(l->pool, key, words + action->outcomes.count * (1 + 2 * words));
         word *at = key.items + words;
         EACH_OUTCOME (outcome, ssp, action) {
             memcpy(at, &outcome->probability, sizeof *at);

@@ -8,8 +8,9 @@
 struct labels {
     struct pool *pool;
     const struct abstraction *abstraction;
-    uint32_t count, words; // the second of a view
-    pair_vector members;   // (label, action)
+    uint32_t count;
+    size_t words;        // of a view
+    pair_vector members; // (label, action)
     // A label's key has a view of its needs, and then each outcome's probability, adds and deletes.
     struct interner keys;
     // A veto is a view of the facts that rule an action out. A label applies unless all its vetoes
@@ -32,7 +33,7 @@ void find_applicable_labels(struct labels *labels, const word *view);
 // The outcomes are in the order of its actions' own. False if the outcome changes nothing.
 static inline bool apply_label(const struct labels *labels, uint32_t label, uint32_t outcome,
                                const word *view, word *next) {
-    uint32_t words = labels->words;
+    size_t words = labels->words;
     const word *adds =
         (const word *)interner_key(&labels->keys, label) + words + outcome * (1 + 2 * words) + 1;
     word changes = 0;

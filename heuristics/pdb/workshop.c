@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+// Hazards get one seed for so many that are goals, and as much of the funds.
 enum { MAX_IDLE_PATTERNS = 8, GOALS_PER_HAZARD = 4 };
 // Other tables have the other goals, so these come late.
 static const struct mending MENDING = {.open_goal = 0.5, .met_goal = 0, .growth = 1.4};
@@ -70,12 +71,19 @@ static bool add_refined(struct workshop *w, const word *seed, double max_size) {
     return is_new;
 }
 
+static hazard_vector affordable_hazards(struct workshop *w) {
+    struct account looking;
+    begin_part(&looking, funds_left() / GOALS_PER_HAZARD);
+    hazard_vector hazards = find_hazards(w->pool, &w->projector);
+    end_step(&looking, 0);
+    return hazards;
+}
+
 void add_refined_patterns(struct workshop *w, double max_size) {
     const struct ssp *ssp = w->projector.ssp;
     const id_vector *goals = &w->projector.variables->goals;
     word *pattern = NEW_ARRAY(w->pool, word, ssp->fact_words);
-    hazard_vector hazards =
-        find_hazards(w->pool, ssp, w->projector.variables, sample_of(&w->projector, 0));
+    hazard_vector hazards = affordable_hazards(w);
     size_t first = random_below(&w->random, (uint32_t)goals->count);
     for (size_t n = 0, idle = 0; goals->count && funds_left() > 0 && idle < MAX_IDLE_PATTERNS &&
                                  n < 2 * goals->count + MAX_IDLE_PATTERNS;
