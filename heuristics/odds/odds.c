@@ -9,7 +9,9 @@
 
 #include <math.h>
 
-static const struct technique ODDS = {"odds", .share = 0.5, .advance = 5e6};
+// Several editions in a row often gain nothing before one gains much, and no other estimate sees
+// what is left. So it never rests deeply.
+static const struct technique ODDS = {"odds", .share = 0.5, .advance = 5e6, .least_share = 0.25};
 // Until a goal joins, its actions are free in the large table. So goals come early, met ones too.
 static const struct mending MENDING = {.open_goal = 8, .met_goal = 8, .growth = 3};
 

@@ -51,10 +51,13 @@ void open_ledger(void) {
 }
 
 struct account open_account(struct technique technique) {
+    int most_rests =
+        technique.least_share > 0 ? ilogb(technique.share / technique.least_share) : MOST_RESTS;
     return (struct account){entry_named(technique.name),
                             technique.share,
                             technique.advance + technique.share * HEAD_START,
-                            .rests = MOST_RESTS / 2,
+                            .rests = (most_rests + 1) / 2,
+                            .most_rests = most_rests,
                             .opened_at = work_done,
                             .paid_until = work_done,
                             .reviewed_at = work_done};
@@ -122,7 +125,7 @@ static void log_review(const struct account *a) {
 
 static void review(struct account *a) {
     funds(a);
-    a->rests = has_paid(a) ? 0 : a->rests + (a->rests < MOST_RESTS);
+    a->rests = has_paid(a) ? 0 : a->rests + (a->rests < a->most_rests);
     a->entry->is_on = a->rests == 0;
     log_review(a);
     a->reviewed_at = work_done;

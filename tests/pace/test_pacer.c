@@ -26,6 +26,14 @@ static void what_does_not_pay_rests_but_never_for_good(void **state) {
     assert_false(account.entry->is_on);
 }
 
+static void a_rest_leaves_the_least_share(void **state) {
+    (void)state;
+    struct account account =
+        open_account((struct technique){"patient", .share = 0.1, .least_share = 0.05});
+    double share = share_for(&account, 0);
+    assert_true(share > 0.045 && share < 0.075);
+}
+
 static void what_begins_to_pay_gets_all_that_it_asks_for(void **state) {
     (void)state;
     struct account account = open_account((struct technique){"late", .share = 0.1});
@@ -82,6 +90,7 @@ static void an_inner_step_is_booked_once(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_does_not_pay_rests_but_never_for_good),
+        cmocka_unit_test(a_rest_leaves_the_least_share),
         cmocka_unit_test(what_begins_to_pay_gets_all_that_it_asks_for),
         cmocka_unit_test(a_large_step_waits_and_is_told_its_funds),
         cmocka_unit_test(a_part_gets_no_more_than_its_step_has),

@@ -11,8 +11,9 @@
 
 struct technique {
     const char *name;
-    double share;   // of all the work
-    double advance; // what it may spend before it has earned anything
+    double share;       // of all the work
+    double advance;     // what it may spend before it has earned anything
+    double least_share; // that its rests leave it; 0 for the usual
 };
 
 // What a run's accounts of one name come to.
@@ -27,7 +28,7 @@ struct ledger_entry {
 struct account {
     struct ledger_entry *entry;
     double share, balance;
-    int rests;
+    int rests, most_rests;
     bool is_switched; // on or off, so it is not reviewed any more
     uint64_t opened_at, paid_until, reviewed_at;
     double spent, last_step;
