@@ -5,11 +5,12 @@
 #include "cgilao/pace/log.h"
 #include "cgilao/pace/pacer.h"
 #include "cgilao/support/hash.h"
+#include "cgilao/support/limits.h"
 
 #include <math.h>
 
-// Pairs wait for a lesson with so much for each link that they may add to the relaxation.
-static const double WORK_PER_LINK = 60;
+// For each link that pairs may add to the relaxation.
+static const double WORK_PER_LINK = 60, BYTES_PER_LINK = 24;
 
 struct zone_finder {
     struct pool *pool;
@@ -30,6 +31,12 @@ struct zone_finder *zone_finder_create(struct pool *pool, const struct ssp *ssp)
     return f;
 }
 
+// They are kept for good, so beyond a modest size they wait for a search that is far larger.
+static double affordable_links(void) {
+    double bytes = fmin((double)limits_spare_bytes(), 2.5e8 + (double)pool_bytes_in_use()) / 4;
+    return fmin(funds_left() / WORK_PER_LINK, bytes / BYTES_PER_LINK);
+}
+
 bool prepare_zone_finder(struct zone_finder *f) {
     struct pool *pool = f->pool;
     if (f->relaxation && f->relaxation->pairs.count)
@@ -39,7 +46,7 @@ bool prepare_zone_finder(struct zone_finder *f) {
             ? f->relaxation
             : relaxation_create(pool, f->ssp,
                                 (struct relaxation_settings){.operator_per_outcome = true});
-    const struct relaxation *r = with_pairs(pool, plain, funds_left() / WORK_PER_LINK);
+    const struct relaxation *r = with_pairs(pool, plain, affordable_links());
     if (r == f->relaxation)
         return false;
     log_line("zones", "the relaxation has %zu pairs of facts and %u operators", r->pairs.count,

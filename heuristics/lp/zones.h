@@ -18,7 +18,7 @@ typedef VECTOR(struct zone) zone_vector;
 // Finds zones with LM-cut.
 struct zone_finder *zone_finder_create(struct pool *pool, const struct ssp *ssp);
 
-// Call before a lesson. It takes pairs of facts in once funds_left() allows. True if it is new.
+// Call before a lesson. It takes pairs of facts in once it can afford them. True if it is new.
 bool prepare_zone_finder(struct zone_finder *finder);
 
 // The state's landmarks under these costs of the actions. False if the goal is out of reach.
