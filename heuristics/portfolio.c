@@ -1,5 +1,7 @@
 #include "portfolio.h"
 
+#include "cgilao/support/rounding.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -51,7 +53,7 @@ static double closure_by(const struct portfolio *p, const struct member *m,
         EACH (other, p->members)
             if (other != m && other->is_consulted)
                 others = fmax(others, other->estimates.items[i]);
-        if (own > others * (1 + 1e-9))
+        if (own > others * (1 + NEGLIGIBLE))
             sum += (own - others) / (fmax(own, evidence->values[i]) - others);
     }
     return sum / (double)evidence->count;

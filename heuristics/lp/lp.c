@@ -1,7 +1,7 @@
 // The kept basis answers where it can, and GLPK where its prices prove little. Neither is trusted.
 #include "lp.h"
 
-#include "cgilao/pace/pacer.h"
+#include "cgilao/heuristics/heuristic.h"
 #include "cgilao/support/lists.h"
 #include "dual_simplex.h"
 #include "glpk_solver.h"
@@ -14,8 +14,8 @@
 static const double GOOD_SCALE = 0.99;
 
 static const struct technique PIVOTS = {"pivots", .share = 0.1, .advance = 1e6};
-// A solve beats the book if it adds this share, and that saves about so much of the search's work.
-static const double GAIN = 1e-4, WORTH_OF_GAIN = 300;
+// A solve that beats the book saves about so much of the search's work.
+static const double WORTH_OF_GAIN = 300;
 
 struct lp {
     struct pool *pool;
@@ -151,7 +151,7 @@ static double look_up(struct lp *lp) {
 static double solve_for_the_book(struct lp *lp, double known) {
     uint64_t started = work_done;
     double best = solve_from(lp, known);
-    bool gains = best > known * (1 + GAIN);
+    bool gains = best > known * (1 + LEAST_GAIN);
     update_mean(&lp->solve_work, work_since(started));
     update_mean(&lp->gain_rate, gains);
     if (!lp->book && (lp->solve_work > price_book_work(lp->model) || funds_left() <= 0))

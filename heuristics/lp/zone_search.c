@@ -2,14 +2,13 @@
 #include "zone_search.h"
 
 #include "cgilao/pace/log.h"
+#include "cgilao/support/rounding.h"
 #include "counting.h"
 
 #include <math.h>
 
 // A zone goes if it has had no price for so many rounds, or none in its first.
 enum { STATES_PER_ROUND = 3, MOST_IDLE_ROUNDS = 20, MAX_ZONES = 400 };
-static const double FAINT = 1e-9;    // of a cost or a count: so little is rounding
-static const double GAIN = 1e-4;     // of an estimate: the least that counts
 static const double VIOLATED = 0.95; // a zone that the solution enters less often
 // Of a lesson's funds. Without a comparison all would be in vain, so the rest is left for that.
 static const double GROWING = 0.7;
@@ -78,7 +77,7 @@ static double estimate_in(const struct zone_search *s, const struct edition *e, 
 static void add_unpaid_zones(struct zone_search *s, const struct counting *lp, const word *state) {
     for (uint32_t action = 0; action < s->ssp->actions.count; action++) {
         double cost = s->ssp->actions.items[action].cost, left = reduced_cost(lp, action);
-        s->costs[action] = left > FAINT * cost ? left : 0;
+        s->costs[action] = left > NEGLIGIBLE * cost ? left : 0;
     }
     const struct zone *zone;
     if (begin_zones(s->finder, state, s->costs))
@@ -117,7 +116,7 @@ static void study(struct zone_search *s, const word *state, bool digs_deeper) {
     add_unpaid_zones(s, lp, state);
     expected_uses(lp, s->uses);
     for (int halves = 0; digs_deeper && halves < 2 && s->next.count == before; halves++)
-        add_missed_zones(s, state, FAINT + halves / 2.0);
+        add_missed_zones(s, state, NEGLIGIBLE + halves / 2.0);
 }
 
 static void renew_draft(struct zone_search *s, bool ends_round) {
@@ -141,7 +140,7 @@ static const word *sample(const struct zone_search *s, const struct evidence *ev
 static void raise_the_start(struct zone_search *s, const word *start) {
     for (double before = -1; funds_left() > 0;) {
         double estimate = estimate_in(s, &s->draft, start);
-        if (estimate <= before * (1 + GAIN))
+        if (estimate <= before * (1 + LEAST_GAIN))
             return;
         before = estimate;
         study(s, start, false);

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_ORDERS = 8, MAX_TRIES = 24, LEAST_TRIES = 3, PATTERNS_PASSED_ON = 4 };
+enum { MAX_ORDERS = 8, TRIES_PER_ORDER = 3, PATTERNS_PASSED_ON = 4 };
 
 // How the projections are ranked, and the share of the remaining penalty that each may take. A
 // table with dead ends keeps all the penalty that it is offered: much of it lets one table see a
@@ -135,7 +135,7 @@ static void partition_costs(struct partitioner *p, struct strategy strategy) {
 static void keep_if_best_somewhere(struct partitioner *p, struct strategy strategy) {
     bool is_kept = false;
     for (size_t sample = 0; sample < p->workshop->projector.evidence->count; sample++)
-        is_kept |= p->sums[sample] > p->best[sample] * (1 + 1e-4);
+        is_kept |= p->sums[sample] > p->best[sample] * (1 + LEAST_GAIN);
     for (size_t sample = 0; is_kept && sample < p->workshop->projector.evidence->count; sample++)
         p->best[sample] = fmax(p->best[sample], p->sums[sample]);
     for (size_t index = 0; index < p->workshop->projections.count; index++) {
@@ -155,7 +155,7 @@ static void keep_if_best_somewhere(struct partitioner *p, struct strategy strate
 
 static void try_order(struct partitioner *p, size_t try) {
     size_t count = p->workshop->projections.count;
-    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % LEAST_TRIES];
+    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % TRIES_PER_ORDER];
     if (strategy.is_on_potential && !p->collection->potential)
         return;
     for (uint32_t index = 0; index < count; index++) {
@@ -208,8 +208,9 @@ struct collection *collection_create(struct pool *pool, struct workshop *w,
     EXTEND_TO(pool, p.collection->databases, count);
     for (size_t index = 0; index < count; index++)
         p.solos[index] = play_solo(w, index);
-    for (size_t try = 0; try < MAX_TRIES && p.collection->order_count < MAX_ORDERS &&
-                         (try < LEAST_TRIES || funds_left() > 0);
+    for (size_t try = 0;
+         try < (size_t)TRIES_PER_ORDER * MAX_ORDERS && p.collection->order_count < MAX_ORDERS &&
+         (try < TRIES_PER_ORDER || funds_left() > 0);
          try++)
         try_order(&p, try);
     finish_databases(&p);

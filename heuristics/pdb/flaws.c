@@ -2,6 +2,7 @@
 
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/limits.h"
+#include "cgilao/support/rounding.h"
 
 #include <math.h>
 
@@ -47,7 +48,7 @@ static const struct action *choose_action(struct mender *m, size_t sample, uint3
     }
     EACH_TRANSITION (transition, p, state) {
         if (isinf(least) ||
-            m->guide.rate(m->guide.self, sample, state, transition) > least * (1 + 1e-9))
+            m->guide.rate(m->guide.self, sample, state, transition) > least * (1 + NEGLIGIBLE))
             continue;
         double cheapest = INFINITY;
         EACH_LISTED (id, p->actions, transition->label)

@@ -10,13 +10,12 @@
 #include <math.h>
 
 enum { MAX_SWEEPS = 2000 };
-static const double ROUNDING = 1e-14, ROUGH = 1e-4, NEGLIGIBLE = 1e-6;
 
 struct saturator saturator_for(struct pool *pool, const struct ssp *ssp) {
     double least_cost = ssp->penalty;
     EACH (action, ssp->actions)
         least_cost = action->cost > 0 && action->cost < least_cost ? action->cost : least_cost;
-    return (struct saturator){pool, ssp, least_probability(ssp), NEGLIGIBLE * least_cost};
+    return (struct saturator){pool, ssp, least_probability(ssp), ORDINARY * least_cost};
 }
 
 struct remaining_costs full_costs(struct pool *pool, const struct ssp *ssp) {
@@ -84,7 +83,7 @@ static void solve(struct saturator *s, const struct projection *p, const double 
 
 void solve_roughly(struct saturator *s, const struct projection *p,
                    const struct remaining_costs *costs, double *values) {
-    solve(s, p, costs->actions, ROUGH, costs->penalty, values);
+    solve(s, p, costs->actions, LEAST_GAIN, costs->penalty, values);
 }
 
 enum fit { FITS, FITS_BUT_FOR_NOISE, DOES_NOT_FIT };
@@ -149,7 +148,7 @@ double costs_needed(struct saturator *s, const struct projection *p, const doubl
 
 bool saturate(struct saturator *s, const struct projection *p, struct remaining_costs *remaining,
               double penalty, double *values) {
-    solve(s, p, remaining->actions, ROUNDING / 4, penalty, values);
+    solve(s, p, remaining->actions, ROUNDING / 2, penalty, values);
     double greatest_alive = 0, greatest = 0;
     EACH (state, p->sweep_order)
         greatest_alive = fmax(greatest_alive, values[*state]);

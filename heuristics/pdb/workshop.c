@@ -4,6 +4,8 @@
 #include "flaws.h"
 #include "hazards.h"
 
+#include "cgilao/support/rounding.h"
+
 #include <math.h>
 
 // Hazards get one seed for so many that are goals, and as much of the funds.
@@ -23,7 +25,7 @@ static double rate(void *self, size_t sample, uint32_t state,
     (void)sample;
     const struct draft *d = self;
     double q = abstract_q_value(d->saturator, d->projection, transition, d->values);
-    return q > d->values[state] * (1 + 1e-9) ? INFINITY : q;
+    return q > d->values[state] * (1 + NEGLIGIBLE) ? INFINITY : q;
 }
 
 static struct projection *refine(struct workshop *w, struct projection *p, double max_size) {

@@ -8,10 +8,10 @@
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/cost_queue.h"
 #include "cgilao/support/hash.h"
+#include "cgilao/support/rounding.h"
 
 enum { GOAL_NODE };
-// Shares of a value: what makes no difference at all, and a change that is not worth another round.
-static const double NEGLIGIBLE = 1e-9, AT_REST = 1e-5;
+static const double AT_REST = 1e-5; // of a value: a change that is not worth another round
 
 struct sketch_choice {
     uint32_t action, next; // `next` is the node's next choice, or NO_ID

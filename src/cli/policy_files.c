@@ -2,13 +2,11 @@
 #include "cgilao/policy/policy_file.h"
 #include "cgilao/ssp/allowance.h"
 #include "cgilao/support/output.h"
+#include "cgilao/support/rounding.h"
 #include "command.h"
 
 #include <math.h>
 #include <sys/stat.h>
-
-// A policy's own value is printed to 17 digits, so any larger difference is a real one.
-static const double SAME_VALUE = 1e-9;
 
 static void adopt_allowance(struct options *options, const struct policy_file *file) {
     struct allowance *given = &options->allowance, own = file->allowance;
@@ -64,7 +62,7 @@ void load_task_and_policy(struct run *run) {
              run->ssp->problem_name);
     run->policy = policy_validate(run->pool, file, run->ssp);
     double value = rule_value(run->policy, START_RULE);
-    if (own_costs && fabs(value - file->value) > SAME_VALUE * fabs(value))
+    if (own_costs && fabs(value - file->value) > NEGLIGIBLE * fabs(value))
         warn("the policy's file states a value of %.11g, but it is %.11g", file->value, value);
 }
 

@@ -2,10 +2,6 @@
 
 #include "mdp.h"
 
-// Backups soon make up for the first. Values that may be too high are replaced, and need the
-// second.
-static const double ACCURACY_OF_RAISING = 1e-6, ACCURACY_OF_REPLACING = 1e-13;
-
 // Elimination takes longer for each state the more there are, so a component first gets a sweep of
 // value iteration for every so many of its states.
 enum { STATES_PER_SWEEP = 4, MOST_SWEEPS = 1000 };
@@ -169,17 +165,16 @@ static bool solve(struct exact_solver *s, const struct components *components,
     return true;
 }
 
-// Under a huge penalty, even a small share of it is many backups.
+// Backups soon make up for a faint lack. Under a huge penalty, though, even that is many backups.
 static double accuracy_of_raising(const struct graph *graph) {
     double one_step = graph->dearest_cost / (graph->penalty - graph->goal_value);
-    return one_step > 0 ? fmax(ACCURACY_OF_REPLACING, fmin(ACCURACY_OF_RAISING, one_step))
-                        : ACCURACY_OF_RAISING;
+    return one_step > 0 ? fmax(NOISE, fmin(ORDINARY, one_step)) : ORDINARY;
 }
 
 bool raise_to_optimum(struct exact_solver *s, const struct components *components,
                       const uint32_t *members, size_t count) {
     bool replaces = s->graph->may_overestimate;
-    s->accuracy = replaces ? ACCURACY_OF_REPLACING : accuracy_of_raising(s->graph);
+    s->accuracy = replaces ? NOISE : accuracy_of_raising(s->graph);
     if (count > 100 && !replaces && funds_left() > 0 && approach(s, components, members, count))
         return true;
     if (funds_left() <= 0 || !solve(s, components, members, count, replaces))

@@ -1,7 +1,7 @@
 #include "trap_members.h"
 
 // A cost that vanishes in the rounding of a value is as free as none.
-static const double NEGLIGIBLE = 256 * ROUNDING;
+static const double AS_FREE = 256 * ROUNDING;
 
 uint32_t trap_leader(const struct graph *graph, uint32_t state) {
     for (;;) {
@@ -124,7 +124,7 @@ static void examine(void *context, const struct components *components, const ui
     }
     traps->found = true;
     double size = fabs(graph->values.items[members[0]]);
-    if (dearest <= NEGLIGIBLE * size || graph->epsilon <= ROUNDING * size / 2) {
+    if (dearest <= AS_FREE * size || graph->epsilon <= ROUNDING * size / 2) {
         traps->dearest_free_cost = fmax(traps->dearest_free_cost, dearest);
         merge(traps, members, count);
         return;
@@ -150,7 +150,7 @@ struct traps *traps_create(struct graph *graph, const struct ssp *ssp) {
 bool traps_are_possible(const struct traps *traps) {
     return traps->cheapest_cost <=
            4 * traps->graph->epsilon +
-               2 * NEGLIGIBLE * (traps->graph->penalty - traps->graph->goal_value);
+               2 * AS_FREE * (traps->graph->penalty - traps->graph->goal_value);
 }
 
 bool eliminate_traps_within(struct traps *traps, const struct components *components,

@@ -2,6 +2,7 @@
 
 #include "cgilao/pace/pacer.h"
 #include "cgilao/support/limits.h"
+#include "cgilao/support/rounding.h"
 
 #include <math.h>
 
@@ -9,10 +10,10 @@ enum { SAMPLE_SIZE = 64 };
 
 // Where values are counted from giving up, an estimate's last digits are all that is left of it.
 double value_of_estimate(const struct graph *graph, double estimate) {
-    static const double DOUBT = 1e-9;
     if (graph->goal_value == 0 || isinf(estimate))
         return estimate < 0 ? 0 : estimate < graph->penalty ? estimate : graph->penalty;
-    double value = fmin(graph->penalty, estimate + graph->goal_value) + DOUBT * graph->goal_value;
+    double value =
+        fmin(graph->penalty, estimate + graph->goal_value) + NEGLIGIBLE * graph->goal_value;
     return fmax(value, graph->goal_value);
 }
 

@@ -8,7 +8,7 @@
 // otherwise. At the first level they dive only where values stay the same.
 static const double FIRST_SLACK = 1e-4; // of V(s0); it doubles with each further level
 
-enum { LARGE_GRAPH = 20000, TRAIL_LENGTH = 1 << 20, PREFETCH_DISTANCE = 12 };
+enum { LARGE_GRAPH = 20000, TRAIL_LENGTH = 1 << 20 };
 
 static inline void aim(struct pass_frame *frame, const struct graph *graph) {
     const struct choice *choice = greedy_choice(graph, frame->state);

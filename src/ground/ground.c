@@ -7,9 +7,6 @@
 
 #include <math.h>
 
-// The default penalty is this many of the dearest action, and at least this much.
-static const double PENALTY_FACTOR = 500;
-
 // A reachable atom is a fact unless it is derived, or true at the start and never deleted.
 static void number_facts(struct grounder *g, struct pool *pool, struct ssp *ssp,
                          bool names_every_atom) {

@@ -4,6 +4,7 @@
 
 #include "cgilao/ssp/allowance.h"
 #include "cgilao/support/limits.h"
+#include "cgilao/support/rounding.h"
 
 #include <float.h>
 #include <math.h>
@@ -68,7 +69,6 @@ static double solve_layer(const struct policy *policy, const double *tolls, doub
 
 double plenty_for(struct pool *parent, const struct policy *policy, double most,
                   uint32_t unseen_actions) {
-    static const double DOUBT = 1e-9; // of a sum of chances
     struct pool *pool = pool_create(parent);
     double *tolls = NEW_ARRAY(pool, double, policy->rules.count),
            *ring = NEW_ARRAY(pool, double, (GRAINS + 1) * policy->rules.count);
@@ -77,7 +77,7 @@ double plenty_for(struct pool *parent, const struct policy *policy, double most,
     for (uint64_t grains = 0; plenty > most / 2 && (double)grains * grain <= fmin(most, plenty);
          grains++) {
         limits_poll();
-        double chance = solve_layer(policy, tolls, ring, grains) * (1 + DOUBT);
+        double chance = solve_layer(policy, tolls, ring, grains) * (1 + NEGLIGIBLE);
         double rounds = chance < 1 ? fmax(1, ceil(wanted / log(chance))) : INFINITY;
         plenty = fmin(plenty, grain * (rounds * (double)(grains + GRAINS) - GRAINS));
     }

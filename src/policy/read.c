@@ -3,6 +3,7 @@
 
 #include "cgilao/ssp/allowance.h"
 #include "cgilao/ssp/atom_names.h"
+#include "cgilao/support/rounding.h"
 #include "format.h"
 #include "json_cursor.h"
 
@@ -151,7 +152,6 @@ static struct policy_file *read_policy(struct pool *pool, struct json_cursor *cu
                                        bool is_ticket);
 
 static void read_tickets(struct pool *pool, struct policy_file *file, struct json_cursor *cursor) {
-    static const double ROUNDING = 1e-9;
     struct place place = cursor->place;
     double sum = 0;
     json_expect(cursor, '[');
@@ -160,7 +160,7 @@ static void read_tickets(struct pool *pool, struct policy_file *file, struct jso
         PUSH(pool, file->tickets, ticket);
         sum += ticket->probability;
     }
-    if (fabs(sum - 1) > ROUNDING)
+    if (fabs(sum - 1) > NEGLIGIBLE)
         fail_at(place, STATUS_INPUT, "the probabilities of the lottery add up to %.11g, not to 1",
                 sum);
 }

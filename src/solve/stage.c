@@ -20,9 +20,8 @@ enum { SWEEPS_WHEN_CONVERGED = 200, SWEEPS_WHEN_CUT_SHORT = 3, LARGE_GRAPH_WORDS
 // While a finer epsilon is left to try, this pays for solving the whole graph.
 static const struct technique FINISHING = {"exact", .share = 0.5, .advance = 3e8};
 
-// Shares of V. Unless a gap asks for more, so close a bound is not worth another sweep.
+// Of V. Unless a gap asks for more, so close a bound is not worth another sweep.
 static const double GOOD_ENOUGH_BOUND = 1e-3;
-static const double MAY_CROSS_BY = 1e-9;
 
 static double root_value(const struct graph *graph) {
     return graph->values.items[graph->root];
@@ -104,7 +103,7 @@ static struct policy *trusted_policy(struct stage *stage, struct pool *pool, boo
     evaluate_proper_policy(pool, policy);
     struct prospect prospect = policy->prospects[START_RULE];
     double value = stage_value_of(stage, prospect);
-    if (stage->bound > value + MAY_CROSS_BY * magnitude_of(stage, prospect) + DBL_MIN) {
+    if (stage->bound > value + NEGLIGIBLE * magnitude_of(stage, prospect) + DBL_MIN) {
         distrust_heuristic(stage, value);
         return NULL;
     }
@@ -176,10 +175,10 @@ static const struct policy *close_gap(struct stage *stage) {
         }
         is_last = !refine_epsilon(search->graph, gap, tolerance, magnitude);
         drop_policy(stage);
-        is_exact = (is_last || (may_solve && round > 0)) &&
-                   finish_exactly(search, algorithm,
-                                  fmin(tolerance / magnitude, MAY_CROSS_BY * 100) / 1000,
-                                  is_last ? NULL : &finishing);
+        is_exact =
+            (is_last || (may_solve && round > 0)) &&
+            finish_exactly(search, algorithm, fmin(tolerance / magnitude, NEGLIGIBLE * 100) / 1000,
+                           is_last ? NULL : &finishing);
     }
 }
 

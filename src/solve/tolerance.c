@@ -3,14 +3,14 @@
 #include "cgilao/support/warnings.h"
 
 // Shares of the figure that is optimised.
-static const double WIDEST = 1e-3, NARROWEST = 1e-9, FOUR_DIGITS = 2e-5;
+static const double WIDEST = 1e-3, FOUR_DIGITS = 2e-5;
 
 double gap_for(const struct solver_settings *settings, double figure) {
     if (settings->relative_gap > 0)
         return settings->relative_gap * figure;
     if (!settings->gap_follows_value)
         return settings->gap;
-    return fmax(NARROWEST * figure, fmin(settings->gap, WIDEST * figure));
+    return fmax(NEGLIGIBLE * figure, fmin(settings->gap, WIDEST * figure));
 }
 
 // A relative gap holds for the chance of failing, and for that of succeeding.
@@ -39,7 +39,7 @@ double tolerance_of_cost(const struct stage *stage, struct prospect prospect) {
         return gap_for(&stage->settings, stage->bound);
     double least_size =
         fmax(0, fmax(stage->bound - offset, offset - stage_value_of(stage, prospect)));
-    return fmax(gap_for(&stage->settings, least_size), NARROWEST * offset);
+    return fmax(gap_for(&stage->settings, least_size), NEGLIGIBLE * offset);
 }
 
 bool has_small_chance(const struct stage *stage) {
@@ -55,7 +55,7 @@ double tolerance_of_chance(const struct stage *stage, struct prospect prospect) 
 double tolerance_of_best_chance(const struct stage *stage, struct prospect prospect) {
     if (has_small_chance(stage))
         return INFINITY;
-    return SAME_CHANCE * fmin(prospect.goal_probability, prospect.give_up_probability);
+    return NEGLIGIBLE * fmin(prospect.goal_probability, prospect.give_up_probability);
 }
 
 double tolerance_of_action_cost(const struct stage *stage, struct prospect prospect) {

@@ -5,8 +5,6 @@
 
 // Below this goal probability, values are counted from giving up.
 #define SMALL_CHANCE 1e-4
-// Chances that differ by less than this share are the same to MCMP.
-#define SAME_CHANCE 1e-9
 
 // For a figure of this size.
 double gap_for(const struct solver_settings *settings, double figure);

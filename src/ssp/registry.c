@@ -3,7 +3,7 @@
 #include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
 
-enum { FIRST_SLOTS = 256, PREFETCH_DISTANCE = 16 };
+enum { FIRST_SLOTS = 256 };
 
 static uint32_t tag_of(const struct registry *registry, uint64_t hash) {
     return (uint32_t)(hash >> 32) & ~registry->mask;

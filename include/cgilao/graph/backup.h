@@ -3,11 +3,9 @@
 
 #include "cgilao/graph/graph.h"
 #include "cgilao/support/limits.h"
+#include "cgilao/support/rounding.h"
 
 #include <math.h>
-
-// The relative error that sums of values may carry. Smaller differences are not differences.
-#define ROUNDING 4e-15
 
 static inline double q_value(struct graph *graph, const struct choice *choice) {
     graph->q_values++;

@@ -18,6 +18,7 @@ struct evidence {
     const double *values; // what the search has found each to cost at least
 };
 
+static const double LEAST_GAIN = 1e-4; // of an estimate: a smaller rise is not worth any work
 // A lesson has paid if it closes this share of the gap between the estimates and those values.
 static const double WELL_CLOSED = 0.1;
 

@@ -5,6 +5,9 @@
 #include "cgilao/support/hash.h"
 #include "cgilao/support/vector.h"
 
+// So many items ahead, a prefetch has arrived by the time that its item is needed.
+enum { PREFETCH_DISTANCE = 16 };
+
 struct registry {
     struct pool *pool;
     uint32_t words, count;

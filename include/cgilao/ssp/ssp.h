@@ -16,6 +16,8 @@ enum cost_model {
 #define MAX_PENALTY 1e103
 // It stands for giving up for free.
 #define LEAST_PENALTY 1e-100
+// The default penalty is this many of the dearest action, and at least this much.
+#define PENALTY_FACTOR 500.0
 
 // Costs that cancel may leave this much behind.
 #define COST_ROUNDING 1e-12

@@ -11,9 +11,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define NOISE 1e-13    // of the terms of a sum: what rounding may add up to
-#define ORDINARY 1e-6  // of the largest value: the least difference that is not faint
-#define HARMLESS 5e-10 // of an estimate or a cost: an error that no reported bound can show
+#define ROUNDING 4e-15  // of a value: the error that one backup may leave
+#define NOISE 1e-13     // of the terms of a sum: what rounding may add up to
+#define HARMLESS 5e-10  // of an estimate or a cost: an error that no reported bound can show
+#define NEGLIGIBLE 1e-9 // of any figure: two that differ by less count as the same
+#define ORDINARY 1e-6   // of the largest value: the least difference that is not faint
 #define RARE (NOISE / ORDINARY)
 
 // The least difference among the values and 0 that is more than noise, as a share of the largest.

@@ -7,8 +7,6 @@
 #include "master.h"
 #include "objective.h"
 
-// Where giving up is free, the first search is the usual one, at this many of the dearest action.
-static const double FIRST_PENALTY = 500;
 // How near to the highest goal probability a search has to come that shows it to be too low.
 static const double CHANCE_GAP = 5e-7;
 
@@ -100,12 +98,13 @@ static bool search_at(struct solver *solver, struct prices prices, double gap) {
     return is_new;
 }
 
+// Where giving up is free, the first search is the usual one, at the default penalty.
 static struct prices first_prices(const struct ssp *task) {
     struct prices prices = {.counts_costs = true};
     if (task->bounds->has_chance && task->penalty <= LEAST_PENALTY) {
-        prices.chance = FIRST_PENALTY;
+        prices.chance = PENALTY_FACTOR;
         EACH (action, task->actions)
-            prices.chance = fmax(prices.chance, fmin(MAX_COST, FIRST_PENALTY * action->cost));
+            prices.chance = fmax(prices.chance, fmin(MAX_COST, PENALTY_FACTOR * action->cost));
     }
     return prices;
 }

@@ -4,9 +4,10 @@
 
 #include "cgilao/heuristics/linear_program.h"
 #include "cgilao/support/failure.h"
+#include "cgilao/support/rounding.h"
 
-// Shares of a bound: by which one policy may miss it, and by which a lottery may.
-static const double SAME = 1e-9, NEARLY = 1e-8;
+// Of a bound: by which a lottery may miss it. For one policy, the share is NEGLIGIBLE.
+static const double NEARLY = 1e-8;
 
 enum { ROW_AT_LEAST_ONE, ROW_AT_MOST_ONE, ROW_CHANCE, FIRST_COUNTER_ROW };
 
@@ -16,8 +17,8 @@ static double value_of(const struct policy *policy) {
 
 static double margin_of(const struct master *m, const struct policy *policy, uint32_t row) {
     return row == ROW_CHANCE
-               ? chance_margin(policy, m->least_chance, SAME)
-               : fmax(-MAX_PENALTY, counter_margin(policy, row - FIRST_COUNTER_ROW, SAME));
+               ? chance_margin(policy, m->least_chance, NEGLIGIBLE)
+               : fmax(-MAX_PENALTY, counter_margin(policy, row - FIRST_COUNTER_ROW, NEGLIGIBLE));
 }
 
 // For the least value, or else for the highest goal probability within the other bounds.

@@ -15,7 +15,7 @@ struct prospect maximise_chance(struct solver *solver, struct stage plan) {
 double chance_bound(const struct stage *stage) {
     if (stage->goal_value != 0)
         return fmax(fabs(stage->bound), stage->policy ? fabs(stage_value(stage)) : 0);
-    double bound = 1 - stage->bound + (has_small_chance(stage) ? SAME_CHANCE : 0);
+    double bound = 1 - stage->bound + (has_small_chance(stage) ? NEGLIGIBLE : 0);
     return fmin(
         1, fmax(bound, stage->policy ? stage->policy->prospects[START_RULE].goal_probability : 0));
 }

@@ -3,19 +3,19 @@
 #include "cgilao/support/warnings.h"
 #include "objective.h"
 
-// The first penalty, in cheapest costs. A needlessly high one would drown them in rounding.
-static const double FIRST_PENALTY = 500, PENALTY_GROWTH = 32;
+static const double PENALTY_GROWTH = 32;
 
 static bool is_as_safe(struct prospect prospect, struct prospect safest) {
-    return prospect.goal_probability >= safest.goal_probability * (1 - SAME_CHANCE) &&
-           prospect.give_up_probability <= safest.give_up_probability * (1 + SAME_CHANCE);
+    return prospect.goal_probability >= safest.goal_probability * (1 - NEGLIGIBLE) &&
+           prospect.give_up_probability <= safest.give_up_probability * (1 + NEGLIGIBLE);
 }
 
+// A needlessly high one would drown the cheapest costs in rounding.
 static double first_penalty(const struct ssp *task) {
     double penalty = task->penalty;
     EACH (action, task->actions)
         if (action->cost > 0)
-            penalty = fmin(penalty, FIRST_PENALTY * action->cost);
+            penalty = fmin(penalty, PENALTY_FACTOR * action->cost);
     return penalty;
 }
 
