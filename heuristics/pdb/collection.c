@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_ORDERS = 8, TRIES_PER_ORDER = 3, PATTERNS_PASSED_ON = 4 };
+enum { MAX_ORDERS = 8, TRIES_PER_ORDER = 3 };
 
 // How the projections are ranked, and the share of the remaining penalty that each may take. A
 // table with dead ends keeps all the penalty that it is offered: much of it lets one table see a
@@ -30,7 +30,6 @@ struct database {
     struct abstraction abstraction;
     bool *is_dead_end; // NULL if it has none
     VECTOR(struct table) tables;
-    double merit; // its greatest sum over the samples
 };
 
 struct collection {
@@ -124,7 +123,6 @@ static void partition_costs(struct partitioner *p, struct strategy strategy) {
             p->sums[sample] += value;
             sum += value;
         }
-        p->scores[index] = sum;
         p->tables[index] = sum > 0 ? values : NULL;
         if (sum == 0)
             pool_release(values);
@@ -140,13 +138,11 @@ static void keep_if_best_somewhere(struct partitioner *p, struct strategy strate
         p->best[sample] = fmax(p->best[sample], p->sums[sample]);
     for (size_t index = 0; index < p->workshop->projections.count; index++) {
         struct database *database = &p->collection->databases.items[index];
-        if (p->tables[index] && is_kept) {
+        if (p->tables[index] && is_kept)
             PUSH(p->pool, database->tables,
                  (struct table){p->collection->order_count, p->tables[index]});
-            database->merit = fmax(database->merit, p->scores[index]);
-        } else if (p->tables[index]) {
+        else if (p->tables[index])
             pool_release(p->tables[index]);
-        }
     }
     p->collection->on_potential |= (unsigned)(is_kept && strategy.is_on_potential)
                                    << p->collection->order_count;
@@ -237,19 +233,4 @@ double collection_estimate(const struct collection *collection, const word *stat
         best = sum > best ? sum : best;
     }
     return best;
-}
-
-void pass_on_patterns(const struct collection *collection, struct workshop *workshop,
-                      double max_size) {
-    double below = INFINITY;
-    for (int n = 0; n < PATTERNS_PASSED_ON; n++) {
-        const struct database *best = NULL;
-        EACH (database, collection->databases)
-            if (database->merit < below && (!best || database->merit > best->merit))
-                best = database;
-        if (!best)
-            return;
-        keep_pattern(workshop, best->abstraction.pattern, max_size);
-        below = best->merit;
-    }
 }

@@ -10,7 +10,3 @@ struct collection *collection_create(struct pool *pool, struct workshop *worksho
                                      const struct potential *potential);
 
 double collection_estimate(const struct collection *collection, const word *state);
-
-// Has the workshop keep the patterns that did the most for the collection, up to this size each.
-void pass_on_patterns(const struct collection *collection, struct workshop *workshop,
-                      double max_size);

@@ -56,8 +56,6 @@ static struct collection *build(struct library *library, struct pool *lasting,
     begin_part(&part, PRICING * funds_left());
     const struct potential *potential = potential_for(lasting, ssp, evidence, library->always_glpk);
     end_step(&part, 0);
-    if (library->collection)
-        pass_on_patterns(library->collection, &workshop, 2 * size);
     begin_part(&part, CHOOSING * size * WORK_PER_SIZE);
     add_refined_patterns(&workshop, REFINED * size);
     end_step(&part, 0);

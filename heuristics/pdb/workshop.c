@@ -52,13 +52,6 @@ static bool is_kept(const struct workshop *w, const word *pattern) {
     return false;
 }
 
-void keep_pattern(struct workshop *w, const word *pattern, double max_size) {
-    struct projection *p =
-        is_kept(w, pattern) ? NULL : projection_create(w->pool, &w->projector, pattern, max_size);
-    if (p)
-        PUSH(w->pool, w->projections, p);
-}
-
 // False if it has come to a pattern that is there already, or the seed is too large.
 static bool add_refined(struct workshop *w, const word *seed, double max_size) {
     struct projection *p = projection_create(w->pool, &w->projector, seed, max_size);

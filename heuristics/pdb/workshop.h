@@ -13,8 +13,5 @@ struct workshop {
     VECTOR(struct projection *) projections;
 };
 
-// Unless it is there already, or too large. Sizes are as projection_size() has them.
-void keep_pattern(struct workshop *workshop, const word *pattern, double max_size);
-
-// Works while the funds last.
+// Works while the funds last. Sizes are as projection_size() has them.
 void add_refined_patterns(struct workshop *workshop, double max_size);

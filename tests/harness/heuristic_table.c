@@ -65,7 +65,10 @@ static void *create_random_patterns(struct pool *pool, const struct ssp *ssp,
             if (variables->variable_of[fact] != NO_ID &&
                 random_below(&workshop.random, 4) < quarters)
                 add_fact(pattern, fact);
-        keep_pattern(&workshop, pattern, INFINITY);
+        struct projection *projection =
+            projection_create(pool, &workshop.projector, pattern, INFINITY);
+        if (projection)
+            PUSH(pool, workshop.projections, projection);
     }
     return collection_create(pool, &workshop,
                              potential_for(pool, ssp, workshop.projector.evidence, false));
