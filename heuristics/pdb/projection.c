@@ -49,6 +49,7 @@ static bool explore(struct builder *b, double max_size) {
     p->samples = NEW_ARRAY(p->pool, uint32_t, evidence->count);
     for (size_t n = 0; n < evidence->count; n++)
         p->samples[n] = registry_add(views, view_of(&p->abstraction, sample_of(b->projector, n)));
+    RESERVE(p->pool, p->transitions, 1); // EACH_TRANSITION needs an array, even if there is none
     for (; p->state_count < views->count; p->state_count++) {
         limits_poll();
         if ((double)views->count + (double)p->transitions.count > max_size)
