@@ -144,7 +144,7 @@ static struct span without_facts(struct fusion *f, struct span literals, const w
 static void drop_what_always_holds(struct fusion *f) {
     struct ssp *task = f->task;
     struct action_index index = index_actions(f->scratch, task);
-    word *facts = NEW_ARRAY(f->scratch, word, task->words);
+    word *facts = NEW_ARRAY(f->pool, word, task->words);
     for (uint32_t fact = 0; fact < task->fact_count; fact++)
         if (list_length(index.writers, make_literal(fact, true)) == 0)
             add_fact(facts, fact);
@@ -154,6 +154,7 @@ static void drop_what_always_holds(struct fusion *f) {
         action->precondition.literals = without_facts(f, action->precondition.literals, facts);
     EACH (outcome, task->outcomes)
         outcome->literals = without_facts(f, outcome->literals, facts);
+    task->constants = facts;
 }
 
 static bool fuse_all(struct fusion *f) {

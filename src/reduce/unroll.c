@@ -77,8 +77,10 @@ static struct place_in_model settle_model(struct walk *w, uint32_t from, word *m
 }
 
 // False for a dead end. A state that the search passed through keeps its facts unless others lost
-// some, since only a policy that says so may leave any out.
+// some, since only a policy that says so may leave any out. The constants stay: they seem not to
+// matter, but the real actions test them.
 static bool prune(struct walk *w, word *state) {
+    const word *constants = w->reducer->task.constants;
     EACH (working, w->reducer->working) {
         if (!working->steps.prunes_rules || !w->policy->pruned)
             continue;
@@ -86,6 +88,8 @@ static bool prune(struct walk *w, word *state) {
         if (working->is_on && !working->steps.represent(working->self, &(struct newcomer){state}))
             return false;
     }
+    for (uint32_t i = 0; constants && i < w->reducer->facts.words; i++)
+        state[i] |= constants[i];
     return true;
 }
 

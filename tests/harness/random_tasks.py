@@ -265,26 +265,31 @@ class Network:
 
 
 class Errands:
-    """Errands that are begun and then finished by retries. Some disturb each other meanwhile."""
+    """Errands that are begun and then finished by retries. Some disturb each other meanwhile.
+
+    A runner may have a fact for being idle, which always holds between errands.
+    """
 
     def __init__(self, rng):
         self.rng = rng
         self.free = rng.choice([0, 3])
         self.runners = ["a", "b"]
+        self.marked = self.runners[:rng.randint(0, 2)]
 
     def errand(self, name, runner, start, end):
         rng, begun = self.rng, (name, runner)
         other = (f"at{rng.randrange(3)}", rng.choice(self.runners))
         begin_needs, end_needs = ([other] * (rng.random() < 0.2) for _ in range(2))
         side_effects = [rng.choice([("lamp",), ("not", ("lamp",))])] * (rng.random() < 0.3)
-        finish = ("and", ("not", begun), (f"at{end}", runner), *side_effects)
+        idle = [("idle", runner)] * (runner in self.marked)
+        finish = ("and", ("not", begun), (f"at{end}", runner), *idle, *side_effects)
         rival = [(f"abandon-{name}", (), begun,
-                  ("and", cost(rng, self.free), ("not", begun), (f"at{start}", runner)))]
+                  ("and", cost(rng, self.free), ("not", begun), (f"at{start}", runner), *idle))]
         return [*rival * (rng.random() < 0.15),
-                (f"begin-{name}", (), ("and", (f"at{start}", runner), *begin_needs),
+                (f"begin-{name}", (), ("and", (f"at{start}", runner), *idle, *begin_needs),
                  ("and", cost(rng, self.free),
                   ("probabilistic", rng.choice([1, Fraction(1, 2)]),
-                   ("and", ("not", (f"at{start}", runner)), begun)))),
+                   ("and", *(("not", fact) for fact in [(f"at{start}", runner), *idle]), begun)))),
                 (f"end-{name}", (), ("and", begun, *end_needs),
                  ("and", cost(rng, self.free), ("probabilistic", rng.choice(CHANCES)[0], finish)))]
 
@@ -294,11 +299,11 @@ class Errands:
         trips += [(rng.choice(self.runners), *rng.sample(range(3), 2)) for _ in range(2)]
         actions = [action for n, trip in enumerate(trips)
                    for action in self.errand(f"go{n}", *trip)]
-        predicates = [("lamp",), *((f"at{at}", "?r") for at in range(3)),
+        predicates = [("lamp",), ("idle", "?r"), *((f"at{at}", "?r") for at in range(3)),
                       *((f"go{n}", "?r") for n in range(len(trips)))]
         goal = [("at2", "a"), rng.choice([("at2", "b"), ("at1", "b"), ("lamp",)])]
-        return (self.runners, predicates, actions, ("and", ("at0", "a"), ("at0", "b")),
-                ("and", *goal))
+        start = [("at0", "a"), ("at0", "b"), *(("idle", runner) for runner in self.marked)]
+        return self.runners, predicates, actions, ("and", *start), ("and", *goal)
 
 
 class Ring:

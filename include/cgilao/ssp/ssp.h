@@ -74,6 +74,8 @@ struct ssp {
     VECTOR(struct action) actions;
     // In a reduced task, by origin: the real action that must succeed after that one has, or NO_ID.
     uint32_t *sequels; // NULL if there are none
+    // In a reduced task: facts that always hold, and that only the real actions still mention.
+    const word *constants; // likewise
     VECTOR(struct outcome) outcomes;
     id_vector literals;
     term_vector terms;
