@@ -58,7 +58,7 @@ struct improver *improver_create(struct pool *pool, const struct ssp *task, unsi
     *m = (struct improver){pool, task, .rejoining = open_account(REJOINING), .best = task->penalty};
     struct sketch *s = &m->sketch;
     *s = (struct sketch){.penalty = task->penalty, least_guiding_cost(task), {seed}};
-    s->reducer = reducer_create(pool, task, reductions & reductions_that_unroll_in_place(), seed);
+    s->reducer = reducer_create(pool, task, reductions & reductions_for_rejoining(), seed);
     s->task = reduced_task(s->reducer);
     s->planner = relaxed_planner_create(pool, s->task, s->least_cost);
     uint64_t started = work_done;

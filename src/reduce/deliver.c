@@ -116,6 +116,7 @@ const struct reduction deliver_reduction = {
     .label = {"deliver", "meet a goal at once if nothing else depends on it"},
     .changes_values = true,
     .needs_no_allowance = true,
+    .bars_the_way_back = true,
     .create = create,
     .next_action = next_action,
     .narrow = narrow,

@@ -38,6 +38,13 @@ unsigned reductions_that_unroll_in_place(void) {
     return set & reductions_for_any_state();
 }
 
+unsigned reductions_for_rejoining(void) {
+    unsigned set = 0;
+    for (size_t n = 0; reductions[n]; n++)
+        set |= (unsigned)!reductions[n]->bars_the_way_back << n;
+    return set & reductions_that_unroll_in_place();
+}
+
 // The copy shares all but its actions.
 static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp *task,
                           uint64_t seed) {

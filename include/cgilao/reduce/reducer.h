@@ -17,6 +17,9 @@ unsigned reductions_that_keep_every_value(void);
 // The set of those under which a policy has about as many rules once it is unrolled.
 unsigned reductions_that_unroll_in_place(void);
 
+// Those of them under which a run that has strayed from a path can find its way back.
+unsigned reductions_for_rejoining(void);
+
 // Those under which each real state has a reduced one that stands for it.
 unsigned reductions_for_any_state(void);
 
