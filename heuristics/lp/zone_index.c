@@ -55,8 +55,7 @@ struct zone_index *zone_index_create(struct pool *pool, const struct ssp *ssp, z
 static inline void include(const struct zone_index *index, uint32_t member) {
     const word *set = set_of(index, member);
     spend(STEP + index->zone_words);
-    for (uint32_t i = 0; i < index->zone_words; i++)
-        index->inside[i] |= set[i];
+    include_facts(index->inside, set, index->zone_words);
 }
 
 const word *zones_around(struct zone_index *index, const word *state) {

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_ORDERS = 8, TRIES_PER_ORDER = 3 };
+enum { MAX_ORDERS = 8, MAX_TRIES = 24, LEAST_TRIES = 3 };
 
 // How the projections are ranked, and the share of the remaining penalty that each may take. A
 // table with dead ends keeps all the penalty that it is offered: much of it lets one table see a
@@ -151,7 +151,7 @@ static void keep_if_best_somewhere(struct partitioner *p, struct strategy strate
 
 static void try_order(struct partitioner *p, size_t try) {
     size_t count = p->workshop->projections.count;
-    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % TRIES_PER_ORDER];
+    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % LEAST_TRIES];
     if (strategy.is_on_potential && !p->collection->potential)
         return;
     for (uint32_t index = 0; index < count; index++) {
@@ -204,9 +204,8 @@ struct collection *collection_create(struct pool *pool, struct workshop *w,
     EXTEND_TO(pool, p.collection->databases, count);
     for (size_t index = 0; index < count; index++)
         p.solos[index] = play_solo(w, index);
-    for (size_t try = 0;
-         try < (size_t)TRIES_PER_ORDER * MAX_ORDERS && p.collection->order_count < MAX_ORDERS &&
-         (try < TRIES_PER_ORDER || funds_left() > 0);
+    for (size_t try = 0; try < MAX_TRIES && p.collection->order_count < MAX_ORDERS &&
+                         (try < LEAST_TRIES || funds_left() > 0);
          try++)
         try_order(&p, try);
     finish_databases(&p);

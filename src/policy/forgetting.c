@@ -19,8 +19,7 @@ void note_arrival(struct forgetting *f, uint32_t rule, const word *state) {
 bool note_tested(struct forgetting *f, uint32_t rule, const word *facts) {
     word *tested = set_of(f, &f->tested, rule);
     bool is_new = !is_subset(facts, tested, f->policy->ssp->words);
-    for (uint32_t i = 0; i < f->policy->ssp->words; i++)
-        tested[i] |= facts[i];
+    include_facts(tested, facts, f->policy->ssp->words);
     return is_new;
 }
 

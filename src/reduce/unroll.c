@@ -88,8 +88,8 @@ static bool prune(struct walk *w, word *state) {
         if (working->is_on && !working->steps.represent(working->self, &(struct newcomer){state}))
             return false;
     }
-    for (uint32_t i = 0; constants && i < w->reducer->facts.words; i++)
-        state[i] |= constants[i];
+    if (constants)
+        include_facts(state, constants, w->reducer->facts.words);
     return true;
 }
 

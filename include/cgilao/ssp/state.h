@@ -30,6 +30,11 @@ static inline void copy_state(word *to, const word *from, uint32_t words) {
         to[i] = from[i];
 }
 
+static inline void include_facts(word *state, const word *added, uint32_t words) {
+    for (uint32_t i = 0; i < words; i++)
+        state[i] |= added[i];
+}
+
 // Removes all other facts. False if there were none.
 static inline bool keep_facts(word *state, const word *kept, uint32_t words) {
     word removed = 0;

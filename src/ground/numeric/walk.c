@@ -95,8 +95,7 @@ static void apply(struct walk *w, const struct term *effect) {
 // Steps are charged for the bytes of a state, so they bound the memory too.
 static void add_next_state(struct walk *w) {
     struct survey *s = w->survey;
-    for (uint32_t i = 0; i < s->words; i++)
-        facts_of(w, w->next)[i] |= w->added[i];
+    include_facts(facts_of(w, w->next), w->added, s->words);
     uint32_t known = interner_count(&w->states);
     bool is_new = interner_add(&w->states, w->next, w->bytes) == known;
     s->grounder->steps += w->bytes / sizeof(word);
