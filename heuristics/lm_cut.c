@@ -12,19 +12,13 @@ struct lm_cut {
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {
-    struct lm_cut *lm = NEW(pool, struct lm_cut);
-    *lm = (struct lm_cut){landmarks_create(pool, ssp, !settings->as_published), ssp->penalty};
-    return lm;
+    return MAKE(pool, struct lm_cut, landmarks_create(pool, ssp, !settings->as_published),
+                ssp->penalty);
 }
 
 static double estimate(void *self, const word *state) {
     const struct lm_cut *lm = self;
-    if (!landmarks_begin(lm->landmarks, state, NULL))
-        return INFINITY;
-    double total = 0;
-    for (double worth; total < lm->penalty && (worth = next_landmark(lm->landmarks)) >= 0;)
-        total += worth;
-    return total;
+    return landmarks_worth(lm->landmarks, state, nextafter(lm->penalty, 0));
 }
 
 const struct heuristic_kind lm_cut_heuristic = {

@@ -9,9 +9,7 @@ struct pert {
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {
-    struct pert *pert = NEW(pool, struct pert);
-    *pert = (struct pert){*settings, ssp->words};
-    return pert;
+    return MAKE(pool, struct pert, *settings, ssp->words);
 }
 
 static double estimate(void *self, const word *state, double optimum) {

@@ -121,8 +121,7 @@ bool portfolio_learn(void *portfolio, const struct evidence *evidence) {
 struct portfolio *portfolio_create(struct pool *pool, const struct ssp *ssp,
                                    const struct heuristic_settings *settings,
                                    const struct part *parts) {
-    struct portfolio *p = NEW(pool, struct portfolio);
-    *p = (struct portfolio){pool, ssp, *settings};
+    struct portfolio *p = MAKE(pool, struct portfolio, pool, ssp, *settings);
     for (const struct part *part = parts; part->kind; part++) {
         struct technique use = part->set_up;
         use.name = part->kind->name;

@@ -4,8 +4,8 @@
 
 #include "cgilao/ssp/allowance.h"
 #include "cgilao/ssp/registry.h"
-#include "odds/least_toll.h"
 #include "odds/odds.h"
+#include "relaxation/landmarks.h"
 
 #include <math.h>
 
@@ -37,6 +37,23 @@ static struct knowledge *knowledge_of(struct rationed *r, const word *state) {
     return &r->known.items[id];
 }
 
+// They bound the toll of any way to the goal: each outcome is an action that costs its toll.
+static struct landmarks *toll_landmarks_create(struct pool *pool, const struct ssp *ssp) {
+    struct ssp *sure = without_actions(pool, ssp);
+    EACH (action, ssp->actions) {
+        struct action own = *action;
+        own.cost = toll_range(ssp, action).least;
+        if (!is_flat(action))
+            PUSH(pool, sure->actions, own);
+        EACH_OUTCOME (outcome, ssp, action) {
+            own.outcomes = (struct span){(uint32_t)(outcome - ssp->outcomes.items), 1};
+            own.cost = outcome->toll;
+            PUSH(pool, sure->actions, own);
+        }
+    }
+    return landmarks_create(pool, sure, false);
+}
+
 // About every other state that is pruned would have been expanded, though without this test.
 static double saving(const struct account *pruning) {
     return expansion_work() / 2 * (1 - pruning->spent / (1 + work_since(pruning->opened_at)));
@@ -47,7 +64,7 @@ static bool is_too_dear(struct rationed *r, struct knowledge *known, const word 
     if (known->toll <= left && !known->is_final &&
         begin_step(&r->pruning, r->landmarks ? 0 : 4 * LOOKUP * task_size(r->facts))) {
         r->landmarks = r->landmarks ? r->landmarks : toll_landmarks_create(r->pool, r->facts);
-        known->toll = least_toll(r->landmarks, state, left);
+        known->toll = landmarks_worth(r->landmarks, state, left);
         known->is_final = known->toll <= left;
         end_step(&r->pruning, 0);
     }
@@ -115,10 +132,9 @@ static const char *parts_used(const void *self) {
 
 struct estimator rationed_estimator(struct pool *pool, const struct ssp *ssp,
                                     struct estimator of_facts, struct rationing rationing) {
-    struct rationed *r = NEW(pool, struct rationed);
-    *r = (struct rationed){pool,     ssp,       facts_of_task(pool, ssp),
-                           of_facts, rationing, .pruning = open_account(PRUNING)};
-    registry_init(&r->seen, pool, r->facts->words);
+    struct rationed *r = MAKE(pool, struct rationed, pool, ssp, facts_of_task(pool, ssp), of_facts,
+                              rationing, .pruning = open_account(PRUNING));
+    r->seen = registry_create(pool, r->facts->words);
     r->odds = odds_create(pool, r->facts);
     teach(r, &(struct evidence){initial_state(ssp, 0), 1, (double[]){0}}, false);
     return (struct estimator){r,

@@ -13,11 +13,9 @@ struct roc {
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {
-    struct roc *roc = NEW(pool, struct roc);
-    *roc = (struct roc){dead_end_test_create(pool, ssp, settings->skip_idle_tests),
-                        counting_create(pool, ssp, (zone_vector){0}, settings->as_published,
-                                        settings->always_glpk)};
-    return roc;
+    return MAKE(pool, struct roc, dead_end_test_create(pool, ssp, settings->skip_idle_tests),
+                counting_create(pool, ssp, (zone_vector){0}, settings->as_published,
+                                settings->always_glpk));
 }
 
 static double estimate(void *self, const word *state) {

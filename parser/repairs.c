@@ -20,9 +20,7 @@ struct repairs {
 };
 
 struct repairs *repairs_create(struct pool *pool, bool is_strict) {
-    struct repairs *repairs = NEW(pool, struct repairs);
-    *repairs = (struct repairs){pool, is_strict};
-    return repairs;
+    return MAKE(pool, struct repairs, pool, is_strict);
 }
 
 static struct kind *kind_of(struct repairs *repairs, const char *format) {

@@ -141,9 +141,8 @@ struct task *task_read(struct pool *pool, struct source *const *sources, size_t 
     struct syntax *problem = choose_problem(definitions, settings.problem_name);
     struct syntax *domain = choose_domain(definitions, problem, repairs);
 
-    struct task *task = NEW(pool, struct task);
-    *task = (struct task){
-        .domain_name = domain->text, .problem_name = problem->text, .repairs = repairs};
+    struct task *task = MAKE(pool, struct task, .domain_name = domain->text,
+                             .problem_name = problem->text, .repairs = repairs);
     struct interner empty = {.pool = pool}, action_names = empty;
     struct checker checker = {.pool = pool,
                               .task = task,

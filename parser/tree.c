@@ -4,9 +4,7 @@
 #include <stdio.h>
 
 struct syntax *tree_new(struct pool *pool, enum syntax_kind kind, struct place place) {
-    struct syntax *node = NEW(pool, struct syntax);
-    *node = (struct syntax){.kind = kind, .text = "", .place = place};
-    return node;
+    return MAKE(pool, struct syntax, .kind = kind, .text = "", .place = place);
 }
 
 struct syntax *tree_append(struct syntax *parent, struct syntax *child) {

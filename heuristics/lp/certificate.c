@@ -36,16 +36,11 @@ bool prices_hold(const struct lp_model *model, const double *prices) {
 
 struct certifier *certifier_create(struct pool *pool, const struct lp_model *model) {
     size_t columns = model->costs.count;
-    struct certifier *c = NEW(pool, struct certifier);
-    *c = (struct certifier){model,
-                            padded_length(columns),
-                            kernel_array(pool, columns),
-                            kernel_array(pool, columns),
-                            kernel_array(pool, columns),
-                            NEW_ARRAY(pool, double, model->row_count),
-                            NEW_ARRAY(pool, double, model->row_count),
-                            INFINITY,
-                            fmax(HARMLESS, model->forgiven)};
+    struct certifier *c =
+        MAKE(pool, struct certifier, model, padded_length(columns), kernel_array(pool, columns),
+             kernel_array(pool, columns), kernel_array(pool, columns),
+             NEW_ARRAY(pool, double, model->row_count), NEW_ARRAY(pool, double, model->row_count),
+             INFINITY, fmax(HARMLESS, model->forgiven));
     for (size_t column = 0; column < columns; column++) {
         double cost = c->costs[column] = model->costs.items[column];
         c->least_cost = cost > 0 ? fmin(c->least_cost, cost) : c->least_cost;

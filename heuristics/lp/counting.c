@@ -26,10 +26,10 @@ static void set_bound(struct counting *c, uint32_t literal, bool holds) {
 
 struct counting *counting_create(struct pool *pool, const struct ssp *ssp, zone_vector zones,
                                  bool as_published, bool always_glpk) {
-    struct counting *c = NEW(pool, struct counting);
-    *c = (struct counting){ssp, .zones = zones.count ? zone_index_create(pool, ssp, zones) : NULL,
-                           words_for(zones.count), NEW_ARRAY(pool, word, ssp->words),
-                           NEW_ARRAY(pool, word, words_for(zones.count))};
+    struct counting *c = MAKE(pool, struct counting, ssp,
+                              .zones = zones.count ? zone_index_create(pool, ssp, zones) : NULL,
+                              words_for(zones.count), NEW_ARRAY(pool, word, ssp->words),
+                              NEW_ARRAY(pool, word, words_for(zones.count)));
     roc_model_build(pool, ssp, zones, &c->model);
     c->model.lp.forgiven = as_published ? FORGIVEN_AS_PUBLISHED : 0;
     c->amounts = NEW_ARRAY(pool, double, c->model.lp.costs.count);
@@ -42,25 +42,18 @@ struct counting *counting_create(struct pool *pool, const struct ssp *ssp, zone_
     return c;
 }
 
-static void load_zones(struct counting *c, const word *inside) {
-    for (uint32_t i = 0; i < c->zone_words; i++)
-        for (word changed = inside[i] ^ c->loaded_zones[i]; changed; changed &= changed - 1) {
-            uint32_t zone = i * WORD_BITS + (uint32_t)__builtin_ctzll(changed);
-            set_bound(c, 2 * c->ssp->fact_count + zone, has_fact(inside, zone));
-        }
-    copy_state(c->loaded_zones, inside, c->zone_words);
-}
-
 static void load_state(struct counting *c, const word *state) {
-    for (uint32_t i = 0; i < c->ssp->words; i++)
-        for (word changed = state[i] ^ c->loaded[i]; changed; changed &= changed - 1) {
-            uint32_t fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(changed);
-            set_bound(c, make_literal(fact, false), has_fact(state, fact));
-            set_bound(c, make_literal(fact, true), !has_fact(state, fact));
-        }
+    EACH_BIT (fact, i, c->ssp->words, state[i] ^ c->loaded[i]) {
+        set_bound(c, make_literal(fact, false), has_fact(state, fact));
+        set_bound(c, make_literal(fact, true), !has_fact(state, fact));
+    }
     copy_state(c->loaded, state, c->ssp->words);
-    if (c->zones)
-        load_zones(c, zones_around(c->zones, state));
+    if (!c->zones)
+        return;
+    const word *inside = zones_around(c->zones, state);
+    EACH_BIT (zone, i, c->zone_words, inside[i] ^ c->loaded_zones[i])
+        set_bound(c, 2 * c->ssp->fact_count + zone, has_fact(inside, zone));
+    copy_state(c->loaded_zones, inside, c->zone_words);
 }
 
 double counting_estimate(struct counting *c, const word *state, enum lp_effort effort) {

@@ -52,24 +52,15 @@ struct dual_simplex *dual_simplex_create(struct pool *pool, const struct lp_mode
         return NULL;
     size_t height = padded_length(model->row_count),
            width = padded_length(model->costs.count + model->row_count);
-    struct dual_simplex *s = NEW(pool, struct dual_simplex);
-    *s = (struct dual_simplex){
-        .model = model,
-        .rows = model->row_count,
-        .columns = (uint32_t)model->costs.count,
-        .height = height,
-        .width = width,
-        .inverse = inverse,
-        .basic = NEW_ARRAY(pool, uint32_t, height),
-        .solution = kernel_array(pool, height),
-        .reduced_costs = kernel_array(pool, width),
-        .pivot_row = kernel_array(pool, width),
-        .sizes = kernel_array(pool, width),
-        .entering = kernel_array(pool, height),
-        .inverse_row = NEW_ARRAY(pool, struct lp_entry, height + 2),
-        .infeasible = NEW_ARRAY(pool, word, words_for(height)),
-        .leeway = INFINITY,
-    };
+    struct dual_simplex *s =
+        MAKE(pool, struct dual_simplex, .model = model, .rows = model->row_count,
+             .columns = (uint32_t)model->costs.count, .height = height, .width = width,
+             .inverse = inverse, .basic = NEW_ARRAY(pool, uint32_t, height),
+             .solution = kernel_array(pool, height), .reduced_costs = kernel_array(pool, width),
+             .pivot_row = kernel_array(pool, width), .sizes = kernel_array(pool, width),
+             .entering = kernel_array(pool, height),
+             .inverse_row = NEW_ARRAY(pool, struct lp_entry, height + 2),
+             .infeasible = NEW_ARRAY(pool, word, words_for(height)), .leeway = INFINITY);
     EACH (cost, model->costs)
         s->leeway = fmin(s->leeway, HARMLESS / 100 * *cost);
     start_from_slacks(s);

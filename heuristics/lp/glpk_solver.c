@@ -49,13 +49,10 @@ static void finish(void *context) {
 
 struct glpk_solver *glpk_solver_create(struct pool *pool, const struct lp_model *model) {
     pool = pool_create(pool);
-    struct glpk_solver *solver = NEW(pool, struct glpk_solver);
-    *solver = (struct glpk_solver){
-        .model = model,
-        .loaded_bounds = NEW_ARRAY(pool, double, model->row_count),
-        .rows = NEW_ARRAY(pool, int, model->row_count + 1),
-        .values = NEW_ARRAY(pool, double, model->row_count + 1),
-    };
+    struct glpk_solver *solver = MAKE(pool, struct glpk_solver, .model = model,
+                                      .loaded_bounds = NEW_ARRAY(pool, double, model->row_count),
+                                      .rows = NEW_ARRAY(pool, int, model->row_count + 1),
+                                      .values = NEW_ARRAY(pool, double, model->row_count + 1));
     environment.users++;
     pool_on_free(pool, finish, solver);
     return solver;

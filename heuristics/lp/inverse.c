@@ -20,11 +20,8 @@ struct inverse {
     uint32_t free_count;
 };
 
-#define EACH_NONZERO(row, v, slot)                                                     \
-    for (uint32_t band = 0, row; band < (v)->bands; band++)                            \
-        for (word rest = (v)->nonzeros[band * (v)->stride + (slot)];                   \
-             rest && (row = band * WORD_BITS + (uint32_t)__builtin_ctzll(rest), true); \
-             rest &= rest - 1)
+#define EACH_NONZERO(row, v, slot) \
+    EACH_BIT (row, band, (v)->bands, (v)->nonzeros[band * (v)->stride + (slot)])
 
 static word *band_of(const struct inverse *v, uint32_t row) {
     return v->nonzeros + row / WORD_BITS * v->stride;
@@ -58,16 +55,11 @@ struct inverse *inverse_create(struct pool *pool, const struct lp_model *model) 
     size_t rows = model->row_count, most = rows < model->costs.count ? rows : model->costs.count;
     if (rows * most > MAX_ENTRIES || rows * most * sizeof(double) > limits_spare_bytes() / 2)
         return NULL;
-    struct inverse *v = NEW(pool, struct inverse);
-    *v = (struct inverse){model->row_count,
-                          words_for(rows),
-                          pool,
-                          .weights = NEW_ARRAY(pool, double, rows),
-                          .row_of = NEW_ARRAY(pool, uint32_t, rows),
-                          .slot_of = NEW_ARRAY(pool, uint32_t, rows),
-                          .basic = NEW_ARRAY(pool, uint32_t, rows),
-                          .stored = NEW_ARRAY(pool, uint32_t, most),
-                          .free_slots = NEW_ARRAY(pool, uint32_t, most)};
+    struct inverse *v = MAKE(
+        pool, struct inverse, model->row_count, words_for(rows), pool,
+        .weights = NEW_ARRAY(pool, double, rows), .row_of = NEW_ARRAY(pool, uint32_t, rows),
+        .slot_of = NEW_ARRAY(pool, uint32_t, rows), .basic = NEW_ARRAY(pool, uint32_t, rows),
+        .stored = NEW_ARRAY(pool, uint32_t, most), .free_slots = NEW_ARRAY(pool, uint32_t, most));
     widen(v);
     inverse_reset(v);
     return v;

@@ -16,11 +16,10 @@ struct linear_program {
 
 struct linear_program *linear_program_create(struct pool *pool, uint32_t row_count,
                                              bool in_fractions) {
-    struct linear_program *p = NEW(pool, struct linear_program);
-    *p = (struct linear_program){
-        pool,
+    struct linear_program *p = MAKE(
+        pool, struct linear_program, pool,
         {row_count, .bounds = NEW_ARRAY(pool, double, row_count), .in_fractions = in_fractions},
-        NEW_ARRAY(pool, double, row_count)};
+        NEW_ARRAY(pool, double, row_count));
     RESERVE(pool, p->model.entries, 0);
     PUSH(pool, p->model.column_start, 0);
     return p;

@@ -54,17 +54,10 @@ static void index_rows(struct pool *pool, struct lp_model *model) {
 struct lp *lp_create(struct pool *pool, struct lp_model *model, bool always_glpk) {
     model->bounds = kernel_array(pool, model->row_count);
     index_rows(pool, model);
-    struct lp *lp = NEW(pool, struct lp);
-    *lp = (struct lp){pool,
-                      model,
-                      always_glpk ? NULL : dual_simplex_create(pool, model),
-                      glpk_solver_create(pool, model),
-                      certifier_create(pool, model),
-                      {kernel_array(pool, model->row_count)},
-                      .account = open_account(PIVOTS),
-                      open_account(PIVOTS),
-                      .gain_rate = 1};
-    return lp;
+    return MAKE(pool, struct lp, pool, model, always_glpk ? NULL : dual_simplex_create(pool, model),
+                glpk_solver_create(pool, model), certifier_create(pool, model),
+                {kernel_array(pool, model->row_count)}, .account = open_account(PIVOTS),
+                open_account(PIVOTS), .gain_rate = 1);
 }
 
 void lp_set_bound(struct lp *lp, uint32_t row, double bound) {
@@ -132,13 +125,6 @@ static double solve_from(struct lp *lp, double best) {
     return best;
 }
 
-static void open_book(struct lp *lp) {
-    size_t rows = lp->model->row_count;
-    lp->book = price_book_create(lp->pool, lp->model);
-    lp->basis_bounds =
-        memcpy(NEW_ARRAY(lp->pool, double, rows), lp->model->bounds, rows * sizeof(double));
-}
-
 static double look_up(struct lp *lp) {
     const struct priced *page = lp->book ? best_prices(lp->book) : NULL;
     double best = 0;
@@ -154,8 +140,10 @@ static double solve_for_the_book(struct lp *lp, double known) {
     bool gains = best > known * (1 + LEAST_GAIN);
     update_mean(&lp->solve_work, work_since(started));
     update_mean(&lp->gain_rate, gains);
-    if (!lp->book && (lp->solve_work > price_book_work(lp->model) || funds_left() <= 0))
-        open_book(lp);
+    if (!lp->book && (lp->solve_work > price_book_work(lp->model) || funds_left() <= 0)) {
+        lp->book = price_book_create(lp->pool, lp->model);
+        lp->basis_bounds = COPY(lp->pool, lp->model->bounds, lp->model->row_count);
+    }
     if (lp->book && gains && lp->proof == &lp->solved)
         price_book_add(lp->book, &lp->solved);
     return best;

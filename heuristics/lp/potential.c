@@ -22,13 +22,10 @@ static void add_row(struct potential *p, uint32_t literal, bool is_goal, double 
 
 static struct potential *read_prices(struct pool *pool, const struct ssp *ssp,
                                      const struct roc_model *model, const struct lp *lp) {
-    struct potential *p = NEW(pool, struct potential);
-    *p = (struct potential){ssp->words,
-                            -lp_error(lp),
-                            NEW_ARRAY(pool, double, ssp->fact_count),
-                            NEW_ARRAY(pool, word, ssp->words),
-                            NEW_ARRAY(pool, double, ssp->actions.count),
-                            ssp->penalty - lp_rounding(lp)};
+    struct potential *p =
+        MAKE(pool, struct potential, ssp->words, -lp_error(lp),
+             NEW_ARRAY(pool, double, ssp->fact_count), NEW_ARRAY(pool, word, ssp->words),
+             NEW_ARRAY(pool, double, ssp->actions.count), ssp->penalty - lp_rounding(lp));
     for (uint32_t literal = 0; literal < 2 * ssp->fact_count; literal++)
         if (model->row_of[literal] != NO_ID && lp_price(lp, model->row_of[literal]) > 0)
             add_row(p, literal, model->is_goal[literal], lp_price(lp, model->row_of[literal]));

@@ -18,8 +18,7 @@ struct potential *potential_for(struct pool *pool, const struct ssp *ssp,
 // It can be below 0.
 static inline double potential_of(const struct potential *potential, const word *state) {
     double sum = potential->constant;
-    for (uint32_t i = 0; i < potential->words; i++)
-        for (word rest = state[i] & potential->weighted[i]; rest; rest &= rest - 1)
-            sum += potential->weights[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)];
+    EACH_BIT (fact, i, potential->words, state[i] & potential->weighted[i])
+        sum += potential->weights[fact];
     return sum;
 }

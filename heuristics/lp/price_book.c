@@ -15,13 +15,13 @@ struct price_book {
 };
 
 struct price_book *price_book_create(struct pool *pool, const struct lp_model *model) {
-    struct price_book *book = NEW(pool, struct price_book);
+
     size_t height = padded_length(model->row_count);
     spend(2 * (PAGES * height)); // for memory that is touched the first time
     double *prices = kernel_array(pool, PAGES * height);
-    *book = (struct price_book){model, .by_row = kernel_array(pool, PAGES * height),
-                                .is_priced = NEW_ARRAY(pool, bool, height),
-                                .worths = kernel_array(pool, PAGES)};
+    struct price_book *book =
+        MAKE(pool, struct price_book, model, .by_row = kernel_array(pool, PAGES * height),
+             NEW_ARRAY(pool, bool, height), kernel_array(pool, PAGES));
     for (size_t page = 0; page < PAGES; page++)
         book->pages[page].prices = prices + page * height;
     return book;

@@ -18,14 +18,13 @@ static word *set_of(const struct zone_index *index, uint32_t member) {
 }
 
 struct zone_index *zone_index_create(struct pool *pool, const struct ssp *ssp, zone_vector zones) {
-    struct zone_index *index = NEW(pool, struct zone_index);
+
     uint32_t literals = 2 * ssp->fact_count, words = words_for(zones.count);
-    *index = (struct zone_index){ssp->fact_words,
-                                 words,
-                                 .true_members = NEW_ARRAY(pool, word, ssp->fact_words),
-                                 .false_members = NEW_ARRAY(pool, word, ssp->fact_words),
-                                 .firsts = NEW_ARRAY(pool, word, ssp->fact_words),
-                                 .inside = NEW_ARRAY(pool, word, words)};
+    struct zone_index *index = MAKE(pool, struct zone_index, ssp->fact_words, words,
+                                    .true_members = NEW_ARRAY(pool, word, ssp->fact_words),
+                                    .false_members = NEW_ARRAY(pool, word, ssp->fact_words),
+                                    .firsts = NEW_ARRAY(pool, word, ssp->fact_words),
+                                    .inside = NEW_ARRAY(pool, word, words));
     struct interner pairs = {.pool = pool_create(pool)};
     pair_vector partners = {0}, places = {0};
     EXTEND_TO(pool, index->sets, (size_t)literals * words);
@@ -61,19 +60,14 @@ static inline void include(const struct zone_index *index, uint32_t member) {
 const word *zones_around(struct zone_index *index, const word *state) {
     const struct zone_index x = *index;
     memset(x.inside, 0, x.zone_words * sizeof(word));
-    for (uint32_t i = 0; i < x.fact_words; i++) {
-        for (word rest = (state[i] & x.true_members[i]) | (~state[i] & x.false_members[i]); rest;
-             rest &= rest - 1) {
-            uint32_t fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(rest);
-            include(&x, make_literal(fact, !has_fact(state, fact)));
-        }
-        for (word rest = state[i] & x.firsts[i]; rest; rest &= rest - 1) {
-            uint32_t fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(rest);
-            spend(STEP + list_length(x.partners, fact));
-            EACH_LISTED (partner, x.partners, fact)
-                if (has_fact(state, *partner))
-                    include(&x, x.places[partner - x.partners.items]);
-        }
+    EACH_BIT (fact, i, x.fact_words,
+              (state[i] & x.true_members[i]) | (~state[i] & x.false_members[i]))
+        include(&x, make_literal(fact, !has_fact(state, fact)));
+    EACH_BIT (fact, i, x.fact_words, state[i] & x.firsts[i]) {
+        spend(STEP + list_length(x.partners, fact));
+        EACH_LISTED (partner, x.partners, fact)
+            if (has_fact(state, *partner))
+                include(&x, x.places[partner - x.partners.items]);
     }
     return x.inside;
 }

@@ -39,13 +39,10 @@ static struct edition new_edition(const struct zone_search *s) {
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {
-    struct zone_search *s = NEW(pool, struct zone_search);
-    *s = (struct zone_search){pool,
-                              ssp,
-                              settings->always_glpk,
-                              .finder = zone_finder_create(pool, ssp),
-                              .costs = NEW_ARRAY(pool, double, ssp->actions.count),
-                              .uses = NEW_ARRAY(pool, double, ssp->actions.count)};
+    struct zone_search *s = MAKE(pool, struct zone_search, pool, ssp, settings->always_glpk,
+                                 .finder = zone_finder_create(pool, ssp),
+                                 .costs = NEW_ARRAY(pool, double, ssp->actions.count),
+                                 .uses = NEW_ARRAY(pool, double, ssp->actions.count));
     s->kept = s->draft = new_edition(s);
     return s;
 }
@@ -73,18 +70,6 @@ static double estimate_in(const struct zone_search *s, const struct edition *e, 
     return fmin(counting_estimate(e->counting, state, LP_FOR_THE_BOOK), s->ssp->penalty);
 }
 
-// Landmarks under the reduced costs. Each is sure to raise the estimate.
-static void add_unpaid_zones(struct zone_search *s, const struct counting *lp, const word *state) {
-    for (uint32_t action = 0; action < s->ssp->actions.count; action++) {
-        double cost = s->ssp->actions.items[action].cost, left = reduced_cost(lp, action);
-        s->costs[action] = left > NEGLIGIBLE * cost ? left : 0;
-    }
-    const struct zone *zone;
-    if (begin_zones(s->finder, state, s->costs))
-        while (s->next.count < MAX_ZONES && (zone = next_zone(s->finder)))
-            add_zone(s->pool, &s->next, zone);
-}
-
 // How often the LP's solution enters it.
 static double entries_into(const struct zone_search *s, const struct zone *zone) {
     double sum = 0;
@@ -93,16 +78,30 @@ static double entries_into(const struct zone_search *s, const struct zone *zone)
     return sum;
 }
 
+// The landmarks under `costs` that the LP's solution enters less often than this.
+static void add_zones(struct zone_search *s, const word *state, double entries) {
+    const struct zone *zone;
+    if (begin_zones(s->finder, state, s->costs))
+        while (s->next.count < MAX_ZONES && (zone = next_zone(s->finder)))
+            if (isinf(entries) || entries_into(s, zone) < entries)
+                add_zone(s->pool, &s->next, zone);
+}
+
+// Landmarks under the reduced costs. Each is sure to raise the estimate.
+static void add_unpaid_zones(struct zone_search *s, const struct counting *lp, const word *state) {
+    for (uint32_t action = 0; action < s->ssp->actions.count; action++) {
+        double cost = s->ssp->actions.items[action].cost, left = reduced_cost(lp, action);
+        s->costs[action] = left > NEGLIGIBLE * cost ? left : 0;
+    }
+    add_zones(s, state, INFINITY);
+}
+
 // Far more actions are paid for in full than the solution uses. These landmarks go round those
 // that it uses more often than `least`, so it has to change, though it may get no dearer.
 static void add_missed_zones(struct zone_search *s, const word *state, double least) {
     for (uint32_t action = 0; action < s->ssp->actions.count; action++)
         s->costs[action] = s->uses[action] > least ? 0 : s->ssp->actions.items[action].cost;
-    const struct zone *zone;
-    if (begin_zones(s->finder, state, s->costs))
-        while (s->next.count < MAX_ZONES && (zone = next_zone(s->finder)))
-            if (entries_into(s, zone) < VIOLATED)
-                add_zone(s->pool, &s->next, zone);
+    add_zones(s, state, VIOLATED);
 }
 
 static void study(struct zone_search *s, const word *state, bool digs_deeper) {

@@ -26,9 +26,7 @@ struct zone_finder {
 };
 
 struct zone_finder *zone_finder_create(struct pool *pool, const struct ssp *ssp) {
-    struct zone_finder *f = NEW(pool, struct zone_finder);
-    *f = (struct zone_finder){pool, ssp};
-    return f;
+    return MAKE(pool, struct zone_finder, pool, ssp);
 }
 
 // They are kept for good, so beyond a modest size they wait for a search that is far larger.

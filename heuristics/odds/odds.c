@@ -47,15 +47,9 @@ static double grain_of(const struct ssp *ssp) {
 }
 
 struct odds *odds_create(struct pool *pool, const struct ssp *ssp) {
-    struct odds *odds = NEW(pool, struct odds);
-    *odds = (struct odds){pool,
-                          {ssp, .keeps_outcomes = true},
-                          MENDING,
-                          grain_of(ssp),
-                          open_account(ODDS),
-                          .pattern = NEW_ARRAY(pool, word, ssp->fact_words),
-                          WORK_PER_SIZE * task_size(ssp)};
-    return odds;
+    return MAKE(pool, struct odds, pool, {ssp, .keeps_outcomes = true}, MENDING, grain_of(ssp),
+                open_account(ODDS), .pattern = NEW_ARRAY(pool, word, ssp->fact_words),
+                WORK_PER_SIZE * task_size(ssp));
 }
 
 double odds_of(struct odds *odds, const word *state, int64_t left) {

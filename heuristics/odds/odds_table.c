@@ -52,9 +52,6 @@ static void add_label(struct draft *d, const struct ssp *ssp, uint32_t id, doubl
     PUSH(d->pool, d->labels, label);
 }
 
-#define EACH_TARGET(at, transition) \
-    for (uint32_t at = (transition)->first_target; at < (transition)->end_target; at++)
-
 static uint32_t toll_index(const struct draft *d, const struct abstract_transition *transition,
                            uint32_t at) {
     return d->labels.items[transition->label].first_toll + at - transition->first_target;

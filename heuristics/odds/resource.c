@@ -23,11 +23,9 @@ struct resource {
 };
 
 struct resource *resource_create(struct pool *pool, const struct ssp *ssp) {
-    struct resource *r = NEW(pool, struct resource);
-    *r = (struct resource){pool, ssp, open_account(LOOKING),
-                           .facts = NEW_ARRAY(pool, word, ssp->words),
-                           .amounts = NEW_ARRAY(pool, double, ssp->fact_count)};
-    return r;
+    return MAKE(pool, struct resource, pool, ssp, open_account(LOOKING),
+                .facts = NEW_ARRAY(pool, word, ssp->words),
+                .amounts = NEW_ARRAY(pool, double, ssp->fact_count));
 }
 
 // Copies the literals that are not of a resource, to the task and to the key. Those that are add
@@ -66,9 +64,7 @@ static void add_stripped(const struct resource *r, struct ssp *task, const struc
 
 // Actions that become the same are kept once.
 static const struct ssp *task_with_tolls(const struct resource *r) {
-    struct ssp *task = NEW(r->pool, struct ssp);
-    *task = *r->ssp;
-    memset(&task->actions, 0, sizeof task->actions);
+    struct ssp *task = without_actions(r->pool, r->ssp);
     memset(&task->outcomes, 0, sizeof task->outcomes);
     memset(&task->literals, 0, sizeof task->literals);
     RESERVE(r->pool, task->literals, 0);
@@ -135,9 +131,8 @@ static void look(struct resource *r) {
 // A resource whose fact is erased cannot be spent any more.
 static int64_t left_in(const struct resource *r, const word *state) {
     double left = 0;
-    for (uint32_t i = 0; i < r->ssp->words; i++)
-        for (word rest = state[i] & r->facts[i]; rest; rest &= rest - 1)
-            left += r->amounts[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)];
+    EACH_BIT (fact, i, r->ssp->words, state[i] & r->facts[i])
+        left += r->amounts[fact];
     return (int64_t)left;
 }
 

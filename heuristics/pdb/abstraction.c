@@ -3,13 +3,13 @@
 #include "cgilao/support/limits.h"
 
 struct abstraction abstraction_for(struct pool *pool, const struct ssp *ssp, const word *pattern) {
-    struct abstraction a = {ssp, NEW_ARRAY(pool, word, ssp->fact_words),
+    struct abstraction a = {ssp, COPY(pool, pattern, ssp->fact_words),
                             NEW_ARRAY(pool, uint32_t, ssp->fact_count)};
-    copy_state(a.pattern, pattern, ssp->fact_words);
+
     spend(ssp->fact_count * sizeof *a.places / BYTES_PER_TICK);
     EACH_TRUE_FACT (fact, pattern, ssp->fact_words)
         a.places[fact] = a.width++;
-    registry_init(&a.views, pool, words_for(a.width));
+    a.views = registry_create(pool, words_for(a.width));
     a.view = NEW_ARRAY(pool, word, a.views.words);
     return a;
 }

@@ -24,14 +24,13 @@ static inline const word *view_of(const struct abstraction *a, const word *state
     word first = 0; // most views have no more
     for (uint32_t i = 1; i < a->views.words; i++)
         a->view[i] = 0;
-    for (uint32_t i = 0; i < a->ssp->fact_words; i++)
-        for (word rest = state[i] & a->pattern[i]; rest; rest &= rest - 1) {
-            uint32_t place = a->places[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)];
-            if (place < WORD_BITS)
-                first |= (word)1 << place;
-            else
-                add_fact(a->view, place);
-        }
+    EACH_BIT (fact, i, a->ssp->fact_words, state[i] & a->pattern[i]) {
+        uint32_t place = a->places[fact];
+        if (place < WORD_BITS)
+            first |= (word)1 << place;
+        else
+            add_fact(a->view, place);
+    }
     a->view[0] = first;
     return a->view;
 }

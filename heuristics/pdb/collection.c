@@ -181,8 +181,7 @@ static void finish_databases(struct partitioner *p) {
             continue;
         database.abstraction = abstraction_copy(p->pool, &projection->abstraction);
         if (memchr(projection->is_dead_end, true, projection->state_count))
-            database.is_dead_end = memcpy(NEW_ARRAY(p->pool, bool, projection->state_count),
-                                          projection->is_dead_end, projection->state_count);
+            database.is_dead_end = COPY(p->pool, projection->is_dead_end, projection->state_count);
         p->collection->databases.items[kept++] = database;
     }
     p->collection->databases.count = kept;

@@ -76,8 +76,7 @@ static word *joined_with_others(const struct survey *s, const struct hazard *by_
     for (uint32_t other = 0; other < goals.count; other++)
         if (by_goal[other].pattern &&
             has_fact(by_goal[n].pattern, fact_of(s->ssp->literals.items[goals.first + other])))
-            for (uint32_t i = 0; i < s->ssp->words; i++)
-                pattern[i] |= by_goal[other].pattern[i];
+            include_facts(pattern, by_goal[other].pattern, s->ssp->words);
     return pattern;
 }
 

@@ -9,12 +9,10 @@ static void find_mutexes(struct labels *l) {
     spend(ssp->fact_count * l->words);
     if (ssp->compatible)
         EACH_TRUE_FACT (fact, a->pattern, ssp->fact_words)
-            for (uint32_t i = 0; i < ssp->fact_words; i++)
-                for (word rest = ~compatible_facts(ssp, fact)[i]; rest; rest &= rest - 1) {
-                    size_t other = i * WORD_BITS + (uint32_t)__builtin_ctzll(rest);
-                    add_fact(l->mutexes + other * l->words, a->places[fact]);
-                    spend(1);
-                }
+            EACH_BIT (other, i, ssp->fact_words, ~compatible_facts(ssp, fact)[i]) {
+                add_fact(l->mutexes + other * l->words, a->places[fact]);
+                spend(1);
+            }
 }
 
 // Into two views in a row: the facts that they make true, and those that they make false.

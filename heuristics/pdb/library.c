@@ -22,9 +22,7 @@ struct library {
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {
-    struct library *library = NEW(pool, struct library);
-    *library = (struct library){pool, .ssp = ssp, settings->always_glpk};
-    return library;
+    return MAKE(pool, struct library, pool, .ssp = ssp, settings->always_glpk);
 }
 
 static double estimate(void *self, const word *state) {

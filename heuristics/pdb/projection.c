@@ -69,7 +69,7 @@ static bool explore(struct builder *b, double max_size) {
 static void list_targets(void *context, uint32_t state, struct components *components) {
     const struct projection *p = context;
     EACH_TRANSITION (transition, p, state)
-        for (uint32_t at = transition->first_target; at < transition->end_target; at++)
+        EACH_TARGET (at, transition)
             PUSH(components->pool, components->edges, p->targets.items[at].state);
 }
 
@@ -81,7 +81,7 @@ static void place_component(void *context, const struct components *components,
     bool is_alive = p->is_goal[members[0]];
     for (size_t i = 0; i < count && !is_alive; i++)
         EACH_TRANSITION (transition, p, members[i])
-            for (uint32_t at = transition->first_target; at < transition->end_target; at++)
+            EACH_TARGET (at, transition)
                 is_alive |= !p->is_dead_end[p->targets.items[at].state];
     for (size_t i = 0; i < count; i++)
         p->is_dead_end[members[i]] = !is_alive;
@@ -101,8 +101,8 @@ static void order_states(struct pool *scratch, struct projection *p) {
 struct projection *projection_create(struct pool *parent, const struct projector *projector,
                                      const word *pattern, double max_size) {
     struct pool *pool = pool_create(parent);
-    struct projection *p = NEW(pool, struct projection);
-    *p = (struct projection){pool, abstraction_for(pool, projector->ssp, pattern)};
+    struct projection *p =
+        MAKE(pool, struct projection, pool, abstraction_for(pool, projector->ssp, pattern));
     struct builder b = {pool_create(pool), projector, p};
     b.labels = labels_for(b.pool, &p->abstraction, projector->variables);
     b.view = NEW_ARRAY(b.pool, word, b.labels.words);

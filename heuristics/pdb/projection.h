@@ -43,6 +43,9 @@ struct projection {
                                 (projection)->first_transition.items[(state) + 1];             \
          transition < transition##_end; transition++)
 
+#define EACH_TARGET(at, transition) \
+    for (uint32_t at = (transition)->first_target; at < (transition)->end_target; at++)
+
 struct projector {
     const struct ssp *ssp;
     const struct variables *variables;

@@ -12,9 +12,7 @@
 enum { MAX_SWEEPS = 2000 };
 
 struct saturator saturator_for(struct pool *pool, const struct ssp *ssp) {
-    double least_cost = ssp->penalty;
-    EACH (action, ssp->actions)
-        least_cost = action->cost > 0 && action->cost < least_cost ? action->cost : least_cost;
+    double least_cost = fmin(ssp->penalty, action_costs(ssp).least_positive);
     return (struct saturator){pool, ssp, least_probability(ssp), ORDINARY * least_cost};
 }
 
@@ -28,7 +26,7 @@ struct remaining_costs full_costs(struct pool *pool, const struct ssp *ssp) {
 double abstract_q_value(const struct saturator *s, const struct projection *p,
                         const struct abstract_transition *transition, const double *values) {
     double q = s->costs.items[transition->label] * transition->tries;
-    for (uint32_t at = transition->first_target; at < transition->end_target; at++)
+    EACH_TARGET (at, transition)
         q += p->targets.items[at].probability * values[p->targets.items[at].state];
     return q;
 }
@@ -110,7 +108,7 @@ static enum fit find_needed_costs(struct saturator *s, const struct projection *
         *greatest = value > *greatest ? value : *greatest;
         EACH_TRANSITION (transition, p, *state) {
             double drop = 0, differences = 0, *needed = &s->needed.items[transition->label];
-            for (uint32_t at = transition->first_target; at < transition->end_target; at++) {
+            EACH_TARGET (at, transition) {
                 struct target target = p->targets.items[at];
                 *greatest = values[target.state] > *greatest ? values[target.state] : *greatest;
                 drop += target.probability * (value - values[target.state]);

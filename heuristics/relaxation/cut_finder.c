@@ -17,12 +17,11 @@ struct cut_finder {
 
 struct cut_finder *cut_finder_create(struct pool *pool, const struct relaxed_costs *costs) {
     const struct relaxation *r = &costs->relaxation;
-    struct cut_finder *f = NEW(pool, struct cut_finder);
-    *f = (struct cut_finder){.costs = costs,
-                             .given_by = relaxation_givers(pool, r),
-                             .sides = NEW_ARRAY(pool, uint8_t, r->atom_count),
-                             .marked = NEW_ARRAY(pool, uint32_t, r->atom_count),
-                             .leads_to = NEW_ARRAY(pool, uint32_t, r->atom_count)};
+    struct cut_finder *f =
+        MAKE(pool, struct cut_finder, .costs = costs, .given_by = relaxation_givers(pool, r),
+             .sides = NEW_ARRAY(pool, uint8_t, r->atom_count),
+             .marked = NEW_ARRAY(pool, uint32_t, r->atom_count),
+             .leads_to = NEW_ARRAY(pool, uint32_t, r->atom_count));
     RESERVE(pool, f->cut, r->gives.start[r->operator_count]);
     return f;
 }
@@ -88,17 +87,14 @@ static bool find_way_round(struct cut_finder *f, uint32_t target) {
     return false;
 }
 
+static inline bool is_before(struct cut_finder *f, uint32_t atom) {
+    return is_known_before(f, atom) || (f->sides[atom] == SIDE_UNKNOWN && find_way_round(f, atom));
+}
+
 const id_vector *find_cut(struct cut_finder *f) {
     unmark_from(f, 0);
     mark_goal_zone(f);
-    size_t kept = 0;
-    EACH (op, f->cut) {
-        uint32_t supporter = f->costs->supporters[*op];
-        if (is_known_before(f, supporter) ||
-            (f->sides[supporter] == SIDE_UNKNOWN && find_way_round(f, supporter)))
-            f->cut.items[kept++] = *op;
-    }
-    f->cut.count = kept;
+    KEEP_IF(op, f->cut, is_before(f, f->costs->supporters[*op]));
     return &f->cut;
 }
 

@@ -17,10 +17,8 @@ struct dead_end_test {
 
 struct dead_end_test *dead_end_test_create(struct pool *pool, const struct ssp *ssp,
                                            bool may_rest) {
-    struct dead_end_test *test = NEW(pool, struct dead_end_test);
-    *test = (struct dead_end_test){pool, ssp, may_rest, open_account(EXPLORING),
-                                   open_account(REMEMBERING)};
-    return test;
+    return MAKE(pool, struct dead_end_test, pool, ssp, may_rest, open_account(EXPLORING),
+                open_account(REMEMBERING));
 }
 
 static bool begin(const struct dead_end_test *test, struct account *account, double price) {

@@ -38,20 +38,16 @@ struct landmarks *landmarks_in(struct pool *pool, const struct relaxation *r, bo
     uint32_t accounts = (uint32_t)(heeds_chances ? r->ssp->actions.count + 1 : r->costs.count),
              operators = r->operator_count;
     struct relaxed_costs *costs = relaxed_costs_create(pool, r);
-    struct landmarks *lm = NEW(pool, struct landmarks);
-    *lm = (struct landmarks){r,
-                             costs,
-                             cut_finder_create(pool, costs),
-                             accounts,
-                             .account_of = NEW_ARRAY(pool, uint32_t, operators),
-                             .chances = NEW_ARRAY(pool, double, operators),
-                             .full_costs = NEW_ARRAY(pool, double, accounts),
-                             .balances = NEW_ARRAY(pool, double, accounts),
-                             .full_operator_costs = NEW_ARRAY(pool, double, operators),
-                             .weights = NEW_ARRAY(pool, double, accounts),
-                             .is_counted = NEW_ARRAY(pool, bool, r->costs.count),
-                             .charged = NEW_ARRAY(pool, uint32_t, accounts),
-                             .lowered = NEW_ARRAY(pool, uint32_t, operators)};
+    struct landmarks *lm = MAKE(pool, struct landmarks, r, costs, cut_finder_create(pool, costs),
+                                accounts, .account_of = NEW_ARRAY(pool, uint32_t, operators),
+                                .chances = NEW_ARRAY(pool, double, operators),
+                                .full_costs = NEW_ARRAY(pool, double, accounts),
+                                .balances = NEW_ARRAY(pool, double, accounts),
+                                .full_operator_costs = NEW_ARRAY(pool, double, operators),
+                                .weights = NEW_ARRAY(pool, double, accounts),
+                                .is_counted = NEW_ARRAY(pool, bool, r->costs.count),
+                                .charged = NEW_ARRAY(pool, uint32_t, accounts),
+                                .lowered = NEW_ARRAY(pool, uint32_t, operators));
     pair_vector payments = {0};
     for (uint32_t op = 0; op < operators; op++) {
         uint32_t payer = r->payers.items[op];
@@ -126,6 +122,13 @@ double next_landmark(struct landmarks *lm) {
     }
     relaxed_costs_update(lm->costs, lm->lowered, lowered);
     return worth;
+}
+
+double landmarks_worth(struct landmarks *lm, const word *state, double enough) {
+    double total = landmarks_begin(lm, state, NULL) ? 0 : INFINITY;
+    for (double worth; isfinite(total) && total <= enough && (worth = next_landmark(lm)) >= 0;)
+        total += worth;
+    return total;
 }
 
 struct cut_finder *landmarks_finder(const struct landmarks *lm) {

@@ -19,4 +19,7 @@ bool landmarks_begin(struct landmarks *landmarks, const word *state, const doubl
 // What the next landmark is worth. Below 0 if there is none.
 double next_landmark(struct landmarks *landmarks);
 
+// Of them all, under the task's own costs, or INFINITY. It stops once it has passed `enough`.
+double landmarks_worth(struct landmarks *landmarks, const word *state, double enough);
+
 struct cut_finder *landmarks_finder(const struct landmarks *landmarks);

@@ -171,8 +171,7 @@ static void copy_operators(struct pairing *p) {
 const struct relaxation *with_pairs(struct pool *pool, const struct relaxation *plain,
                                     double most_links) {
     const struct ssp *ssp = plain->ssp;
-    struct relaxation *paired = NEW(pool, struct relaxation);
-    *paired = *plain;
+    struct relaxation *paired = COPY(pool, plain, 1);
     memset(&paired->payers, 0, sizeof paired->payers);
     paired->operator_count = 0;
     paired->first_operator = NULL;

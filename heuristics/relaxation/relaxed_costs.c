@@ -7,16 +7,13 @@
 
 struct relaxed_costs *relaxed_costs_create(struct pool *pool, const struct relaxation *r) {
     size_t operators = r->operator_count;
-    struct relaxed_costs *costs = NEW(pool, struct relaxed_costs);
-    *costs = (struct relaxed_costs){
-        .relaxation = *r,
-        .atom_costs = NEW_ARRAY(pool, double, r->atom_count),
-        .operator_costs = NEW_ARRAY(pool, double, operators),
-        .supporters = NEW_ARRAY(pool, uint32_t, operators),
-        .unmet = NEW_ARRAY(pool, uint32_t, operators),
-        .start = NEW_ARRAY(pool, uint32_t, r->atom_count),
-        .queue = NEW(pool, struct cost_queue),
-    };
+    struct relaxed_costs *costs = MAKE(pool, struct relaxed_costs, .relaxation = *r,
+                                       .atom_costs = NEW_ARRAY(pool, double, r->atom_count),
+                                       .operator_costs = NEW_ARRAY(pool, double, operators),
+                                       .supporters = NEW_ARRAY(pool, uint32_t, operators),
+                                       .unmet = NEW_ARRAY(pool, uint32_t, operators),
+                                       .start = NEW_ARRAY(pool, uint32_t, r->atom_count),
+                                       .queue = NEW(pool, struct cost_queue));
     costs->queue->pool = pool;
     for (uint32_t op = 0; op < operators; op++)
         costs->operator_costs[op] = operator_cost(r, op);

@@ -22,11 +22,8 @@ struct risk_test {
 
 struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp,
                                    struct dead_end_test *dead_ends) {
-    struct risk_test *test = NEW(pool, struct risk_test);
-    *test =
-        (struct risk_test){pool, ssp, dead_ends, open_account(RISK),
-                           .states = NEW_ARRAY(pool, word, (size_t)(MAX_STATES + 1) * ssp->words)};
-    return test;
+    return MAKE(pool, struct risk_test, pool, ssp, dead_ends, open_account(RISK),
+                .states = NEW_ARRAY(pool, word, (size_t)(MAX_STATES + 1) * ssp->words));
 }
 
 static word *state_at(const struct risk_test *test, uint32_t index) {

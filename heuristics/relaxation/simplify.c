@@ -121,12 +121,9 @@ static id_vector order_by_shape(struct simplifier *s, const bool *is_kept) {
 
 static struct relaxation *rebuild(struct pool *pool, struct simplifier *s, id_vector kept) {
     const struct relaxation *old = s->old;
-    struct relaxation *r = NEW(pool, struct relaxation);
-    *r = (struct relaxation){.ssp = old->ssp,
-                             .atom_count = old->atom_count,
-                             .operator_count = (uint32_t)kept.count,
-                             .always = old->always,
-                             .goal = old->goal};
+    struct relaxation *r =
+        MAKE(pool, struct relaxation, .ssp = old->ssp, .atom_count = old->atom_count,
+             .operator_count = (uint32_t)kept.count, .always = old->always, .goal = old->goal);
     APPEND(pool, r->costs, old->costs.items, old->costs.count);
     APPEND(pool, r->chances, old->chances.items, old->chances.count);
     APPEND(pool, r->actions, old->actions.items, old->actions.count);

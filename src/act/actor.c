@@ -38,10 +38,7 @@ struct actor {
 static void ring(void *context);
 
 static bool has_free_actions(const struct ssp *task, double epsilon) {
-    EACH (action, task->actions)
-        if (action->cost <= epsilon)
-            return true;
-    return false;
+    return action_costs(task).least <= epsilon;
 }
 
 static struct answer look_up(struct actor *a, const word *state) {
@@ -194,15 +191,14 @@ static void open_books(struct pool *pool, struct actor *a) {
     bool is_free = has_free_actions(a->task, settings->epsilon);
     if (is_free && given && given->renamings && given->ssp->words == a->task->words)
         a->fallback = book_create(pool, a->task, settings, false);
-    settings->reductions &=
-        is_free ? reductions_that_unroll_in_place() : reductions_for_any_state();
+    settings->reductions &= reductions_without(SKIPS_STATES | (is_free ? SWELLS_POLICY : 0));
     a->book = book_create(pool, a->task, settings, is_free);
     if (a->fallback)
         book_add(a->fallback, given, ALL_SHORTCUTS, false);
     else if (given && !(is_free && given->renamings))
         book_add(book_for_given(a, given), given,
                  given->renamings ? ALL_SHORTCUTS
-                 : given->pruned  ? reductions_that_unroll_in_place()
+                 : given->pruned  ? reductions_without(SKIPS_STATES | SWELLS_POLICY)
                                   : 0,
                  false);
 }

@@ -34,16 +34,11 @@ struct book {
 struct book *book_create(struct pool *pool, const struct ssp *task,
                          const struct solver_settings *settings, bool one_key) {
     struct reducer *reducer = reducer_create(pool, task, settings->reductions, settings->seed);
-    struct book *book = NEW(pool, struct book);
-    *book = (struct book){pool,
-                          task,
-                          *settings,
-                          stand_ins_create(pool, reducer),
-                          reduced_task(reducer)->penalty,
-                          one_key ? settings->reductions : 0,
-                          one_key};
-    registry_init(&book->states, pool, task->words);
-    registry_init(&book->asked, pool, task->words);
+    struct book *book =
+        MAKE(pool, struct book, pool, task, *settings, stand_ins_create(pool, reducer),
+             reduced_task(reducer)->penalty, one_key ? settings->reductions : 0, one_key);
+    book->states = registry_create(pool, task->words);
+    book->asked = registry_create(pool, task->words);
     return book;
 }
 

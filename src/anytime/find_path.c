@@ -194,8 +194,8 @@ static bool pop(struct path_search *p, struct queued *next) {
 
 struct path_search *path_search_start(struct sketch *s, struct path_request request) {
     struct trail trail = trail_create(s, request.from, request.to_beat);
-    struct path_search *p = NEW(trail.pool, struct path_search);
-    *p = (struct path_search){trail, s, request, .may_leap = request.is_bold};
+    struct path_search *p =
+        MAKE(trail.pool, struct path_search, trail, s, request, .may_leap = request.is_bold);
     p->nearness = NEW_ARRAY(trail.pool, double, s->task->fact_count);
     p->fresh.pool = p->all.pool = p->preferred.pool = trail.pool;
     look_at(p, 0);

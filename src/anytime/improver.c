@@ -30,9 +30,7 @@ struct improver {
 
 // A tenth of the cheapest action; or, where all are free, so little that risk comes first.
 static double least_guiding_cost(const struct ssp *task) {
-    double least = INFINITY;
-    EACH (action, task->actions)
-        least = action->cost > 0 ? fmin(least, action->cost) : least;
+    double least = action_costs(task).least_positive;
     return isinf(least) ? task->penalty / 1000 : least / 10;
 }
 
@@ -54,11 +52,13 @@ static void start_sketch(struct improver *m) {
 
 struct improver *improver_create(struct pool *pool, const struct ssp *task, unsigned reductions,
                                  uint64_t seed) {
-    struct improver *m = NEW(pool, struct improver);
-    *m = (struct improver){pool, task, .rejoining = open_account(REJOINING), .best = task->penalty};
+    struct improver *m = MAKE(pool, struct improver, pool, task,
+                              .rejoining = open_account(REJOINING), .best = task->penalty);
     struct sketch *s = &m->sketch;
     *s = (struct sketch){.penalty = task->penalty, least_guiding_cost(task), {seed}};
-    s->reducer = reducer_create(pool, task, reductions & reductions_for_rejoining(), seed);
+    s->reducer = reducer_create(
+        pool, task,
+        reductions & reductions_without(SKIPS_STATES | SWELLS_POLICY | BARS_THE_WAY_BACK), seed);
     s->task = reduced_task(s->reducer);
     s->planner = relaxed_planner_create(pool, s->task, s->least_cost);
     uint64_t started = work_done;

@@ -66,22 +66,19 @@ static void set_prices(struct relaxed_planner *p, double least_cost) {
 struct relaxed_planner *relaxed_planner_create(struct pool *pool, const struct ssp *task,
                                                double least_cost) {
     const struct relaxation *r = relaxation_create(pool, task, (struct relaxation_settings){0});
-    struct relaxed_planner *p = NEW(pool, struct relaxed_planner);
-    *p = (struct relaxed_planner){
-        pool,
-        r,
-        .prices = NEW_ARRAY(pool, double, r->gives.start[r->operator_count]),
-        .cheapest = NEW_ARRAY(pool, double, r->atom_count),
-        .atom_costs = NEW_ARRAY(pool, double, r->atom_count),
-        .supports = NEW_ARRAY(pool, struct support, r->atom_count),
-        .operators = NEW_ARRAY(pool, struct operator_state, r->operator_count),
-        .fresh = NEW_ARRAY(pool, struct operator_state, r->operator_count),
-        .queue = {.pool = pool},
-        .start = NEW_ARRAY(pool, uint32_t, r->atom_count),
-        .atom_turns = NEW_ARRAY(pool, uint32_t, r->atom_count),
-        .action_turns = NEW_ARRAY(pool, uint32_t, task->actions.count),
-        .paid = NEW_ARRAY(pool, double, task->actions.count),
-        .goals = NEW_ARRAY(pool, word, 2 * (size_t)task->words)};
+    struct relaxed_planner *p =
+        MAKE(pool, struct relaxed_planner, pool, r,
+             .prices = NEW_ARRAY(pool, double, r->gives.start[r->operator_count]),
+             .cheapest = NEW_ARRAY(pool, double, r->atom_count),
+             .atom_costs = NEW_ARRAY(pool, double, r->atom_count),
+             .supports = NEW_ARRAY(pool, struct support, r->atom_count),
+             .operators = NEW_ARRAY(pool, struct operator_state, r->operator_count),
+             .fresh = NEW_ARRAY(pool, struct operator_state, r->operator_count),
+             .queue = {.pool = pool}, .start = NEW_ARRAY(pool, uint32_t, r->atom_count),
+             .atom_turns = NEW_ARRAY(pool, uint32_t, r->atom_count),
+             .action_turns = NEW_ARRAY(pool, uint32_t, task->actions.count),
+             .paid = NEW_ARRAY(pool, double, task->actions.count),
+             .goals = NEW_ARRAY(pool, word, 2 * (size_t)task->words));
     set_prices(p, least_cost);
     EACH_LITERAL (literal, task, task->goal.literals)
         add_fact(p->goals, *literal);

@@ -26,7 +26,7 @@ void sketch_start(struct pool *pool, struct sketch *s) {
                          .least_cost = s->least_cost, s->random};
     s->open.pool = s->successors.pool = s->pool;
     s->state = NEW_ARRAY(s->pool, word, s->task->words);
-    registry_init(&s->states, s->pool, s->task->words);
+    s->states = registry_create(s->pool, s->task->words);
     sketch_node_of(s, memset(s->state, 0xff, s->task->words * sizeof(word)));
 }
 

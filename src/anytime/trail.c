@@ -4,7 +4,7 @@
 
 struct trail trail_create(struct sketch *sketch, uint32_t from, double to_beat) {
     struct trail t = {pool_create(sketch->pool), sketch, .end = NO_ID, .total = to_beat};
-    registry_init(&t.states, t.pool, sketch->task->words);
+    t.states = registry_create(t.pool, sketch->task->words);
     registry_add(&t.states, registry_state(&sketch->states, from));
     PUSH(t.pool, t.waypoints, (struct waypoint){NO_ID});
     return t;

@@ -11,7 +11,6 @@ enum { MAX_SWEEPS = 64 }; // of a component; the next evaluation goes on from th
 
 struct sweeper {
     struct sketch *sketch;
-    struct pool *pool;
     id_vector order;   // a node comes after those that it leads to, cycles aside
     id_vector ends;    // in `order`: of each strongly connected component
     bool only_hopeful; // and not every choice, leads on
@@ -32,21 +31,13 @@ static void push_successors(void *context, uint32_t id, struct components *compo
             PUSH(components->pool, components->edges, step->rule);
 }
 
-static void note_component(void *context, const struct components *components,
-                           const uint32_t *members, size_t count) {
-    (void)components;
-    struct sweeper *w = context;
-    APPEND(w->pool, w->order, members, count);
-    PUSH(w->pool, w->ends, (uint32_t)w->order.count);
-}
-
 static struct sweeper order_nodes(struct pool *pool, struct sketch *s, bool only_hopeful) {
-    struct sweeper w = {s, pool, .only_hopeful = only_hopeful, &s->sure};
-    struct components components = {pool, &w, push_successors, note_component};
-    PUSH(pool, w.ends, 0);
+    struct components components = {pool, &(struct sweeper){s, .only_hopeful = only_hopeful},
+                                    push_successors};
+    PUSH(pool, components.ends, 0);
     EACH (root, s->roots)
         components_from(&components, root->rule);
-    return w;
+    return (struct sweeper){s, components.finished, components.ends, only_hopeful, &s->sure};
 }
 
 static double q_value(const struct sketch *s, const double *values, uint32_t node,
@@ -142,35 +133,26 @@ void sketch_evaluate(struct sketch *s) {
     pool_free(pool);
 }
 
-static void add_step(struct pool *pool, struct policy *policy, uint32_t *rule_of,
-                     struct step step) {
-    if (!rule_of[step.rule]) {
-        rule_of[step.rule] = (uint32_t)policy->rules.count;
-        PUSH(pool, policy->rules, (struct rule){step.rule, GIVE_UP});
-    }
-    PUSH(pool, policy->steps, (struct step){rule_of[step.rule], step.probability});
+static void add_step(struct pool *pool, struct policy *policy, size_t from, struct step step,
+                     uint32_t *rule_of) {
+    step.rule = step.rule == GOAL_NODE ? GOAL_RULE : step.rule;
+    policy_step_to(pool, policy, from, step, NO_RENAMING, rule_of);
 }
 
 struct policy *sketch_policy(struct pool *pool, const struct sketch *s) {
-    struct policy *policy = NEW(pool, struct policy);
-    *policy = (struct policy){s->task, &s->states, .penalty = s->penalty};
+    struct policy *policy = policy_create(pool, s->task, &s->states);
+    policy->penalty = s->penalty;
     uint32_t *rule_of = NEW_ARRAY(pool, uint32_t, s->nodes.count);
-    rule_of[GOAL_NODE] = GOAL_RULE;
-    PUSH(pool, policy->rules, (struct rule){NO_ID, NO_ID, {0, (uint32_t)s->roots.count}});
     EACH (root, s->roots)
-        add_step(pool, policy, rule_of, *root);
+        add_step(pool, policy, START_RULE, *root, rule_of);
     for (size_t id = START_RULE + 1; id < policy->rules.count; id++) {
-        uint32_t node = policy->rules.items[id].state;
-        if (s->sure.policy.items[node] == GIVE_UP)
+        uint32_t chosen = s->sure.policy.items[policy->rules.items[id].state];
+        if (chosen == GIVE_UP)
             continue;
-        const struct sketch_choice *choice = &s->choices.items[s->sure.policy.items[node]];
-        policy->rules.items[id] =
-            (struct rule){node,
-                          choice->action,
-                          {(uint32_t)policy->steps.count, choice->steps.count},
-                          choice->cost};
+        const struct sketch_choice *choice = &s->choices.items[chosen];
+        set_action(policy, id, choice->action, choice->cost);
         EACH_STEP (step, s, choice)
-            add_step(pool, policy, rule_of, *step);
+            add_step(pool, policy, id, *step, rule_of);
     }
     return policy;
 }

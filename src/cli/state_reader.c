@@ -72,15 +72,10 @@ static void find_needed_values(struct state_reader *r) {
 
 struct state_reader *state_reader_create(struct pool *pool, const struct ssp *task,
                                          const struct interner *derived_predicates) {
-    struct state_reader *r = NEW(pool, struct state_reader);
-    *r = (struct state_reader){pool,
-                               NULL,
-                               task,
-                               {.pool = pool},
-                               find_lasting_facts(pool, task),
-                               NEW_ARRAY(pool, word, task->words),
-                               {.pool = pool},
-                               .statics = statics_create(pool, derived_predicates)};
+    struct state_reader *r =
+        MAKE(pool, struct state_reader, pool, NULL, task, {.pool = pool},
+             find_lasting_facts(pool, task), NEW_ARRAY(pool, word, task->words), {.pool = pool},
+             .statics = statics_create(pool, derived_predicates));
     for (uint32_t fact = 0; fact < task->fact_count; fact++)
         learn_atom(r, fact_name(task, fact), !has_fact(r->lasting, fact));
     EACH (name, task->other_atom_names)

@@ -25,9 +25,7 @@ struct statics {
 };
 
 struct statics *statics_create(struct pool *pool, const struct interner *derived) {
-    struct statics *s = NEW(pool, struct statics);
-    *s = (struct statics){pool, derived, {.pool = pool}};
-    return s;
+    return MAKE(pool, struct statics, pool, derived, {.pool = pool});
 }
 
 void statics_add_atom(struct statics *s, const char *name, bool can_change) {

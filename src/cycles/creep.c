@@ -74,10 +74,6 @@ static void treat(void *context, const struct components *components, const uint
         count_savings(w, members, count);
 }
 
-static void all_successors(void *context, uint32_t state, struct components *components) {
-    push_expanded_successors(((struct creep_watch *)context)->graph, state, 0, components);
-}
-
 // Any set of states will do, so it may end where the funds do.
 static void corner_successors(void *context, uint32_t state, struct components *components) {
     const struct creep_watch *w = context;
@@ -154,7 +150,8 @@ bool hasten_cycles(struct creep_watch *w) {
         return false;
     if (!choose_remedy(w, w->graph->choices.count))
         return solve_corner(w);
-    struct components whole = {pool_create(w->graph->pool), w, all_successors, treat};
+    struct components whole = {pool_create(w->graph->pool), w->graph, expanded_successors, treat,
+                               w};
     components_from(&whole, w->graph->root);
     pool_free(whole.pool);
     end_remedy(w);

@@ -15,9 +15,7 @@ struct exact_solver {
 };
 
 struct exact_solver *exact_solver_create(struct graph *graph) {
-    struct exact_solver *solver = NEW(graph->pool, struct exact_solver);
-    *solver = (struct exact_solver){.pool = graph->pool, .graph = graph};
-    return solver;
+    return MAKE(graph->pool, struct exact_solver, .pool = graph->pool, .graph = graph);
 }
 
 static void add_exit(struct option *option, double probability, double value) {
@@ -193,8 +191,8 @@ void push_expanded_successors(const struct graph *graph, uint32_t state, uint32_
                 PUSH(components->pool, components->edges, *next);
 }
 
-static void all_successors(void *context, uint32_t state, struct components *components) {
-    push_expanded_successors(((struct exact_solver *)context)->graph, state, 0, components);
+void expanded_successors(void *graph, uint32_t state, struct components *components) {
+    push_expanded_successors(graph, state, 0, components);
 }
 
 static void settle(void *context, const struct components *components, const uint32_t *members,
@@ -206,8 +204,9 @@ static void settle(void *context, const struct components *components, const uin
 bool solve_graph_exactly(struct graph *graph, double accuracy) {
     struct exact_solver solver = {pool_create(graph->pool), graph, .accuracy = accuracy};
     if (is_expanded(graph, graph->root))
-        components_from(&(struct components){solver.pool, &solver, all_successors, settle},
-                        graph->root);
+        components_from(
+            &(struct components){solver.pool, graph, expanded_successors, settle, &solver},
+            graph->root);
     pool_free(solver.pool);
     return !solver.has_failed;
 }

@@ -29,7 +29,7 @@ struct leaper {
     double sweeps_left;
 };
 
-static void free_links(const void *context, uint32_t state, struct components *components) {
+static void free_links(void *context, uint32_t state, struct components *components) {
     const struct mdp *mdp = context;
     EACH_OPTION (option, mdp, state)
         if (option->cost == 0)
@@ -45,7 +45,7 @@ static bool has_cost(const void *context, uint32_t state) {
     return false;
 }
 
-static void pack(struct pool *pool, struct leaper *l, const struct mdp *mdp) {
+static void pack(struct pool *pool, struct leaper *l, struct mdp *mdp) {
     uint32_t count = mdp_state_count(mdp), *place_of = NEW_ARRAY(pool, uint32_t, count);
     l->order = sweep_order(pool, (struct free_steps){mdp, count, has_cost, free_links});
     for (uint32_t place = 0; place < count; place++)

@@ -40,8 +40,8 @@ static void note_choices(struct pool *pool, struct routes *r, uint32_t id) {
 }
 
 struct routes *routes_create(struct pool *pool, const struct traps *traps) {
-    struct routes *r = NEW(pool, struct routes);
-    *r = (struct routes){traps, NEW_ARRAY(pool, uint32_t, traps->members.count)};
+    struct routes *r =
+        MAKE(pool, struct routes, traps, NEW_ARRAY(pool, uint32_t, traps->members.count));
     for (uint32_t id = 0; id < traps->members.count; id++) {
         limits_poll();
         note_choices(pool, r, id);

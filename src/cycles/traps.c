@@ -137,12 +137,10 @@ static void examine(void *context, const struct components *components, const ui
 
 struct traps *traps_create(struct graph *graph, const struct ssp *ssp) {
     struct traps *traps = NEW(graph->pool, struct traps);
-    *traps = (struct traps){.graph = graph,
-                            .components = {graph->pool, traps, greedy_successors, examine},
-                            .ids = {.pool = graph->pool}};
-    EACH (action, ssp->actions)
-        traps->cheapest_cost =
-            action == ssp->actions.items ? action->cost : fmin(traps->cheapest_cost, action->cost);
+    *traps = (struct traps){graph,
+                            {graph->pool, traps, greedy_successors, examine},
+                            .cheapest_cost = action_costs(ssp).least,
+                            .ids = {graph->pool}};
     return traps;
 }
 

@@ -58,7 +58,7 @@ static bool has_cost(const void *system, uint32_t row) {
                .constant.action_cost.digits > 0;
 }
 
-static void free_links(const void *context, uint32_t row, struct components *components) {
+static void free_links(void *context, uint32_t row, struct components *components) {
     const struct linear_system *system = context;
     const struct equation *equation = &system->equations.items[row];
     for (size_t i = equation->first_link; !has_cost(system, row) && i < equation->end_link; i++)

@@ -36,11 +36,9 @@ struct deferrals {
 };
 
 struct deferrals *deferrals_create(struct graph *graph, struct estimator *estimator, bool is_on) {
-    struct deferrals *d = NEW(graph->pool, struct deferrals);
-    *d = (struct deferrals){graph, estimator, is_on && estimator->kind.bound_actions,
-                            .account = open_account(LAZY),
-                            .key = NEW_ARRAY(graph->pool, word, graph->states.words)};
-    return d;
+    return MAKE(graph->pool, struct deferrals, graph, estimator,
+                is_on && estimator->kind.bound_actions, .account = open_account(LAZY),
+                .key = NEW_ARRAY(graph->pool, word, graph->states.words));
 }
 
 size_t deferred_node_count(const struct deferrals *d) {

@@ -36,18 +36,12 @@ struct expander {
 struct expander *expander_create(struct graph *graph, struct reducer *reducer,
                                  struct estimator *estimator, struct expansion_settings settings) {
     const struct ssp *ssp = reduced_task(reducer);
-    struct expander *expander = NEW(graph->pool, struct expander);
-    *expander = (struct expander){.graph = graph,
-                                  .ssp = ssp,
-                                  .reducer = reducer,
-                                  .estimator = estimator,
-                                  .settings = settings,
-                                  .goal = NO_ID,
-                                  .revising = open_account(REVISING),
-                                  .deferrals = deferrals_create(graph, estimator, settings.is_lazy),
-                                  .state = NEW_ARRAY(graph->pool, word, ssp->words),
-                                  .successors = {.pool = graph->pool}};
-    return expander;
+    return MAKE(graph->pool, struct expander, .graph = graph, .ssp = ssp, .reducer = reducer,
+                .estimator = estimator, .settings = settings, .goal = NO_ID,
+                .revising = open_account(REVISING),
+                .deferrals = deferrals_create(graph, estimator, settings.is_lazy),
+                .state = NEW_ARRAY(graph->pool, word, ssp->words),
+                .successors = {.pool = graph->pool});
 }
 
 // May change the state. `parent` is the state being expanded, or NO_ID.

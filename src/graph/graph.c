@@ -9,15 +9,14 @@ void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, d
     *graph = (struct graph){.pool = pool,
                             .penalty = ssp->penalty + goal_value,
                             .goal_value = goal_value,
+                            .dearest_cost = action_costs(ssp).most,
+                            .states = registry_create(pool, ssp->words),
                             .lotteries = {.pool = pool},
                             .root = NO_ID,
                             .start = NO_ID,
                             .epsilon = epsilon};
-    registry_init(&graph->states, pool, ssp->words);
+
     RESERVE(pool, graph->choices, 0);
-    EACH (action, ssp->actions)
-        graph->dearest_cost =
-            action->cost > graph->dearest_cost ? action->cost : graph->dearest_cost;
 }
 
 uint32_t graph_add_node(struct graph *graph, const word *state, enum node_kind kind) {

@@ -30,14 +30,12 @@ static void pair_with(struct analysis *a, uint32_t fact, const word *others) {
         add_fact(a->reached, fact);
         a->reached_changed = a->now;
     }
-    for (uint32_t i = 0; i < a->ssp->words; i++)
-        for (word fresh = others[i] & ~own[i]; fresh; fresh &= fresh - 1) {
-            uint32_t other = i * WORD_BITS + (uint32_t)__builtin_ctzll(fresh);
-            add_fact(own, other);
-            add_fact(row(a, other), fact);
-            a->row_changed[fact] = a->row_changed[other] = a->now;
-            a->work += WORK_PER_STEP;
-        }
+    EACH_BIT (other, i, a->ssp->words, others[i] & ~own[i]) {
+        add_fact(own, other);
+        add_fact(row(a, other), fact);
+        a->row_changed[fact] = a->row_changed[other] = a->now;
+        a->work += WORK_PER_STEP;
+    }
 }
 
 static bool has_news(const struct analysis *a, const struct action *action, uint64_t since) {

@@ -1,7 +1,7 @@
 // Evaluates a policy one strongly connected component at a time, the last ones first.
+#include "cgilao/policy/policy.h"
 #include "cgilao/ssp/bounds.h"
 #include "cgilao/support/failure.h"
-#include "chain.h"
 
 static const double ACCURACY = 1e-12;
 
@@ -106,7 +106,9 @@ static uint32_t evaluate(struct pool *pool, struct policy *policy, struct measur
     policy->prospects = NEW_ARRAY(pool, struct prospect, policy->rules.count);
     struct evaluation evaluation = {
         pool_create(pool), policy, measure, {.accuracy = ACCURACY}, .endless = NO_ID};
-    policy_components(pool, policy, evaluate_component, &evaluation);
+    components_from(&(struct components){evaluation.pool, policy, following_rules,
+                                         evaluate_component, &evaluation},
+                    START_RULE);
     pool_free(evaluation.pool);
     return evaluation.endless;
 }

@@ -1,7 +1,6 @@
 #include "forgetting.h"
 
 #include "cgilao/support/limits.h"
-#include "chain.h"
 
 static word *set_of(const struct forgetting *f, word_vector *sets, uint32_t rule) {
     size_t words = f->policy->ssp->words;
@@ -70,7 +69,8 @@ static void gather_tests(void *context, const struct components *components,
 }
 
 uint32_t find_harmful_forgetting(struct forgetting *f, uint32_t *fact) {
-    policy_components(f->pool, f->policy, gather_tests, f);
+    components_from(&(struct components){f->pool, f->policy, following_rules, gather_tests, f},
+                    START_RULE);
     for (uint32_t rule = START_RULE + 1; rule < f->policy->rules.count; rule++) {
         const word *forgotten = set_of(f, &f->forgotten, rule),
                    *tested = set_of(f, &f->tested, rule);

@@ -10,7 +10,7 @@ typedef VECTOR(word) word_vector;
 // Set the first two fields and zero the rest.
 struct forgetting {
     struct pool *pool;
-    const struct policy *policy;
+    struct policy *policy;
     word_vector forgotten, tested; // a set of facts for each rule
     struct footprint footprint;
 };

@@ -7,11 +7,10 @@ const struct policy *policy_of_lottery(struct pool *pool, const struct ssp *ssp,
                                        const struct ticket *tickets, size_t count) {
     if (count == 1)
         return tickets[0].policy;
-    struct policy *lottery = NEW(pool, struct policy);
     struct prospect *prospect = NEW(pool, struct prospect);
-    *lottery = (struct policy){ssp, .penalty = ssp->penalty, .prospects = prospect,
-                               .undiscounted = prospect,
-                               .rises = NEW_ARRAY(pool, double, counter_count(ssp))};
+    struct policy *lottery =
+        MAKE(pool, struct policy, ssp, .penalty = ssp->penalty, .prospects = prospect,
+             .undiscounted = prospect, .rises = NEW_ARRAY(pool, double, counter_count(ssp)));
     APPEND(pool, lottery->tickets, tickets, count);
     EACH (ticket, lottery->tickets) {
         add_prospect(prospect, ticket->probability, ticket->policy->prospects[START_RULE]);

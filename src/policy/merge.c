@@ -62,35 +62,29 @@ static uint32_t *choose_rules(struct pool *pool, const struct policy *policy) {
     return kept;
 }
 
-// Copies the kept rules that can still be reached. A copy points to the old steps until its turn.
+// Copies the kept rules that can still be reached.
 void policy_merge_rules(struct pool *pool, struct policy *policy) {
     struct pool *scratch = pool_create(pool);
     const uint32_t *kept = choose_rules(scratch, policy);
-    uint32_t *copy_of = NEW_ARRAY(scratch, uint32_t, policy->states->count); // by state; 0 if none
-    struct policy merged = {policy->ssp, policy->states, policy->pruned, .penalty = policy->penalty,
-                            .renamings = policy->renamings};
-    PUSH(pool, merged.rules, policy->rules.items[START_RULE]);
-    for (size_t id = 0; id < merged.rules.count; id++) {
+    uint32_t *rule_of = NEW_ARRAY(scratch, uint32_t, policy->states->count);
+    struct policy *merged = policy_create(pool, policy->ssp, policy->states);
+    merged->pruned = policy->pruned;
+    merged->renamings = policy->renamings;
+    for (size_t id = START_RULE; id < merged->rules.count; id++) {
         limits_poll();
-        struct rule old = merged.rules.items[id];
-        merged.rules.items[id].steps.first = (uint32_t)merged.steps.count;
-        EACH_STEP (step, policy, &old) {
-            uint32_t next = step->rule;
-            if (next != GOAL_RULE) {
-                uint32_t state = policy->rules.items[next].state;
-                if (!copy_of[state]) {
-                    copy_of[state] = (uint32_t)merged.rules.count;
-                    PUSH(pool, merged.rules, policy->rules.items[kept[state]]);
-                }
-                next = copy_of[state];
-            }
-            PUSH(pool, merged.steps, (struct step){next, step->probability});
-            if (policy->renamings)
-                PUSH(pool, merged.step_renamings, step_renaming(policy, step));
+        const struct rule *old =
+            &policy->rules.items[id == START_RULE ? id : kept[merged->rules.items[id].state]];
+        set_action(merged, id, old->action, old->cost);
+        EACH_STEP (step, policy, old) {
+            uint32_t state =
+                step->rule == GOAL_RULE ? GOAL_RULE : policy->rules.items[step->rule].state;
+            policy_step_to(pool, merged, id, (struct step){state, step->probability},
+                           step_renaming(policy, step), rule_of);
         }
     }
+    merged->penalty = policy->penalty;
     pool_free(scratch);
     pool_release(policy->rules.items);
     pool_release(policy->steps.items);
-    *policy = merged;
+    *policy = *merged;
 }

@@ -17,27 +17,57 @@ double policy_goal_probability(const struct policy *policy) {
     return policy->ssp->lacks_goal ? NAN : policy->undiscounted[START_RULE].goal_probability;
 }
 
+struct policy *policy_create(struct pool *pool, const struct ssp *ssp,
+                             const struct registry *states) {
+    struct policy *policy = MAKE(pool, struct policy, ssp, states, .penalty = ssp->penalty);
+    PUSH(pool, policy->rules, (struct rule){NO_ID, NO_ID});
+    return policy;
+}
+
+void policy_add_step(struct pool *pool, struct policy *policy, size_t from, struct step step,
+                     uint32_t renaming) {
+    struct span *steps = &policy->rules.items[from].steps;
+    if (steps->count++ == 0)
+        steps->first = (uint32_t)policy->steps.count;
+    PUSH(pool, policy->steps, step);
+    if (policy->renamings)
+        PUSH(pool, policy->step_renamings, renaming);
+}
+
+void policy_step_to(struct pool *pool, struct policy *policy, size_t from, struct step step,
+                    uint32_t renaming, uint32_t *rule_of) {
+    if (step.rule != GOAL_RULE && !rule_of[step.rule]) {
+        rule_of[step.rule] = (uint32_t)policy->rules.count;
+        PUSH(pool, policy->rules, (struct rule){step.rule, GIVE_UP});
+    }
+    step.rule = step.rule == GOAL_RULE ? GOAL_RULE : rule_of[step.rule];
+    policy_add_step(pool, policy, from, step, renaming);
+}
+
+void following_rules(void *context, uint32_t rule, struct components *components) {
+    const struct policy *policy = context;
+    EACH_STEP (step, policy, &policy->rules.items[rule])
+        if (step->rule != GOAL_RULE)
+            PUSH(components->pool, components->edges, step->rule);
+}
+
 struct policy *policy_of_giving_up(struct pool *pool, const struct ssp *ssp) {
-    struct policy *policy = NEW(pool, struct policy);
     struct registry *states = NEW(pool, struct registry);
-    registry_init(states, pool, ssp->words);
-    *policy = (struct policy){ssp, states, .penalty = ssp->penalty};
-    uint32_t count = (uint32_t)ssp->initial_probabilities.count;
-    PUSH(pool, policy->rules, (struct rule){NO_ID, NO_ID, {0, count}});
-    for (uint32_t i = 0; i < count; i++) {
+    *states = registry_create(pool, ssp->words);
+    struct policy *policy = policy_create(pool, ssp, states);
+    uint32_t *rule_of = NEW_ARRAY(pool, uint32_t, ssp->initial_probabilities.count);
+    for (size_t i = 0; i < ssp->initial_probabilities.count; i++) {
         const word *state = initial_state(ssp, i);
-        uint32_t rule = is_goal(ssp, state) ? GOAL_RULE : registry_add(states, state) + 1;
-        if (rule == policy->rules.count)
-            PUSH(pool, policy->rules, (struct rule){rule - 1, GIVE_UP});
-        PUSH(pool, policy->steps, (struct step){rule, ssp->initial_probabilities.items[i]});
+        struct step step = {is_goal(ssp, state) ? GOAL_RULE : registry_add(states, state),
+                            ssp->initial_probabilities.items[i]};
+        policy_step_to(pool, policy, START_RULE, step, NO_RENAMING, rule_of);
     }
     evaluate_proper_policy(pool, policy);
     return policy;
 }
 
 struct policy *policy_as_compact(struct pool *pool, const struct policy *policy) {
-    struct policy *compact = NEW(pool, struct policy);
-    *compact = *policy;
+    struct policy *compact = COPY(pool, policy, 1);
     compact->pruned = true;
     compact->renamings = renamings_create(pool, objects_create(pool, policy->ssp));
     EXTEND_TO(pool, compact->step_renamings, policy->steps.count);

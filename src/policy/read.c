@@ -173,8 +173,8 @@ static void require_key(const struct interner *keys, struct place place, const c
 static struct policy_file *read_policy(struct pool *pool, struct json_cursor *cursor,
                                        bool is_ticket) {
     struct place start = cursor->place;
-    struct policy_file *file = NEW(pool, struct policy_file);
-    *file = (struct policy_file){.source = start.source, .value = NAN, .optimal_within = NAN};
+    struct policy_file *file =
+        MAKE(pool, struct policy_file, .source = start.source, .value = NAN, .optimal_within = NAN);
     struct interner keys = {.pool = pool};
     json_int_t version = 0;
     json_expect(cursor, '{');
@@ -338,9 +338,9 @@ struct written_rules *read_rules(struct pool *pool, const struct policy_file *fi
     if (file->depends_on_left && !counts_left(ssp))
         fail(STATUS_INVALID_POLICY, "the policy depends on what is left, but the task has no %s",
              allowance_names[file->allowance.kind]);
-    struct written_rules *written = NEW(pool, struct written_rules);
-    *written = (struct written_rules){.action_names = {.pool = pool}, .ids = {.pool = pool}};
-    registry_init(&written->states, pool, file->depends_on_left ? ssp->words : ssp->fact_words);
+    struct written_rules *written =
+        MAKE(pool, struct written_rules, .action_names = {.pool = pool}, .ids = {.pool = pool});
+    written->states = registry_create(pool, file->depends_on_left ? ssp->words : ssp->fact_words);
     RESERVE(pool, written->next, 0);
     struct rule_reader reader = {
         pool,

@@ -1,11 +1,9 @@
 #include "cgilao/policy/renamings.h"
 
 struct renamings *renamings_create(struct pool *pool, struct objects *objects) {
-    struct renamings *r = NEW(pool, struct renamings);
-    *r = (struct renamings){objects,
-                            {.pool = pool},
-                            identity_renaming(pool, objects),
-                            NEW_ARRAY(pool, word, objects->ssp->words)};
+    struct renamings *r =
+        MAKE(pool, struct renamings, objects, {.pool = pool}, identity_renaming(pool, objects),
+             NEW_ARRAY(pool, word, objects->ssp->words));
     renamings_add(r, r->inverse);
     return r;
 }

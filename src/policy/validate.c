@@ -98,10 +98,7 @@ static void add_step(struct validator *v, size_t from, struct span candidates, c
         if (policy->pruned)
             note_arrival(&v->forgetting, rule, state);
     }
-    PUSH(v->pool, policy->steps, (struct step){rule, probability});
-    if (policy->renamings)
-        PUSH(v->pool, policy->step_renamings, renaming);
-    policy->rules.items[from].steps.count++;
+    policy_add_step(v->pool, policy, from, (struct step){rule, probability}, renaming);
 }
 
 static uint32_t applicable_action(struct validator *v, const word *state, const char *name) {
@@ -146,7 +143,7 @@ static void follow_rule(struct validator *v, size_t id) {
         applicable_action(v, state, interner_key(&v->written->action_names, written->action));
     apply_action(v->ssp, &v->ssp->actions.items[rule->action], state, &v->successors);
     rule->cost = v->successors.cost;
-    rule->steps.first = (uint32_t)v->policy->steps.count;
+
     for (size_t i = 0; i < v->successors.probabilities.count; i++)
         add_step(v, id, written->next, successor_state(v->ssp, &v->successors, i),
                  v->successors.probabilities.items[i]);
@@ -156,22 +153,16 @@ static void follow_rule(struct validator *v, size_t id) {
 static struct validator *follow_rules(struct pool *pool, const struct policy_file *file,
                                       const struct ssp *ssp, const struct written_rules *written,
                                       const word *carried) {
-    struct policy *policy = NEW(pool, struct policy);
-    struct validator *v = NEW(pool, struct validator);
-    *v = (struct validator){.pool = pool,
-                            .ssp = ssp,
-                            .written = written,
-                            .policy = policy,
-                            .generator = generator_create(pool, ssp),
-                            .successors = {.pool = pool},
-                            .states = NEW(pool, struct registry),
-                            .key = NEW_ARRAY(pool, word, ssp->words + 1),
-                            .forgetting = {.pool = pool, .policy = policy}};
-    registry_init(&v->rules, pool, ssp->words + 1);
-    registry_init(v->states, pool, ssp->words);
-    *policy = (struct policy){ssp,     v->states,    file->pruned,
-                              carried, ssp->penalty, .renamings = written->renamings};
-    PUSH(pool, policy->rules, (struct rule){.state = NO_ID, .action = NO_ID});
+    struct registry *states = NEW(pool, struct registry);
+    *states = registry_create(pool, ssp->words);
+    struct policy *policy = policy_create(pool, ssp, states);
+    policy->pruned = file->pruned;
+    policy->carried = carried;
+    policy->renamings = written->renamings;
+    struct validator *v =
+        MAKE(pool, struct validator, pool, ssp, written, policy, generator_create(pool, ssp),
+             {pool}, registry_create(pool, ssp->words + 1), states,
+             NEW_ARRAY(pool, word, ssp->words + 1), {pool, policy});
     for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
         add_step(v, START_RULE, written->start, initial_state(ssp, i),
                  ssp->initial_probabilities.items[i]);

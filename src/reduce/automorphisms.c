@@ -22,9 +22,7 @@ struct automorphisms {
 
 static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
     (void)task;
-    struct automorphisms *a = NEW(pool, struct automorphisms);
-    *a = (struct automorphisms){pool, real, .renamings = {.pool = pool}};
-    return a;
+    return MAKE(pool, struct automorphisms, pool, real, .renamings = {.pool = pool});
 }
 
 static void add_generators(struct automorphisms *a, const bool *is_fixed) {
@@ -92,11 +90,10 @@ static void map_facts(const struct automorphisms *a, uint32_t n, const word *sta
                       const word *mask) {
     const uint32_t *images = a->images + (size_t)n * a->real->fact_count;
     memset(a->image, 0, a->real->fact_words * sizeof(word));
-    for (uint32_t i = 0; i < a->real->fact_words; i++)
-        for (word rest = mask ? state[i] & mask[i] : state[i]; rest; rest &= rest - 1) {
-            add_fact(a->image, images[i * WORD_BITS + (uint32_t)__builtin_ctzll(rest)]);
-            spend(STEP);
-        }
+    EACH_BIT (fact, i, a->real->fact_words, mask ? state[i] & mask[i] : state[i]) {
+        add_fact(a->image, images[fact]);
+        spend(STEP);
+    }
 }
 
 static bool represent(void *self, const struct newcomer *new) {
@@ -129,6 +126,7 @@ const struct reduction automorphisms_reduction = {
     .label = {"automorphisms", "use the symmetries that are no swaps too"},
     .trial_price = 1500,
     .part_of = &symmetry_reduction,
+    .traits = SWELLS_POLICY,
     .create = create,
     .represent = represent,
     .objects = objects,

@@ -73,8 +73,8 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     struct survey s = {task, index_actions(scratch, task), no_ids(scratch, task->fact_count),
                        no_ids(scratch, task->actions.count), no_ids(scratch, task->fact_count)};
     find_parcels(&s);
-    struct delivery *d = NEW(pool, struct delivery);
-    *d = (struct delivery){task, no_ids(pool, task->actions.count), *task};
+    struct delivery *d =
+        MAKE(pool, struct delivery, task, no_ids(pool, task->actions.count), *task);
     memset(&d->last_steps.actions, 0, sizeof d->last_steps.actions);
     for (size_t action = 0; action < task->actions.count; action++)
         if (s.changed[action] != NO_ID && s.goals[root_of(s.parent, s.changed[action])] < NO_PARCEL)
@@ -104,19 +104,14 @@ static uint32_t next_action(void *self, const word *state) {
 }
 
 static void narrow(void *self, const word *state, id_vector *actions) {
-    size_t kept = 0;
+
     spend(STEP * actions->count);
-    EACH (action, *actions)
-        if (!is_delivered(self, *action, state))
-            actions->items[kept++] = *action;
-    actions->count = kept;
+    KEEP_IF(action, *actions, !is_delivered(self, *action, state));
 }
 
 const struct reduction deliver_reduction = {
     .label = {"deliver", "meet a goal at once if nothing else depends on it"},
-    .changes_values = true,
-    .needs_no_allowance = true,
-    .bars_the_way_back = true,
+    .traits = CHANGES_VALUES | NEEDS_NO_ALLOWANCE | BARS_THE_WAY_BACK,
     .create = create,
     .next_action = next_action,
     .narrow = narrow,

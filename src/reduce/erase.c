@@ -20,8 +20,7 @@ struct eraser {
 
 static void find_tested_facts(struct eraser *e) {
     const struct ssp *task = e->task;
-    word *tested = NEW_ARRAY(e->pool, word, task->words);
-    copy_state(tested, e->goal_facts, task->words);
+    word *tested = COPY(e->pool, e->goal_facts, task->words);
     struct footprint footprint = {0};
     EACH (action, task->actions) {
         footprint.tested.count = 0;
@@ -39,8 +38,7 @@ static void find_tested_facts(struct eraser *e) {
 
 static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
     (void)real;
-    struct eraser *e = NEW(pool, struct eraser);
-    *e = (struct eraser){pool, task, NEW_ARRAY(pool, word, task->words)};
+    struct eraser *e = MAKE(pool, struct eraser, pool, task, NEW_ARRAY(pool, word, task->words));
     id_vector goal = {0};
     condition_literals(pool, task, &task->goal, &goal);
     EACH (literal, goal)
@@ -87,16 +85,13 @@ static bool undoes(const struct relaxation *r, uint32_t op, struct difference d)
 static bool can_be_undone(const struct relaxation *r, const word *parent, const word *child) {
     struct difference difference = {parent, child, 0, 0};
     uint32_t rarest = NO_ID;
-    for (uint32_t i = 0; i < r->ssp->words; i++) {
-        for (word lost = parent[i] & ~child[i]; lost; lost &= lost - 1)
-            difference.lost++;
-        for (word gained = child[i] & ~parent[i]; gained; gained &= gained - 1) {
-            uint32_t atom = make_literal(i * WORD_BITS + (uint32_t)__builtin_ctzll(gained), false);
-            if (rarest == NO_ID ||
-                list_length(r->needed_by, atom) < list_length(r->needed_by, rarest))
-                rarest = atom;
-            difference.gained++;
-        }
+    EACH_BIT (lost, i, r->ssp->words, parent[i] ^ child[i])
+        difference.lost += has_fact(parent, lost);
+    EACH_BIT (gained, i, r->ssp->words, child[i] & ~parent[i]) {
+        uint32_t atom = make_literal(gained, false);
+        if (rarest == NO_ID || list_length(r->needed_by, atom) < list_length(r->needed_by, rarest))
+            rarest = atom;
+        difference.gained++;
     }
     if (rarest != NO_ID)
         EACH_LISTED (op, r->needed_by, rarest)
@@ -144,12 +139,9 @@ static bool represent(void *self, const struct newcomer *new) {
         memset(state, 0, e->task->words * sizeof(word));
         return false;
     }
-    for (uint32_t i = 0; i < e->task->words; i++)
-        for (word rest = state[i] & ~e->goal_facts[i]; rest; rest &= rest - 1) {
-            uint32_t fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(rest);
-            if (!is_still_tested(e, fact))
-                remove_fact(state, fact);
-        }
+    EACH_BIT (fact, i, e->task->words, state[i] & ~e->goal_facts[i])
+        if (!is_still_tested(e, fact))
+            remove_fact(state, fact);
     return true;
 }
 

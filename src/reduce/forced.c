@@ -99,8 +99,8 @@ static double *chain_costs(struct pool *pool, struct forced *f) {
 // At most one token of a mutex group holds at a time, so each group adds its dearest chain.
 static double bound_on_forced_cost(struct pool *pool, const struct forced *f, const double *chain) {
     const struct ssp *ssp = f->ssp;
-    word *left = NEW_ARRAY(pool, word, ssp->words), *rivals = NEW_ARRAY(pool, word, ssp->words);
-    copy_state(left, f->tokens, ssp->words);
+    word *left = COPY(pool, f->tokens, ssp->words), *rivals = NEW_ARRAY(pool, word, ssp->words);
+
     double bound = 0;
     EACH_TRUE_FACT (seed, f->tokens, ssp->words) {
         limits_poll();
@@ -125,18 +125,14 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     (void)real;
     if (!task->compatible)
         return NULL;
-    struct forced *f = NEW(pool, struct forced);
-    *f = (struct forced){task, NEW_ARRAY(pool, word, task->words),
-                         NEW_ARRAY(pool, uint32_t, task->fact_count)};
+    struct forced *f = MAKE(pool, struct forced, task, NEW_ARRAY(pool, word, task->words),
+                            NEW_ARRAY(pool, uint32_t, task->fact_count));
     struct pool *scratch = pool_create(pool);
     pair_vector witnesses = find_owners(scratch, f);
     double wasted = bound_on_forced_cost(scratch, f, chain_costs(scratch, f));
     f->witnesses = lists_from_pairs(pool, &witnesses, task->fact_count);
     pool_free(scratch);
-    word any = 0;
-    for (uint32_t i = 0; i < task->words; i++)
-        any |= f->tokens[i];
-    return any && lower_penalty(task, wasted) ? f : NULL;
+    return overlap(f->tokens, f->tokens, task->words) && lower_penalty(task, wasted) ? f : NULL;
 }
 
 static bool is_forced(const struct forced *f, uint32_t token, const word *state) {
@@ -149,12 +145,9 @@ static bool is_forced(const struct forced *f, uint32_t token, const word *state)
 
 static uint32_t next_action(void *self, const word *state) {
     const struct forced *f = self;
-    for (uint32_t i = 0; i < f->ssp->words; i++)
-        for (word rest = state[i] & f->tokens[i]; rest; rest &= rest - 1) {
-            uint32_t token = i * WORD_BITS + (uint32_t)__builtin_ctzll(rest);
-            if (is_forced(f, token, state))
-                return f->owner[token];
-        }
+    EACH_BIT (token, i, f->ssp->words, state[i] & f->tokens[i])
+        if (is_forced(f, token, state))
+            return f->owner[token];
     return NO_ID;
 }
 
@@ -169,8 +162,7 @@ static void narrow(void *self, const word *state, id_vector *actions) {
 
 const struct reduction forced_reduction = {
     .label = {"forced", "take forced actions first, not in every order"},
-    .changes_values = true,
-    .needs_no_allowance = true,
+    .traits = CHANGES_VALUES | NEEDS_NO_ALLOWANCE,
     .create = create,
     .next_action = next_action,
     .narrow = narrow,

@@ -117,15 +117,13 @@ static void drop_dearer_twins(struct fusion *f) {
 
 // The task shares its literals and outcomes with the real one until now.
 static void prepare(struct fusion *f) {
-    struct ssp *task = f->task, shared = *task;
+    struct ssp *task = f->task;
     size_t origins = 0;
     EACH (action, task->actions)
         origins = action->origin < origins ? origins : action->origin + 1;
     task->sequels = no_ids(f->pool, origins);
-    memset(&task->literals, 0, sizeof task->literals);
-    memset(&task->outcomes, 0, sizeof task->outcomes);
-    APPEND(f->pool, task->literals, shared.literals.items, shared.literals.count);
-    APPEND(f->pool, task->outcomes, shared.outcomes.items, shared.outcomes.count);
+    UNSHARE(f->pool, task->literals);
+    UNSHARE(f->pool, task->outcomes);
     f->finish_of = no_ids(f->scratch, task->actions.count);
     f->is_gone = NEW_ARRAY(f->scratch, bool, task->actions.count);
 }
@@ -172,11 +170,7 @@ static bool fuse_all(struct fusion *f) {
             f->is_gone[*finish] = true;
     }
     drop_dearer_twins(f);
-    size_t kept = 0;
-    for (uint32_t id = 0; id < f->task->actions.count; id++)
-        if (!f->is_gone[id])
-            f->task->actions.items[kept++] = *action_at(f, id);
-    f->task->actions.count = kept;
+    KEEP_IF(action, f->task->actions, !f->is_gone[action - f->task->actions.items]);
     if (any)
         drop_what_always_holds(f);
     return any;
@@ -195,8 +189,6 @@ extern const struct reduction commit_reduction;
 const struct reduction fuse_reduction = {
     .label = {"fuse", "make one action of a start and its only finish"},
     .part_of = &commit_reduction,
-    .changes_values = true,
-    .needs_no_allowance = true,
-    .needs_unrolling = true,
+    .traits = CHANGES_VALUES | NEEDS_NO_ALLOWANCE | SKIPS_STATES,
     .rewrite = rewrite,
 };

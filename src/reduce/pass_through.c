@@ -30,8 +30,8 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     // Where all is free, few steps stand alone, and looking for them costs more than it saves.
     if (task->cost_model == COST_ZERO)
         return NULL;
-    struct passage *p = NEW(pool, struct passage);
-    *p = (struct passage){task, .signs = NEW_ARRAY(pool, word, task->words)};
+    struct passage *p =
+        MAKE(pool, struct passage, task, .signs = NEW_ARRAY(pool, word, task->words));
     uint32_t *needs = NEW_ARRAY(pool, uint32_t, task->fact_count);
     EACH (action, task->actions)
         EACH_LITERAL (literal, task, action->precondition.literals)
@@ -56,10 +56,8 @@ static bool do_the_same(const struct ssp *task, const struct action *a, const st
 
 static uint32_t next_action(void *self, const word *state) {
     const struct passage *p = self;
-    word signs = 0;
-    for (uint32_t i = 0; i < p->task->words; i++)
-        signs |= state[i] & p->signs[i];
-    const id_vector *applicable = signs ? generator_applicable(p->generator, state) : NULL;
+    const id_vector *applicable =
+        overlap(state, p->signs, p->task->words) ? generator_applicable(p->generator, state) : NULL;
     if (!applicable || applicable->count == 0)
         return NO_ID;
     const struct action *actions = p->task->actions.items;
@@ -72,7 +70,7 @@ static uint32_t next_action(void *self, const word *state) {
 
 const struct reduction pass_through_reduction = {
     .label = {"pass-through", "skip states that leave nothing to decide"},
-    .needs_no_allowance = true,
+    .traits = NEEDS_NO_ALLOWANCE,
     .create = create,
     .next_action = next_action,
 };

@@ -17,40 +17,18 @@ const struct reduction_label *reduction_label(size_t n) {
     return reductions[n] ? &reductions[n]->label : NULL;
 }
 
-unsigned reductions_that_keep_every_value(void) {
+unsigned reductions_without(unsigned traits) {
     unsigned set = 0;
     for (size_t n = 0; reductions[n]; n++)
-        set |= (unsigned)!reductions[n]->changes_values << n;
+        set |= (unsigned)!(reductions[n]->traits & traits) << n;
     return set;
-}
-
-unsigned reductions_for_any_state(void) {
-    unsigned set = 0;
-    for (size_t n = 0; reductions[n]; n++)
-        set |= (unsigned)!reductions[n]->needs_unrolling << n;
-    return set;
-}
-
-unsigned reductions_that_unroll_in_place(void) {
-    unsigned set = 0;
-    for (size_t n = 0; reductions[n]; n++)
-        set |= (unsigned)(!reductions[n]->represent || reductions[n]->prunes_rules) << n;
-    return set & reductions_for_any_state();
-}
-
-unsigned reductions_for_rejoining(void) {
-    unsigned set = 0;
-    for (size_t n = 0; reductions[n]; n++)
-        set |= (unsigned)!reductions[n]->bars_the_way_back << n;
-    return set & reductions_that_unroll_in_place();
 }
 
 // The copy shares all but its actions.
 static void copy_shuffled(struct pool *pool, struct ssp *copy, const struct ssp *task,
                           uint64_t seed) {
     *copy = *facts_of_task(pool, task);
-    memset(&copy->actions, 0, sizeof copy->actions);
-    APPEND(pool, copy->actions, task->actions.items, task->actions.count);
+    UNSHARE(pool, copy->actions);
     struct random random = {.seed = seed};
     struct action *actions = copy->actions.items;
     for (uint32_t id = 0; id < copy->actions.count; id++)
@@ -115,13 +93,11 @@ static unsigned without_orphans(unsigned set) {
 
 struct reducer *reducer_create(struct pool *pool, const struct ssp *task, unsigned wanted,
                                uint64_t seed) {
-    struct reducer *r = NEW(pool, struct reducer);
-    *r = (struct reducer){pool, .real = task,
-                          .before_advancing = NEW_ARRAY(pool, word, task->words)};
+    struct reducer *r = MAKE(pool, struct reducer, pool, .real = task,
+                             .before_advancing = NEW_ARRAY(pool, word, task->words));
     copy_shuffled(pool, &r->facts, task, seed);
-    for (size_t n = 0; reductions[n] && counts_left(task); n++)
-        wanted &= ~((unsigned)reductions[n]->needs_no_allowance << n);
-    wanted = without_orphans(wanted);
+    wanted =
+        without_orphans(wanted & reductions_without(counts_left(task) ? NEEDS_NO_ALLOWANCE : 0));
     for (size_t n = 0; reductions[n]; n++)
         if (wanted >> n & 1 && reductions[n]->rewrite)
             rewrite(r, n);
@@ -158,31 +134,42 @@ const id_vector *reducer_actions(struct reducer *r, const word *state) {
     return actions;
 }
 
-uint32_t reducer_next_action(struct reducer *r, const word *state) {
+uint32_t reducer_next_action(struct reducer *r, const word *state, unsigned wanted,
+                             unsigned *movers) {
     uint32_t action = NO_ID;
     EACH (w, r->working)
-        if (w->steps.next_action && action == NO_ID)
-            action = w->steps.next_action(w->self, state);
-    return action == NO_ID || is_goal(&r->task, state) ? NO_ID : action;
+        if (w->steps.next_action && wanted & w->bit &&
+            (action = w->steps.next_action(w->self, state)) != NO_ID) {
+            if (is_goal(&r->task, state))
+                break;
+            *movers |= w->bit;
+            return action;
+        }
+    return NO_ID;
+}
+
+struct stand_in advance_by(struct reducer *r, word *state, unsigned wanted) {
+    const struct ssp *task = &r->task;
+    struct stand_in moved = {state, .first_action = NO_ID};
+    for (uint32_t id, taken = 0;
+         (id = reducer_next_action(r, state, wanted, &moved.movers)) != NO_ID; taken++) {
+        limits_poll();
+        const struct action *action = &task->actions.items[id];
+        if (taken == 0) {
+            copy_state(r->before_advancing, state, task->words);
+            moved.first_action = action->origin;
+        } else if (taken == LONGEST_CHAIN) {
+            copy_state(state, r->before_advancing, task->words);
+            return (struct stand_in){state, .first_action = NO_ID};
+        }
+        apply_outcome(task, &task->outcomes.items[action->outcomes.first], state);
+        moved.cost += action->cost;
+    }
+    return moved;
 }
 
 double reducer_advance(struct reducer *r, word *state) {
-    const struct ssp *task = &r->task;
-    double cost = 0;
-    for (uint32_t id, taken = 0; r->advances && (id = reducer_next_action(r, state)) != NO_ID;
-         taken++) {
-        limits_poll();
-        if (taken == 0)
-            copy_state(r->before_advancing, state, task->words);
-        if (taken == LONGEST_CHAIN) {
-            copy_state(state, r->before_advancing, task->words);
-            return 0;
-        }
-        const struct action *action = &task->actions.items[id];
-        apply_outcome(task, &task->outcomes.items[action->outcomes.first], state);
-        cost += action->cost;
-    }
-    return cost;
+    return r->advances ? advance_by(r, state, ~0U).cost : 0;
 }
 
 uint32_t reducer_longest_advance(const struct reducer *r) {

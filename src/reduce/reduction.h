@@ -19,10 +19,7 @@ struct reduction {
     // its first looks take, in ticks for each unit of the task's size.
     double trial_price;
     const struct reduction *part_of; // it is off whenever that is
-    bool changes_values;             // of states other than the initial ones
-    bool needs_no_allowance;         // it takes paying early, or trying again, to be harmless
-    bool needs_unrolling;            // some real states have no reduced one that stands for them
-    bool bars_the_way_back;          // after a mishap, it may do for good what the plan does later
+    unsigned traits;                 // of `enum reduction_trait`
     bool prunes_rules;               // a saved policy may leave out the facts that it erases
 
     // The next two should stop looking once funds_left() is spent.

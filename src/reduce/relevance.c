@@ -189,9 +189,7 @@ static void find_needs(struct relevance *r, const word *state) {
 
 static void *create(struct pool *pool, struct ssp *task, const struct ssp *real) {
     (void)real;
-    struct relevance *r = NEW(pool, struct relevance);
-    *r = (struct relevance){pool, task};
-    return r;
+    return MAKE(pool, struct relevance, pool, task);
 }
 
 static bool represent(void *self, const struct newcomer *new) {
@@ -204,16 +202,13 @@ static bool represent(void *self, const struct newcomer *new) {
 static void narrow(void *self, const word *state, id_vector *actions) {
     struct relevance *r = self;
     find_needs(r, state);
-    size_t kept = 0;
-    EACH (action, *actions)
-        if (r->is_relevant[*action])
-            actions->items[kept++] = *action;
-    actions->count = kept;
+    KEEP_IF(action, *actions, r->is_relevant[*action]);
 }
 
 const struct reduction relevance_reduction = {
     .label = {"relevance", "drop what can no longer serve an open goal"},
     .trial_price = 400,
+    .traits = SWELLS_POLICY,
     .create = create,
     .represent = represent,
     .narrow = narrow,

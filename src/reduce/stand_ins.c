@@ -18,8 +18,7 @@ struct stand_ins {
 };
 
 struct stand_ins *stand_ins_create(struct pool *pool, struct reducer *r) {
-    struct stand_ins *s = NEW(pool, struct stand_ins);
-    *s = (struct stand_ins){r, .words = r->task.words};
+    struct stand_ins *s = MAKE(pool, struct stand_ins, r, .words = r->task.words);
     EACH (w, r->working)
         if (w->steps.objects && !s->objects)
             s->objects = objects_create(pool, r->real);
@@ -65,25 +64,6 @@ static bool offer_from(struct stand_ins *s, struct stand_in stand_in, size_t lev
     return false;
 }
 
-static struct stand_in advance(const struct stand_ins *s, word *state) {
-    const struct ssp *task = &s->reducer->task;
-    struct stand_in moved = {.first_action = NO_ID};
-    for (int taken = 0; taken < LONGEST_CHAIN && !is_goal(task, state); taken++) {
-        uint32_t id = NO_ID;
-        EACH (w, s->reducer->working)
-            if (id == NO_ID && s->wanted & w->bit && w->steps.next_action &&
-                (id = w->steps.next_action(w->self, state)) != NO_ID)
-                moved.movers |= w->bit;
-        if (id == NO_ID)
-            return moved;
-        const struct action *action = &task->actions.items[id];
-        apply_outcome(task, &task->outcomes.items[action->outcomes.first], state);
-        moved.cost += action->cost;
-        moved.first_action = taken == 0 ? action->origin : moved.first_action;
-    }
-    return (struct stand_in){.first_action = NO_ID};
-}
-
 bool find_stand_in(struct stand_ins *s, const word *state, unsigned wanted,
                    bool (*accept)(void *context, const struct stand_in *stand_in), void *context) {
     s->wanted = wanted;
@@ -94,8 +74,8 @@ bool find_stand_in(struct stand_ins *s, const word *state, unsigned wanted,
     copy_state(first, state, s->words);
     if (offer_from(s, (struct stand_in){.first_action = NO_ID}, 1, 0))
         return true;
-    struct stand_in moved = advance(s, first);
-    return moved.movers && offer_from(s, moved, 1, 0);
+    struct stand_in moved = advance_by(s->reducer, first, wanted);
+    return moved.movers && !is_goal(&s->reducer->task, first) && offer_from(s, moved, 1, 0);
 }
 
 const word *fully_reduced(struct stand_ins *s, const word *state) {

@@ -40,11 +40,9 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
     if (s->swaps.count == 0)
         return NULL;
     uint32_t *reduced = no_ids(pool, real->actions.count);
-    s->orbit = NEW_ARRAY(pool, uint32_t, task->actions.count);
-    for (uint32_t action = 0; action < task->actions.count; action++) {
+    s->orbit = no_ids(pool, task->actions.count);
+    for (uint32_t action = 0; action < task->actions.count; action++)
         reduced[task->actions.items[action].origin] = action;
-        s->orbit[action] = NO_ID;
-    }
     struct move_list facts = {0}, actions = {0};
     for (uint32_t n = 0; n < s->swaps.count; n++) {
         EACH (pair, s->swaps.items[n].facts) {
@@ -83,9 +81,9 @@ static void note_change(const struct symmetry *s, uint32_t fact) {
 // A parent is sorted, so only a swap that moves a changed fact can gain.
 static void find_suspects(const struct symmetry *s, const struct newcomer *new) {
     memset(s->is_suspect, !new->parent, s->swaps.count);
-    for (uint32_t i = 0; new->parent &&i < words_for(s->objects->ssp->fact_count); i++)
-        for (word changed = new->state[i] ^ new->parent[i]; changed; changed &= changed - 1)
-            note_change(s, i * WORD_BITS + (uint32_t)__builtin_ctzll(changed));
+    if (new->parent)
+        EACH_BIT (fact, i, s->objects->ssp->fact_words, new->state[i] ^ new->parent[i])
+            note_change(s, fact);
 }
 
 static bool gains(const struct symmetry *s, size_t swap, const word *state) {
@@ -171,6 +169,7 @@ static struct objects *objects(void *self) {
 
 const struct reduction symmetry_reduction = {
     .label = {"symmetry", "merge states that differ by a renaming of objects"},
+    .traits = SWELLS_POLICY,
     .create = create,
     .represent = represent,
     .narrow = narrow,

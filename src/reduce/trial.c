@@ -24,8 +24,8 @@ struct trial {
 };
 
 void trial_forget(struct trial *trial) {
-    registry_init(&trial->unmerged, trial->reducer->pool, trial->reducer->task.words);
-    registry_init(&trial->merged, trial->reducer->pool, trial->reducer->task.words);
+    trial->unmerged = registry_create(trial->reducer->pool, trial->reducer->task.words);
+    trial->merged = registry_create(trial->reducer->pool, trial->reducer->task.words);
     trial->began_at = work_done;
     trial->looking = 0;
     trial->seen = trial->examined = trial->saved = 0;
@@ -125,9 +125,8 @@ static bool walks_find_work(struct pool *pool, const struct trial *trial) {
 void begin_trial(struct reducer *reducer, struct working *candidate) {
     if (!begin_step(&candidate->account, candidate->steps.trial_price * task_size(&reducer->task)))
         return;
-    struct trial *trial = NEW(reducer->pool, struct trial);
-    *trial =
-        (struct trial){reducer, candidate, NEW_ARRAY(reducer->pool, word, reducer->task.words)};
+    struct trial *trial = MAKE(reducer->pool, struct trial, reducer, candidate,
+                               NEW_ARRAY(reducer->pool, word, reducer->task.words));
     trial_forget(trial);
     candidate->awaits_trial = false;
     candidate->trial = walks_find_work(reducer->pool, trial) ? trial : NULL;

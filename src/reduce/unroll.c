@@ -116,18 +116,12 @@ static uint32_t rule_for(struct walk *w, struct place_in_model from, const word 
     return rule;
 }
 
-static void push_step(struct walk *w, struct step step, uint32_t renaming) {
-    PUSH(w->pool, w->policy->steps, step);
-    if (w->policy->renamings)
-        PUSH(w->pool, w->policy->step_renamings, renaming);
-}
-
-static void add_step(struct walk *w, struct place_in_model from, const word *real,
+static void add_step(struct walk *w, size_t id, struct place_in_model from, const word *real,
                      const word *model, double probability) {
     uint32_t renaming = NO_RENAMING;
     uint32_t rule =
         is_goal(w->policy->ssp, real) ? GOAL_RULE : rule_for(w, from, real, model, &renaming);
-    push_step(w, (struct step){rule, probability}, renaming);
+    policy_add_step(w->pool, w->policy, id, (struct step){rule, probability}, renaming);
 }
 
 // The model's outcome that agrees on all that the two states had in common. It is mostly the nth.
@@ -169,9 +163,10 @@ static uint32_t real_action(struct walk *w, uint32_t origin) {
 static uint32_t model_action(struct walk *w, struct place_in_model place, const word *model) {
     if (is_halfway(place))
         return place.sequel;
-    uint32_t action = place.rule == NO_ID   ? GIVE_UP
-                      : place.is_on_the_way ? reducer_next_action(w->reducer, model)
-                                            : w->reduced->rules.items[place.rule].action;
+    uint32_t action = place.rule == NO_ID ? GIVE_UP
+                      : place.is_on_the_way
+                          ? reducer_next_action(w->reducer, model, ~0U, &(unsigned){0})
+                          : w->reduced->rules.items[place.rule].action;
     return action == GIVE_UP ? GIVE_UP : w->reducer->task.actions.items[action].origin;
 }
 
@@ -191,8 +186,7 @@ static void complete_rule(struct walk *w, size_t id) {
     rule->action = real_action(w, action);
     apply_action(real, &real->actions.items[action], model, &w->model_outcomes);
     apply_action(real, &real->actions.items[rule->action], w->pair, next);
-    rule->steps =
-        (struct span){(uint32_t)w->policy->steps.count, (uint32_t)next->probabilities.count};
+
     rule->cost = next->cost;
     struct place_in_model onward = {
         place.rule, task->sequels && !is_halfway(place) ? task->sequels[action] : NO_ID};
@@ -201,36 +195,34 @@ static void complete_rule(struct walk *w, size_t id) {
                    *in_model = matching_outcome(w, outcome, i);
         // Each half of a fused action is tried until it succeeds.
         if ((is_halfway(place) || is_halfway(onward)) && same_state(in_model, model, w->words))
-            push_step(w, (struct step){(uint32_t)id, next->probabilities.items[i]}, NO_RENAMING);
+            policy_add_step(w->pool, w->policy, id,
+                            (struct step){(uint32_t)id, next->probabilities.items[i]}, NO_RENAMING);
         else
-            add_step(w, onward, outcome, in_model, next->probabilities.items[i]);
+            add_step(w, id, onward, outcome, in_model, next->probabilities.items[i]);
     }
-}
-
-static void add_start_rule(struct walk *w) {
-    const struct ssp *ssp = w->policy->ssp;
-    uint32_t count = (uint32_t)ssp->initial_probabilities.count;
-    PUSH(w->pool, w->policy->rules,
-         (struct rule){.state = NO_ID, .action = NO_ID, .steps = {0, count}});
-    for (uint32_t i = 0; i < count; i++)
-        add_step(w, (struct place_in_model){START_RULE, NO_ID}, initial_state(ssp, i),
-                 initial_state(ssp, i), ssp->initial_probabilities.items[i]);
 }
 
 static struct walk start_walk(struct reducer *r, struct pool *pool, const struct policy *reduced,
                               bool compact) {
     struct pool *scratch = pool_create(pool);
+    uint32_t words = r->task.words;
     struct walk w = {pool,
                      scratch,
                      r,
                      reduced,
-                     .words = r->task.words,
-                     .policy = NEW(pool, struct policy),
+                     .words = words,
                      .states = NEW(pool, struct registry),
+                     registry_create(scratch, 2 * words),
                      .first_view = START_RULE + 1,
-                     .real_outcomes = {.pool = scratch},
-                     .model_outcomes = {.pool = scratch}};
-    *w.policy = (struct policy){r->real, w.states, .penalty = r->real->penalty};
+                     {scratch},
+                     {scratch},
+                     .pair = NEW_ARRAY(scratch, word, 2 * (size_t)words),
+                     .next_pair = NEW_ARRAY(scratch, word, 2 * (size_t)words),
+                     .seen = NEW_ARRAY(scratch, word, words),
+                     .unshared = NEW_ARRAY(scratch, word, words),
+                     .copy = NEW_ARRAY(scratch, word, words)};
+    *w.states = registry_create(pool, words);
+    w.policy = policy_create(pool, r->real, w.states);
     EACH (working, r->working) {
         w.policy->pruned |= working->steps.prunes_rules && reductions_at_work(r) & working->bit;
         if (working->steps.objects && working->is_on)
@@ -245,20 +237,16 @@ static struct walk start_walk(struct reducer *r, struct pool *pool, const struct
     w.view = w.objects ? identity_renaming(scratch, w.objects) : NEW(scratch, uint32_t);
     w.next_view = NEW_ARRAY(scratch, uint32_t, w.object_count);
     w.inverse = NEW_ARRAY(scratch, uint32_t, w.object_count);
-    w.pair = NEW_ARRAY(scratch, word, 2 * (size_t)w.words);
-    w.next_pair = NEW_ARRAY(scratch, word, 2 * (size_t)w.words);
-    w.seen = NEW_ARRAY(scratch, word, w.words);
-    w.unshared = NEW_ARRAY(scratch, word, w.words);
-    w.copy = NEW_ARRAY(scratch, word, w.words);
-    registry_init(w.states, pool, w.words);
-    registry_init(&w.pairs, scratch, 2 * w.words);
     return w;
 }
 
 struct policy *reducer_unroll(struct reducer *r, struct pool *parent, const struct policy *reduced,
                               bool compact, size_t max_rules) {
     struct walk w = start_walk(r, pool_create(parent), reduced, compact);
-    add_start_rule(&w);
+    for (size_t i = 0; i < r->real->initial_probabilities.count; i++)
+        add_step(&w, START_RULE, (struct place_in_model){START_RULE, NO_ID},
+                 initial_state(r->real, i), initial_state(r->real, i),
+                 r->real->initial_probabilities.items[i]);
     for (size_t rule = START_RULE + 1; rule < w.policy->rules.count; rule++) {
         limits_poll();
         complete_rule(&w, rule);

@@ -3,6 +3,8 @@
 
 #include "reduction.h"
 
+#include "cgilao/reduce/stand_ins.h"
+
 // A longer chain of actions that are taken at once may well be a cycle, and is not followed.
 enum { LONGEST_CHAIN = 1024 };
 
@@ -27,8 +29,13 @@ struct reducer {
     word *before_advancing;
 };
 
-// The action that a successor takes at once, or NO_ID.
-uint32_t reducer_next_action(struct reducer *reducer, const word *state);
+// The action that a successor takes at once under these reductions, or NO_ID. The one that takes it
+// joins `movers`.
+uint32_t reducer_next_action(struct reducer *reducer, const word *state, unsigned wanted,
+                             unsigned *movers);
+
+// Takes all such actions.
+struct stand_in advance_by(struct reducer *reducer, word *state, unsigned wanted);
 
 // By those reductions that are on. False for a dead end.
 bool represent_newcomer(struct reducer *reducer, const struct newcomer *newcomer);

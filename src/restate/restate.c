@@ -7,21 +7,13 @@
 
 #include <math.h>
 
-#define COPY(pool, copy, original)                              \
-    do {                                                        \
-        memset(&(copy), 0, sizeof(copy));                       \
-        APPEND(pool, copy, (original).items, (original).count); \
-    } while (0)
-
 static struct draft begin_draft(struct pool *pool, const struct ssp *real) {
-    struct ssp *task = NEW(pool, struct ssp);
-    *task = *real;
-    memset(&task->actions, 0, sizeof task->actions);
-    COPY(pool, task->outcomes, real->outcomes);
-    COPY(pool, task->literals, real->literals);
-    COPY(pool, task->terms, real->terms);
-    COPY(pool, task->names, real->names);
-    COPY(pool, task->fact_names, real->fact_names);
+    struct ssp *task = without_actions(pool, real);
+    UNSHARE(pool, task->outcomes);
+    UNSHARE(pool, task->literals);
+    UNSHARE(pool, task->terms);
+    UNSHARE(pool, task->names);
+    UNSHARE(pool, task->fact_names);
     task->step_cost = task->discount = 0;
     task->goal_reward = NAN;
     task->has_gains = task->lacks_goal = false;
@@ -45,8 +37,7 @@ double offset_in(const struct restatement *r, const word *state) {
 }
 
 const struct restatement *restate(struct pool *pool, const struct ssp *real) {
-    struct restatement *r = NEW(pool, struct restatement);
-    *r = (struct restatement){real, real};
+    struct restatement *r = MAKE(pool, struct restatement, real, real);
     if (!is_discounted(real) && !real->has_gains && !real->lacks_goal)
         return r;
     struct draft d = begin_draft(pool, real);
@@ -93,8 +84,7 @@ const struct policy *policy_as_restated(struct pool *pool, const struct restatem
                                         const struct policy *policy) {
     if (r->task == r->real)
         return policy;
-    struct policy *copy = NEW(pool, struct policy);
-    *copy = *policy;
+    struct policy *copy = COPY(pool, policy, 1);
     copy->ssp = r->task;
     copy->penalty = r->task->penalty;
     copy->prospects = NEW_ARRAY(pool, struct prospect, policy->rules.count);

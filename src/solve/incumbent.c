@@ -17,14 +17,9 @@ struct incumbent {
 
 struct incumbent *incumbent_create(struct pool *pool, const struct ssp *task,
                                    const struct solver_settings *settings) {
-    struct incumbent *incumbent = NEW(pool, struct incumbent);
-    *incumbent = (struct incumbent){pool,
-                                    pool_create(pool),
-                                    pool_create(pool),
-                                    task,
-                                    *settings,
-                                    .account = open_account(IMPROVING),
-                                    .value_at_gain = task->penalty};
+    struct incumbent *incumbent =
+        MAKE(pool, struct incumbent, pool, pool_create(pool), pool_create(pool), task, *settings,
+             .account = open_account(IMPROVING), .value_at_gain = task->penalty);
     incumbent->policy = policy_of_giving_up(incumbent->policy_pool, task);
     return incumbent;
 }

@@ -35,10 +35,10 @@ struct estimator estimator_with_oracle(struct pool *pool, const struct ssp *task
                                        const struct heuristic_kind *kind, void *heuristic) {
     struct solver_settings settings = {.heuristic = &roc_heuristic,
                                        .epsilon = ORACLE_EPSILON,
-                                       .reductions = reductions_that_keep_every_value(),
+                                       .reductions = reductions_without(CHANGES_VALUES),
                                        .shortcuts = ALL_SHORTCUTS};
-    struct oracle *oracle = NEW(pool, struct oracle);
-    *oracle =
-        (struct oracle){&set_up_search(pool, task, &settings, 0, false)->search, kind, heuristic};
+    struct oracle *oracle =
+        MAKE(pool, struct oracle, &set_up_search(pool, task, &settings, 0, false)->search, kind,
+             heuristic);
     return (struct estimator){oracle, {.name = kind->name, .estimate = estimate}};
 }

@@ -62,10 +62,9 @@ struct setup *set_up_search(struct pool *parent, const struct ssp *task,
                             const struct solver_settings *settings, double goal_value,
                             bool needs_policy) {
     struct pool *pool = pool_create(parent);
-    struct setup *s = NEW(pool, struct setup);
-    *s = (struct setup){pool, *settings, needs_policy,
-                        reducer_create(pool, task, settings->reductions, settings->seed),
-                        .graph = {.goal_value = goal_value}};
+    struct setup *s = MAKE(pool, struct setup, pool, *settings, needs_policy,
+                           reducer_create(pool, task, settings->reductions, settings->seed),
+                           .graph = {.goal_value = goal_value});
     s->estimator = estimator_create(pool, reduced_task(s->reducer), settings);
     renew_search(s);
     return s;
@@ -83,4 +82,10 @@ bool converge(struct search *search, const struct algorithm *algorithm) {
     pool_free(search->scratch);
     search->scratch = NULL;
     return search->leash->order == GO_ON;
+}
+
+void add_effort(struct solution *solution, const struct setup *setup) {
+    solution->q_values += setup->graph.q_values;
+    solution->heuristic_calls += setup->estimator.calls;
+    solution->heuristic_seconds += estimator_seconds(&setup->estimator);
 }

@@ -29,3 +29,6 @@ struct estimator estimator_create(struct pool *pool, const struct ssp *task,
 // Runs the algorithm until the greedy policy from the root is consistent and leaves every cycle.
 // False if the leash ends it first.
 bool converge(struct search *search, const struct algorithm *algorithm);
+
+// Adds the search's Q-values and heuristic calls, and its heuristic's time by the wall clock.
+void add_effort(struct solution *solution, const struct setup *setup);

@@ -1,5 +1,4 @@
 // What is known of a run, finished or not.
-#include "effort.h"
 #include "objectives/objective.h"
 
 #include <stdio.h>
@@ -37,6 +36,34 @@ static void fill_in_bounds(const struct solver *solver, struct solution *solutio
             fmax(solution->gap, stage->tolerance(stage, stage->policy->prospects[START_RULE]));
 }
 
+static void count_graph(struct solution *solution, const struct setup *setup) {
+    const struct graph *graph = &setup->graph;
+    solution->states =
+        graph->nodes.count - (graph->start != NO_ID) - deferral_count(setup->search.expander);
+    for (uint32_t state = 0; state < graph->nodes.count; state++) {
+        if (!is_expanded(graph, state) || !has_own_state(graph, state))
+            continue;
+        uint64_t active = 0, all = 0;
+        EACH_CHOICE (choice, graph, node_at(graph, state)->first, node_at(graph, state)->end) {
+            active += choice->active;
+            all++;
+        }
+        solution->expanded_states++;
+        solution->partial_actions += active;
+        solution->potential_actions += all;
+        if (all)
+            solution->density[active ? (active * DENSITY_BINS - 1) / all : 0]++;
+    }
+}
+
+// The heuristic is timed by the wall clock, which is cheap to read. Its share of the wall time is
+// taken as its share of the CPU time, which stays right on a busy machine.
+static void share_out_time(struct solution *solution, double started_cpu, double started_wall) {
+    double cpu = cpu_seconds() - started_cpu, wall = wall_seconds() - started_wall;
+    solution->heuristic_seconds = wall > 0 ? cpu * solution->heuristic_seconds / wall : 0;
+    solution->search_seconds = cpu - solution->heuristic_seconds;
+}
+
 struct solution solver_solution(struct solver *solver) {
     if (solver->is_rescued)
         return solver->rescued;
@@ -72,8 +99,7 @@ const struct policy *solver_rescue(struct solver *solver) {
     incumbent_retire(solver->incumbent);
     if (solver->objective->rescue)
         return solver->objective->rescue(solver, incumbent_policy(solver->incumbent));
-    struct policy *policy = NEW(solver->pool, struct policy);
-    *policy = *incumbent_policy(solver->incumbent);
+    struct policy *policy = COPY(solver->pool, incumbent_policy(solver->incumbent), 1);
     policy->penalty = solver->rescued.penalty;
     solver->rescued.lower_bound = fmin(solver->rescued.lower_bound, rule_value(policy, START_RULE));
     return policy;

@@ -27,16 +27,11 @@ static const struct ssp *first_task(const struct solver *solver) {
 
 struct solver *solver_create(struct pool *pool, const struct ssp *ssp,
                              const struct solver_settings *settings) {
-    struct solver *solver = NEW(pool, struct solver);
-    *solver = (struct solver){.pool = pool,
-                              .whole = ssp,
-                              .facts = facts_of_task(pool, ssp),
-                              .settings = *settings,
-                              .objective = objective_for(ssp, settings->objective),
-                              .started_cpu = cpu_seconds(),
-                              .started_wall = wall_seconds(),
-                              .stage = {.task = ssp, .search_value = NAN, .initial_heuristic = NAN},
-                              .best_chance = NAN};
+    struct solver *solver = MAKE(
+        pool, struct solver, .pool = pool, .whole = ssp, .facts = facts_of_task(pool, ssp),
+        .settings = *settings, .objective = objective_for(ssp, settings->objective),
+        .started_cpu = cpu_seconds(), .started_wall = wall_seconds(),
+        .stage = {.task = ssp, .search_value = NAN, .initial_heuristic = NAN}, .best_chance = NAN);
     turn_to_task(solver, first_task(solver));
     return solver;
 }

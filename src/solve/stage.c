@@ -5,7 +5,6 @@
 #include "cgilao/cycles/lower_bound.h"
 #include "cgilao/pace/log.h"
 #include "cgilao/support/warnings.h"
-#include "effort.h"
 #include "extract.h"
 #include "finish.h"
 #include "tolerance.h"
@@ -126,7 +125,7 @@ static void add_proof(const struct stage *stage, struct policy *policy, bool is_
     double *slacks = NEW_ARRAY(stage->policy_pool, double, policy->rules.count);
     double gap = fmax(0, stage_value_of(stage, policy->prospects[START_RULE]) - stage->bound);
     double least =
-        reductions_at_work(stage->setup->reducer) & ~reductions_that_keep_every_value() ? gap : 0;
+        reductions_at_work(stage->setup->reducer) & ~reductions_without(CHANGES_VALUES) ? gap : 0;
     policy->proof = (struct proof){is_admissible, slacks[START_RULE] = gap, slacks};
     for (size_t id = START_RULE + 1; id < policy->rules.count; id++) {
         struct prospect prospect = policy->prospects[id];

@@ -83,8 +83,7 @@ void impose_allowance(struct pool *pool, struct ssp *ssp) {
 const struct ssp *facts_of_task(struct pool *pool, const struct ssp *ssp) {
     if (!counts_left(ssp))
         return ssp;
-    struct ssp *facts = NEW(pool, struct ssp);
-    *facts = *ssp;
+    struct ssp *facts = COPY(pool, ssp, 1);
     facts->words = facts->fact_words;
     memset(&facts->initial_states, 0, sizeof facts->initial_states);
     for (size_t i = 0; i < ssp->initial_probabilities.count; i++)

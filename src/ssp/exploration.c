@@ -5,15 +5,13 @@
 struct exploration *exploration_create(struct pool *pool, const struct relaxation *relaxation) {
     size_t operators = relaxation->operator_count,
            links = (size_t)relaxation->needs.start[operators] + relaxation->gives.start[operators];
-    struct exploration *exploration = NEW(pool, struct exploration);
-    *exploration = (struct exploration){
-        .relaxation = relaxation,
-        .unmet = NEW_ARRAY(pool, uint32_t, operators),
-        .reached = NEW_ARRAY(pool, bool, relaxation->atom_count),
-        .atoms = NEW_ARRAY(pool, uint32_t, relaxation->atom_count + 1),
-        .operators = NEW_ARRAY(pool, uint32_t, operators + 1),
-        .listed = NEW_ARRAY(pool, uint32_t, links + LIST_OVERRUN),
-    };
+    struct exploration *exploration =
+        MAKE(pool, struct exploration, .relaxation = relaxation,
+             .unmet = NEW_ARRAY(pool, uint32_t, operators),
+             .reached = NEW_ARRAY(pool, bool, relaxation->atom_count),
+             .atoms = NEW_ARRAY(pool, uint32_t, relaxation->atom_count + 1),
+             .operators = NEW_ARRAY(pool, uint32_t, operators + 1),
+             .listed = NEW_ARRAY(pool, uint32_t, links + LIST_OVERRUN));
     RESERVE(pool, exploration->spare, relaxation->atom_count);
     RESERVE(pool, exploration->living, relaxation->atom_count);
     PUSH(pool, exploration->living, relaxation->goal);

@@ -135,11 +135,9 @@ static void emit_trie(struct builder *b, struct lists filed, uint32_t key) {
 }
 
 struct generator *generator_create(struct pool *pool, const struct ssp *ssp) {
-    struct generator *g = NEW(pool, struct generator);
-    *g = (struct generator){.pool = pool,
-                            .ssp = ssp,
-                            .entry = NEW_ARRAY(pool, uint32_t, ssp->fact_count + 2),
-                            .keys = NEW_ARRAY(pool, word, ssp->words)};
+    struct generator *g = MAKE(pool, struct generator, .pool = pool, .ssp = ssp,
+                               .entry = NEW_ARRAY(pool, uint32_t, ssp->fact_count + 2),
+                               .keys = NEW_ARRAY(pool, word, ssp->words));
     RESERVE(pool, g->applicable, ssp->actions.count);
     struct builder builder = {.pool = pool_create(pool), .generator = g};
     builder.uses = NEW_ARRAY(builder.pool, uint32_t, 2 * (size_t)ssp->fact_count);
@@ -175,9 +173,8 @@ id_vector *generator_applicable(struct generator *g, const word *state) {
     g->applicable.count = 0;
     if (has_overspent(g->ssp, state))
         return &g->applicable;
-    for (uint32_t i = 0; i < g->ssp->words; i++)
-        for (word rest = state[i] & g->keys[i]; rest; rest &= rest - 1)
-            run(g, i * WORD_BITS + (uint32_t)__builtin_ctzll(rest), state);
+    EACH_BIT (fact, i, g->ssp->words, state[i] & g->keys[i])
+        run(g, fact, state);
     run(g, g->ssp->fact_count, state);
     sort_unique(g->applicable.items, g->applicable.count);
     return &g->applicable;

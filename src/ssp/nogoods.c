@@ -14,15 +14,11 @@ struct nogoods {
 };
 
 struct nogoods *nogoods_create(struct pool *pool, const struct relaxation *r) {
-    struct nogoods *nogoods = NEW(pool, struct nogoods);
-    *nogoods =
-        (struct nogoods){.relaxation = r,
-                         .given_by = relaxation_givers(pool, r),
-                         .sets = NEW_ARRAY(pool, word, (size_t)MAX_NOGOODS * 2 * r->ssp->words),
-                         .containing = NEW_ARRAY(pool, word, (size_t)r->always * SLOT_WORDS),
-                         .atoms = NEW_ARRAY(pool, uint32_t, r->atom_count),
-                         .is_included = NEW_ARRAY(pool, bool, r->atom_count)};
-    return nogoods;
+    return MAKE(pool, struct nogoods, .relaxation = r, .given_by = relaxation_givers(pool, r),
+                .sets = NEW_ARRAY(pool, word, (size_t)MAX_NOGOODS * 2 * r->ssp->words),
+                .containing = NEW_ARRAY(pool, word, (size_t)r->always * SLOT_WORDS),
+                .atoms = NEW_ARRAY(pool, uint32_t, r->atom_count),
+                .is_included = NEW_ARRAY(pool, bool, r->atom_count));
 }
 
 static word *set_in(const struct nogoods *nogoods, uint32_t slot) {

@@ -48,9 +48,8 @@ static void file_under_objects(struct objects *o, pair_vector *filed, uint32_t i
 }
 
 struct objects *objects_create(struct pool *pool, const struct ssp *ssp) {
-    struct objects *o = NEW(pool, struct objects);
-    *o = (struct objects){pool, ssp, .names = {.pool = pool}, .other_words = {.pool = pool},
-                          .fact_spellings = {.pool = pool}};
+    struct objects *o = MAKE(pool, struct objects, pool, ssp, .names = {.pool = pool},
+                             .other_words = {.pool = pool}, .fact_spellings = {.pool = pool});
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++) {
         limits_poll();
         const char *name = atom_subject(fact_name(ssp, fact)), *text;

@@ -41,9 +41,10 @@ static void resize(struct registry *registry, size_t size) {
     }
 }
 
-void registry_init(struct registry *registry, struct pool *pool, uint32_t words) {
-    *registry = (struct registry){.pool = pool, .words = words};
-    resize(registry, FIRST_SLOTS);
+struct registry registry_create(struct pool *pool, uint32_t words) {
+    struct registry registry = {.pool = pool, .words = words};
+    resize(&registry, FIRST_SLOTS);
+    return registry;
 }
 
 uint32_t registry_find(const struct registry *registry, const word *state) {

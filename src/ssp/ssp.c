@@ -24,11 +24,26 @@ double task_size(const struct ssp *ssp) {
     return (double)(ssp->actions.count + ssp->literals.count + ssp->terms.count);
 }
 
-struct ssp *without_costs(struct pool *pool, const struct ssp *ssp) {
-    struct ssp *copy = NEW(pool, struct ssp);
-    *copy = *ssp;
+struct action_costs action_costs(const struct ssp *ssp) {
+    struct action_costs costs = {INFINITY, INFINITY, 0};
+    EACH (action, ssp->actions) {
+        costs.least = fmin(costs.least, action->cost);
+        costs.least_positive =
+            fmin(costs.least_positive, action->cost > 0 ? action->cost : INFINITY);
+        costs.most = fmax(costs.most, action->cost);
+    }
+    return costs;
+}
+
+struct ssp *without_actions(struct pool *pool, const struct ssp *ssp) {
+    struct ssp *copy = COPY(pool, ssp, 1);
     memset(&copy->actions, 0, sizeof copy->actions);
-    APPEND(pool, copy->actions, ssp->actions.items, ssp->actions.count);
+    return copy;
+}
+
+struct ssp *without_costs(struct pool *pool, const struct ssp *ssp) {
+    struct ssp *copy = COPY(pool, ssp, 1);
+    UNSHARE(pool, copy->actions);
     EACH (action, copy->actions)
         action->cost = 0;
     copy->cost_model = COST_ZERO;

@@ -17,9 +17,9 @@ struct symmetry_test {
 
 struct symmetry_test *symmetry_test_create(struct pool *pool, struct objects *objects) {
     const struct ssp *ssp = objects->ssp;
-    struct symmetry_test *t = NEW(pool, struct symmetry_test);
-    *t = (struct symmetry_test){pool, objects, ssp, NEW_ARRAY(pool, uint32_t, ssp->fact_count),
-                                NEW_ARRAY(pool, uint32_t, ssp->fact_count)};
+    struct symmetry_test *t = MAKE(pool, struct symmetry_test, pool, objects, ssp,
+                                   NEW_ARRAY(pool, uint32_t, ssp->fact_count),
+                                   NEW_ARRAY(pool, uint32_t, ssp->fact_count));
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
         t->same[fact] = t->image[fact] = fact;
     return t;

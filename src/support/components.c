@@ -26,7 +26,10 @@ static void report(struct components *c, uint32_t first_position) {
         members[i] = c->open.items[c->open.count - 1 - i];
     c->finished.count += count;
     c->first_position = first_position;
-    c->found(c->context, c, members, count);
+    if (c->found)
+        c->found(c->finder ? c->finder : c->context, c, members, count);
+    else
+        PUSH(c->pool, c->ends, (uint32_t)c->finished.count);
     for (size_t i = 0; i < count; i++)
         c->position.items[members[i]] = NO_ID;
     c->open.count -= count;
@@ -57,5 +60,5 @@ void components_from(struct components *c, uint32_t root) {
 void components_reset(struct components *c) {
     EACH (node, c->finished)
         c->position.items[*node] = 0;
-    c->finished.count = 0;
+    c->finished.count = c->ends.count = 0;
 }

@@ -175,6 +175,11 @@ void pool_release(void *resized) {
     free(block);
 }
 
+void *pool_copy(struct pool *pool, const void *items, size_t count, size_t size) {
+    void *copy = pool_allocate(pool, count, size);
+    return count ? memcpy(copy, items, count * size) : copy;
+}
+
 char *pool_copy_text(struct pool *pool, const char *text, size_t length) {
     return memcpy(pool_allocate(pool, length + 1, 1), text, length);
 }

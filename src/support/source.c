@@ -84,9 +84,7 @@ struct source *source_decode(struct pool *pool, const char *path, const uint8_t 
         text.count += utf8_encode(plain, text.items + text.count);
     }
     APPEND(pool, text, "\0", 2);
-    struct source *source = NEW(pool, struct source);
-    *source = (struct source){path, text.items, text.count - 2};
-    return source;
+    return MAKE(pool, struct source, path, text.items, text.count - 2);
 }
 
 struct reading {

@@ -41,10 +41,8 @@ struct priced_risk {
 static void *create_risk(struct pool *pool, const struct ssp *ssp,
                          const struct heuristic_settings *settings) {
     (void)settings;
-    struct priced_risk *self = NEW(pool, struct priced_risk);
-    *self = (struct priced_risk){
-        risk_test_create(pool, ssp, dead_end_test_create(pool, ssp, false)), ssp->penalty};
-    return self;
+    return MAKE(pool, struct priced_risk,
+                risk_test_create(pool, ssp, dead_end_test_create(pool, ssp, false)), ssp->penalty);
 }
 
 static double estimate_risk(void *self, const word *state) {

@@ -9,7 +9,7 @@ struct sketch {
 // A rule's action is its own number, which tells the survivors apart. The start leads to them all.
 static struct policy merged(struct pool *pool, const struct sketch *rules, uint32_t count) {
     struct registry *states = NEW(pool, struct registry);
-    registry_init(states, pool, 1);
+    *states = registry_create(pool, 1);
     struct policy policy = {.ssp = NEW(pool, struct ssp), .states = states, .penalty = 100};
     PUSH(pool, policy.rules, (struct rule){NO_ID, NO_ID, {0, count}});
     for (uint32_t id = 1; id <= count; id++)

@@ -8,6 +8,9 @@
 void push_expanded_successors(const struct graph *graph, uint32_t state, uint32_t since,
                               struct components *components);
 
+// The same, whenever they were visited. Its context is the graph.
+void expanded_successors(void *graph, uint32_t state, struct components *components);
+
 // Of all the state's choices, active or not.
 struct greedy best_choice(const struct graph *graph, uint32_t state);
 

@@ -5,6 +5,7 @@
 #include "cgilao/policy/renamings.h"
 #include "cgilao/ssp/registry.h"
 #include "cgilao/ssp/ssp.h"
+#include "cgilao/support/components.h"
 
 #include <stdio.h>
 
@@ -76,6 +77,22 @@ static inline double rule_value(const struct policy *policy, size_t rule) {
     return prospect.action_cost + policy->penalty * prospect.give_up_probability;
 }
 
+// With only its start rule. Rules give up until they get an action, and a rule's steps in a row.
+struct policy *policy_create(struct pool *pool, const struct ssp *ssp,
+                             const struct registry *states);
+void policy_add_step(struct pool *pool, struct policy *policy, size_t from, struct step step,
+                     uint32_t renaming);
+
+// The same for a step whose `rule` is a state, or GOAL_RULE. `rule_of` is by state, and starts as
+// zeros. A state that has no rule there gets one.
+void policy_step_to(struct pool *pool, struct policy *policy, size_t from, struct step step,
+                    uint32_t renaming, uint32_t *rule_of);
+
+static inline void set_action(struct policy *policy, size_t rule, uint32_t action, double cost) {
+    policy->rules.items[rule].action = action;
+    policy->rules.items[rule].cost = cost;
+}
+
 // NAN for a problem without a goal.
 double policy_goal_probability(const struct policy *policy);
 
@@ -104,6 +121,9 @@ struct policy *policy_as_compact(struct pool *pool, const struct policy *policy)
 // own. Any other action gives up. The two share their states.
 struct policy *policy_in_task(struct pool *pool, const struct policy *policy,
                               const struct ssp *task);
+
+// For `struct components`, whose context is the policy.
+void following_rules(void *policy, uint32_t rule, struct components *components);
 
 // Of the task and the rules. A file's proof counts only for the policy and the task that it was
 // for.

@@ -11,17 +11,17 @@ struct reduction_label {
 // That of the nth reduction, or NULL past the last. A set of reductions has bit n for it.
 const struct reduction_label *reduction_label(size_t n);
 
-// The set of those under which every state has its real value, and not only the initial ones.
-unsigned reductions_that_keep_every_value(void);
+// What keeps a reduction from some uses.
+enum reduction_trait {
+    CHANGES_VALUES = 1 << 0,     // of states other than the initial ones
+    NEEDS_NO_ALLOWANCE = 1 << 1, // it takes paying early, or trying again, to be harmless
+    SKIPS_STATES = 1 << 2,       // some real states have no reduced one that stands for them
+    SWELLS_POLICY = 1 << 3,      // a rule may become many once it is unrolled
+    BARS_THE_WAY_BACK = 1 << 4,  // after a mishap, it may do for good what the plan does later
+};
 
-// The set of those under which a policy has about as many rules once it is unrolled.
-unsigned reductions_that_unroll_in_place(void);
-
-// Those of them under which a run that has strayed from a path can find its way back.
-unsigned reductions_for_rejoining(void);
-
-// Those under which each real state has a reduced one that stands for it.
-unsigned reductions_for_any_state(void);
+// The set of those that have none of these traits.
+unsigned reductions_without(unsigned traits);
 
 struct reducer;
 

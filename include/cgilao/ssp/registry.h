@@ -18,7 +18,7 @@ struct registry {
     uint32_t mask;
 };
 
-void registry_init(struct registry *registry, struct pool *pool, uint32_t words);
+struct registry registry_create(struct pool *pool, uint32_t words);
 
 // NO_ID if the state is not there.
 uint32_t registry_find(const struct registry *registry, const word *state);

@@ -184,6 +184,15 @@ double least_probability(const struct ssp *ssp);
 // Its actions, literals and terms. The work of most analyses is in proportion to that.
 double task_size(const struct ssp *ssp);
 
+// A least of none is INFINITY.
+struct action_costs {
+    double least, least_positive, most;
+};
+struct action_costs action_costs(const struct ssp *ssp);
+
+// A copy that shares all else.
+struct ssp *without_actions(struct pool *pool, const struct ssp *ssp);
+
 // A copy for MaxProb, in which every action is free and the penalty is 1.
 struct ssp *without_costs(struct pool *pool, const struct ssp *ssp);
 

@@ -89,6 +89,13 @@ static inline bool next_fact(struct fact_cursor *cursor, uint32_t *fact) {
          fact##_cursor.state = NULL)                                                             \
         for (uint32_t fact; next_fact(&fact##_cursor, &fact);)
 
+// For a set that is worked out on the way: `bits` gives its word `i`. `break` ends only that word.
+#define EACH_BIT(fact, i, word_count, bits)                                                        \
+    for (uint32_t i = 0, fact; i < (word_count); i++)                                              \
+        for (word fact##_rest = (bits);                                                            \
+             fact##_rest && (fact = i * WORD_BITS + (uint32_t)__builtin_ctzll(fact##_rest), true); \
+             fact##_rest &= fact##_rest - 1)
+
 // A literal is a fact or its negation: twice the fact, plus 1 if negated.
 static inline uint32_t make_literal(uint32_t fact, bool negated) {
     return 2 * fact + negated;

@@ -11,19 +11,21 @@ struct component_frame {
     size_t edges_before; // its unexplored successors lie above this height of `edges`
 };
 
-// Set the first four fields and zero the rest.
+// Set the first five fields and zero the rest.
 struct components {
     struct pool *pool;
     void *context;
     // Pushes the node's successors onto `edges`, with the pool above.
     void (*successors)(void *context, uint32_t node, struct components *components);
-    // Receives each component after all those that it leads to, deepest members first.
+    // Receives each component after all those that it leads to, deepest members first. May be NULL.
     void (*found)(void *context, const struct components *components, const uint32_t *members,
                   size_t count);
+    void *finder; // what `found` gets in place of the context, or NULL
 
     id_vector edges;
     id_vector position; // by node: 0 if unseen, NO_ID if finished, else its place in `open` + 1
-    id_vector open, finished;
+    id_vector open, finished; // the second has the members of each reported component in turn
+    id_vector ends;           // of those in `finished`, if there is no `found`
     VECTOR(struct component_frame) frames;
     uint32_t first_position; // of the component being reported
 };

@@ -17,6 +17,11 @@ void *pool_allocate(struct pool *pool, size_t count, size_t size);
 #define NEW(pool, type) ((type *)pool_allocate(pool, 1, sizeof(type)))
 #define NEW_ARRAY(pool, type, count) ((type *)pool_allocate(pool, count, sizeof(type)))
 
+// The same with contents: a copy of an array, or one object with these initialisers.
+void *pool_copy(struct pool *pool, const void *items, size_t count, size_t size);
+#define COPY(pool, items, count) pool_copy(pool, items, count, sizeof *(items))
+#define MAKE(pool, type, ...) ((type *)pool_copy(pool, &(type){__VA_ARGS__}, 1, sizeof(type)))
+
 // Like realloc and free, for memory that grows or goes early. New bytes are not zeroed.
 void *pool_resize(struct pool *pool, void *memory, size_t count, size_t size);
 void pool_release(void *resized);

@@ -4,11 +4,11 @@
 #include "cgilao/support/components.h"
 
 struct free_steps {
-    const void *context;
+    void *context;
     uint32_t state_count;
     bool (*has_cost)(const void *context, uint32_t state);
     // Pushes the states that its free steps lead to, as for `struct components`.
-    void (*successors)(const void *context, uint32_t state, struct components *components);
+    void (*successors)(void *context, uint32_t state, struct components *components);
 };
 
 // Each state comes after those that its free steps lead to. The states that pay come first, so that

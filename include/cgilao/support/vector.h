@@ -53,12 +53,30 @@ void *vector_grow(struct pool *pool, void *items, size_t *capacity, size_t neede
         }                                                                             \
     } while (0)
 
+// Gives a copy of a vector memory of its own.
+#define UNSHARE(pool, v)                             \
+    do {                                             \
+        __typeof__(v) shared = (v);                  \
+        memset(&(v), 0, sizeof(v));                  \
+        APPEND(pool, v, shared.items, shared.count); \
+    } while (0)
+
 #define POP(v) ((v).items[--(v).count])
 #define LAST(v) ((v).items[(v).count - 1])
 
 // Points `item` at each item in turn. The vector must not grow meanwhile.
 #define EACH(item, v) \
     for (__typeof__(*(v).items) *item = (v).items; item && item < (v).items + (v).count; item++)
+
+// Drops the items for which the condition fails, and keeps the order of the others.
+#define KEEP_IF(item, v, condition)               \
+    do {                                          \
+        size_t item##_kept = 0;                   \
+        EACH (item, v)                            \
+            if (condition)                        \
+                (v).items[item##_kept++] = *item; \
+        (v).count = item##_kept;                  \
+    } while (0)
 
 // An array with NO_ID in every place.
 static inline uint32_t *no_ids(struct pool *pool, size_t count) {

@@ -101,11 +101,8 @@ static bool search_at(struct solver *solver, struct prices prices, double gap) {
 // Where giving up is free, the first search is the usual one, at the default penalty.
 static struct prices first_prices(const struct ssp *task) {
     struct prices prices = {.counts_costs = true};
-    if (task->bounds->has_chance && task->penalty <= LEAST_PENALTY) {
-        prices.chance = PENALTY_FACTOR;
-        EACH (action, task->actions)
-            prices.chance = fmax(prices.chance, fmin(MAX_COST, PENALTY_FACTOR * action->cost));
-    }
+    if (task->bounds->has_chance && task->penalty <= LEAST_PENALTY)
+        prices.chance = fmin(MAX_COST, PENALTY_FACTOR * fmax(1, action_costs(task).most));
     return prices;
 }
 
@@ -126,8 +123,8 @@ static void reach_the_chance(struct solver *solver) {
 }
 
 static void pursue(struct solver *solver) {
-    struct rounds *r = NEW(solver->pool, struct rounds);
-    *r = (struct rounds){master_create(solver->pool, solver->whole), .least_shortfall = -1};
+    struct rounds *r = MAKE(solver->pool, struct rounds, master_create(solver->pool, solver->whole),
+                            .least_shortfall = -1);
     solver->rounds = r;
     search_at(solver, first_prices(solver->ssp), NAN);
     reach_the_chance(solver);

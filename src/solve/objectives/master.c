@@ -86,9 +86,8 @@ static void add_policy(struct master *m, const struct policy *policy) {
 }
 
 struct master *master_create(struct pool *pool, const struct ssp *task) {
-    struct master *m = NEW(pool, struct master);
-    *m = (struct master){pool, task, task->bounds->least_chance,
-                         .account = open_account((struct technique){"master"})};
+    struct master *m = MAKE(pool, struct master, pool, task, task->bounds->least_chance,
+                            .account = open_account((struct technique){"master"}));
     add_policy(m, policy_of_giving_up(pool, task));
     return m;
 }

@@ -12,11 +12,7 @@ static bool is_as_safe(struct prospect prospect, struct prospect safest) {
 
 // A needlessly high one would drown the cheapest costs in rounding.
 static double first_penalty(const struct ssp *task) {
-    double penalty = task->penalty;
-    EACH (action, task->actions)
-        if (action->cost > 0)
-            penalty = fmin(penalty, PENALTY_FACTOR * action->cost);
-    return penalty;
+    return fmin(task->penalty, PENALTY_FACTOR * action_costs(task).least_positive);
 }
 
 // Among policies of the same goal probability, the penalty adds the same. So once the optimal
@@ -37,8 +33,7 @@ static void find_cheapest_safest(struct solver *solver) {
     plan = (struct stage){.settings = solver->settings, .tolerance = tolerance_of_action_cost};
     for (double penalty = first_penalty(solver->ssp) / (chance > 0 ? chance : 1);;
          penalty *= PENALTY_GROWTH) {
-        struct ssp *task = NEW(solver->pool, struct ssp);
-        *task = *solver->ssp;
+        struct ssp *task = COPY(solver->pool, solver->ssp, 1);
         plan.task = task;
         task->penalty = fmin(penalty, MAX_PENALTY);
         plan.bound = plan.goal_value = chance > 0 && chance < SMALL_CHANCE ? -task->penalty : 0;
