@@ -3,7 +3,7 @@
 #include "portfolio.h"
 
 static const struct part parts[] = {
-    {&library_heuristic, .lessons = {"patterns", .share = 0.3, .advance = 1e7}}, {0}};
+    {&library_heuristic, .lessons = {"patterns", .share = 0.4, .advance = 1e7}}, {0}};
 
 static void *create(struct pool *pool, const struct ssp *ssp,
                     const struct heuristic_settings *settings) {

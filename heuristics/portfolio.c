@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 // A set-up takes about so much for each unit of the task's size. A lesson waits for this much
-// beside a set-up, and for twice what the one before was offered.
+// beside a set-up.
 static const double SET_UP = 100, LEAST_LESSON = 4e6;
 // The samples understate a part's worth, as it also keeps states from being expanded at all.
 static const double LEAST_CLOSED = 0.01;
@@ -16,7 +16,7 @@ struct member {
     void *self; // NULL until it is set up
     struct account use, lessons;
     bool is_set_up, is_consulted, was_consulted;
-    double last_offer;       // to a lesson
+
     double closed;           // of the gap in the latest samples
     number_vector estimates; // of the latest samples
 };
@@ -28,14 +28,6 @@ struct portfolio {
     VECTOR(struct member) members;
     char used[128];
 };
-
-static double set_up_price(const struct portfolio *p, const struct member *m) {
-    return m->use.share > 0 ? SET_UP * task_size(p->ssp) : -INFINITY;
-}
-
-static double lesson_price(const struct portfolio *p, const struct member *m) {
-    return fmax(LEAST_LESSON + SET_UP * task_size(p->ssp), 2 * m->last_offer);
-}
 
 static double estimate_by(struct member *m, const word *state) {
     begin_due_step(&m->use);
@@ -79,7 +71,7 @@ static void choose_parts(struct portfolio *p, const struct evidence *evidence) {
 }
 
 static bool set_up(struct portfolio *p, struct member *m) {
-    if (m->is_set_up || !begin_step(&m->use, set_up_price(p, m)))
+    if (m->is_set_up || !begin_step(&m->use, 0))
         return false;
     m->self = m->kind->create(p->pool, p->ssp, &p->settings);
     end_step(&m->use, 0);
@@ -91,11 +83,13 @@ static bool set_up(struct portfolio *p, struct member *m) {
 }
 
 static bool teach(struct portfolio *p, struct member *m, const struct evidence *evidence) {
-    if (!m->is_set_up || !m->kind->learn || !begin_step(&m->lessons, lesson_price(p, m)))
+    if (!m->is_set_up || !m->kind->learn || !begin_step(&m->lessons, 0))
         return false;
-    m->last_offer = funds_left();
+    ask_for_more(&m->lessons);
     bool is_stronger = m->kind->learn(m->self, evidence);
+    double learnt = charged_work();
     choose_parts(p, evidence);
+    excuse(learnt); // each part pays for its own estimates
     is_stronger &= m->closed > WELL_CLOSED;
     end_proven_step(&m->lessons, is_stronger);
     return is_stronger;
@@ -104,8 +98,7 @@ static bool teach(struct portfolio *p, struct member *m, const struct evidence *
 bool portfolio_wants_lesson(void *portfolio) {
     struct portfolio *p = portfolio;
     EACH (m, p->members)
-        if (m->is_set_up ? m->kind->learn && funds(&m->lessons) > lesson_price(p, m)
-                         : funds(&m->use) > set_up_price(p, m))
+        if (m->is_set_up ? m->kind->learn && can_afford(&m->lessons, 0) : can_afford(&m->use, 0))
             return true;
     return false;
 }
@@ -123,11 +116,13 @@ struct portfolio *portfolio_create(struct pool *pool, const struct ssp *ssp,
                                    const struct part *parts) {
     struct portfolio *p = MAKE(pool, struct portfolio, pool, ssp, *settings);
     for (const struct part *part = parts; part->kind; part++) {
-        struct technique use = part->set_up;
+        struct technique use = part->use, lessons = part->lessons;
         use.name = part->kind->name;
+        use.set_up = use.share > 0 ? SET_UP * task_size(ssp) : 0;
+        lessons.set_up = LEAST_LESSON + SET_UP * task_size(ssp);
         PUSH(pool, p->members, (struct member){part->kind, .use = open_account(use)});
         if (part->kind->learn)
-            LAST(p->members).lessons = open_account(part->lessons);
+            LAST(p->members).lessons = open_account(lessons);
     }
     portfolio_learn(p, &(struct evidence){initial_state(ssp, 0), 1, (double[]){0}});
     return p;

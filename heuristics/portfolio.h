@@ -6,8 +6,8 @@
 
 struct part {
     const struct heuristic_kind *kind;
-    struct technique set_up; // named after the kind; without a share, it is set up at once, and not
-                             // consulted before a lesson
+    struct technique use; // named after the kind; without a share, it is set up at once, and not
+                          // consulted before a lesson
     struct technique lessons; // if it learns
 };
 

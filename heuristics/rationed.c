@@ -9,8 +9,6 @@
 
 #include <math.h>
 
-static const struct technique PRUNING = {"too-dear", .share = 0.2, .advance = 5e6};
-
 // Of a set of facts. Each figure is a lower bound.
 struct knowledge {
     double estimate, toll;
@@ -61,8 +59,7 @@ static double saving(const struct account *pruning) {
 
 static bool is_too_dear(struct rationed *r, struct knowledge *known, const word *state,
                         double left) {
-    if (known->toll <= left && !known->is_final &&
-        begin_step(&r->pruning, r->landmarks ? 0 : 4 * LOOKUP * task_size(r->facts))) {
+    if (known->toll <= left && !known->is_final && begin_step(&r->pruning, 0)) {
         r->landmarks = r->landmarks ? r->landmarks : toll_landmarks_create(r->pool, r->facts);
         known->toll = landmarks_worth(r->landmarks, state, left);
         known->is_final = known->toll <= left;
@@ -132,8 +129,10 @@ static const char *parts_used(const void *self) {
 
 struct estimator rationed_estimator(struct pool *pool, const struct ssp *ssp,
                                     struct estimator of_facts, struct rationing rationing) {
+    struct technique pruning = {"too-dear", .share = 0.2, .advance = 5e6,
+                                .set_up = 4 * LOOKUP * task_size(ssp)};
     struct rationed *r = MAKE(pool, struct rationed, pool, ssp, facts_of_task(pool, ssp), of_facts,
-                              rationing, .pruning = open_account(PRUNING));
+                              rationing, .pruning = open_account(pruning));
     r->seen = registry_create(pool, r->facts->words);
     r->odds = odds_create(pool, r->facts);
     teach(r, &(struct evidence){initial_state(ssp, 0), 1, (double[]){0}}, false);

@@ -9,7 +9,6 @@
 // Of its terms: what the check's own sum, and the model's coefficients, may be off by.
 static const double CHECK_ROUNDING = 4 * DBL_EPSILON;
 
-static const double MOST_DRIFT = 1e-12; // of the largest price
 enum { MOST_SWEEPS = 16 };
 
 struct certifier {
@@ -28,7 +27,7 @@ bool prices_hold(const struct lp_model *model, const double *prices) {
     for (size_t column = 0; column < model->costs.count; column++) {
         double cost = model->costs.items[column];
         if (column_worth(model, column, prices) >
-            cost + HARMLESS / 2 * fabs(cost) + MOST_DRIFT * largest)
+            cost + HARMLESS / 2 * fabs(cost) + DRIFT * largest)
             return false;
     }
     return true;

@@ -14,7 +14,7 @@
 #include <math.h>
 
 enum { PIVOTS_PER_AUDIT = 64, SHIFTS_PER_AUDIT = 4096 };
-static const double FEASIBLE = 1e-9, LEAST_PIVOT = 1e-8;
+static const double LEAST_PIVOT = 1e-8;
 
 // Variables are the model's columns, then one slack for each row.
 struct dual_simplex {
@@ -155,7 +155,7 @@ void dual_simplex_amounts(const struct dual_simplex *s, double *amounts) {
 static bool restore_feasibility(struct dual_simplex *s, bool *repriced) {
     for (uint32_t pivots = 0; pivots < 10 * s->rows + 100; pivots++) {
         if (funds_left() <= 0 ||
-            !kernel_find_below(s->solution, -FEASIBLE, s->infeasible, s->height))
+            !kernel_find_below(s->solution, -NEGLIGIBLE, s->infeasible, s->height))
             return true;
         limits_poll();
         if (!pivot_out(s, choose_leaving(s), repriced))
@@ -176,7 +176,7 @@ static bool passes_audit(struct dual_simplex *s) {
         scale += unit_cost;
         worth += prices[row] * s->model->bounds[row];
     }
-    return fabs(cost - worth) <= FEASIBLE * (worth + scale) && prices_hold(s->model, prices);
+    return fabs(cost - worth) <= NEGLIGIBLE * (worth + scale) && prices_hold(s->model, prices);
 }
 
 bool dual_simplex_solve(struct dual_simplex *s, bool *repriced) {

@@ -152,7 +152,7 @@ static double solve_for_the_book(struct lp *lp, double known) {
 // Solvers that have failed get another try only when the account can pay.
 static double solve_in_full(struct lp *lp, double known) {
     struct account *account = lp->has_failed ? &lp->account : &lp->in_full;
-    if (lp->has_failed && funds(account) <= 0)
+    if (lp->has_failed && !can_afford(account, 0))
         return known;
     begin_due_step(account);
     double best = solve_from(lp, known);

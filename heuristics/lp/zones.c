@@ -10,7 +10,7 @@
 #include <math.h>
 
 // For each link that pairs may add to the relaxation.
-static const double WORK_PER_LINK = 60, BYTES_PER_LINK = 24;
+static const double WORK_PER_LINK = 80, BYTES_PER_LINK = 24;
 
 struct zone_finder {
     struct pool *pool;

@@ -3,12 +3,13 @@
 // docs/budgets.md has the argument.
 #include "edition.h"
 
+#include "cgilao/support/rounding.h"
+
 #include <float.h>
 #include <math.h>
 
 // The small tables' tolls are told apart up to so many terms.
 enum { MAX_TERMS = 32 };
-static const double ROUNDED_UP = 1 + 1e-12;
 
 double grains_to_spare(const struct edition *e, const word *state, int64_t left) {
     double spare = floor((double)left / e->grain);
@@ -38,7 +39,7 @@ static uint32_t add_losses(const struct odds_table *table, uint32_t state, doubl
         sums[terms - 1] = 1;
         for (uint32_t i = 0; i + 1 < terms; i++)
             sums[terms - 1] -= sums[i];
-        sums[terms - 1] += ROUNDED_UP - 1;
+        sums[terms - 1] += DRIFT;
     }
     spend((uint64_t)terms * (STEP + count / 2));
     memcpy(chances, sums, terms * sizeof *sums);
@@ -60,7 +61,7 @@ double chance_by(const struct edition *e, const word *state, int64_t left) {
             chances[loss] *
             (e->places[0] == NO_ID ? 1 : chance_in(e->tables.items, e->places[0], spare - loss));
     // A chance that is too small for a double is not yet none.
-    return fmin(1, fmax(bound * ROUNDED_UP, DBL_MIN));
+    return fmin(1, fmax(bound * (1 + DRIFT), DBL_MIN));
 }
 
 // An action counts for the goal whose variable has the fewest changers, of those that it changes.

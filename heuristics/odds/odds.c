@@ -96,7 +96,7 @@ static bool build_edition(struct odds *odds, const int64_t *lefts, double *best_
     double max_size = fmin(NO_ID / MAX_LAYERS, (double)limits_spare_bytes() / 4 /
                                                    (BYTES_PER_SIZE + 8 * odds->edition.layers));
     struct projection *large = projection_create(odds->pool, &odds->projector, odds->pattern,
-                                                 fmin(max_size, 2 * funds_left() / WORK_PER_SIZE));
+                                                 fmin(max_size, funds_left() / WORK_PER_SIZE));
     odds->price *= 2;
     if (!large)
         return false;
@@ -110,13 +110,14 @@ static bool build_edition(struct odds *odds, const int64_t *lefts, double *best_
     pool_free(large->pool);
     pool_free(gain > 0 ? odds->edition.pool : new.pool);
     odds->edition = gain > 0 ? new : odds->edition;
-    odds->price = growth > 0 ? growth * work_since(began_at) : odds->price;
+    // An edition that is cut short is lost, so its price has a margin.
+    odds->price = growth > 0 ? 1.4 * growth * work_since(began_at) : odds->price;
     *best_gain = fmax(*best_gain, gain);
     return growth > 0;
 }
 
 bool odds_want_lesson(struct odds *odds) {
-    return funds(&odds->account) > odds->price;
+    return can_afford(&odds->account, odds->price);
 }
 
 bool odds_learn(struct odds *odds, const struct evidence *evidence, const int64_t *lefts) {

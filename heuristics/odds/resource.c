@@ -10,8 +10,6 @@
 
 #include <math.h>
 
-static const struct technique LOOKING = {"resource", .share = 0.2};
-
 struct resource {
     struct pool *pool;
     const struct ssp *ssp;
@@ -23,7 +21,9 @@ struct resource {
 };
 
 struct resource *resource_create(struct pool *pool, const struct ssp *ssp) {
-    return MAKE(pool, struct resource, pool, ssp, open_account(LOOKING),
+    return MAKE(pool, struct resource, pool, ssp,
+                open_account((struct technique){"resource", .share = 0.2,
+                                                .set_up = 8 * LOOKUP * task_size(ssp)}),
                 .facts = NEW_ARRAY(pool, word, ssp->words),
                 .amounts = NEW_ARRAY(pool, double, ssp->fact_count));
 }
@@ -124,6 +124,8 @@ static void look(struct resource *r) {
         r->odds = kept ? odds_create(r->pool, task_with_tolls(r)) : NULL;
         switch_account(&r->account, kept, "%u of %u variables only run out", kept,
                        variables->count);
+    } else {
+        ask_for_more(&r->account);
     }
     pool_free(pool);
 }
@@ -141,18 +143,12 @@ double resource_estimate(struct resource *r, const word *state) {
     return chance == 0 ? INFINITY : r->ssp->penalty * (1 - chance);
 }
 
-// A look that has run out of funds is begun again.
-static double price_of_looking(const struct resource *r) {
-    return fmax(8 * LOOKUP * task_size(r->ssp), 4 * r->account.last_step);
-}
-
 bool resource_wants_lesson(struct resource *r) {
-    return r->has_looked ? r->odds && odds_want_lesson(r->odds)
-                         : funds(&r->account) > price_of_looking(r);
+    return r->has_looked ? r->odds && odds_want_lesson(r->odds) : can_afford(&r->account, 0);
 }
 
 bool resource_learn(struct resource *r, const struct evidence *evidence) {
-    if (!r->has_looked && begin_step(&r->account, price_of_looking(r))) {
+    if (!r->has_looked && begin_step(&r->account, 0)) {
         look(r);
         end_step(&r->account, 0);
     }

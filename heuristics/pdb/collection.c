@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_ORDERS = 8, MAX_TRIES = 24, LEAST_TRIES = 3 };
+enum { MAX_ORDERS = 8, MAX_TRIES = 24, REPEATED = 3 };
 
 // How the projections are ranked, and the share of the remaining penalty that each may take. A
 // table with dead ends keeps all the penalty that it is offered: much of it lets one table see a
@@ -72,7 +72,8 @@ static struct solo play_solo(struct workshop *w, size_t index) {
     return solo;
 }
 
-// The first round of strategies is for all the samples, and each later try for one.
+// The first round of strategies is for all the samples, and each later try for one. Only the first
+// few strategies are repeated.
 static double score(const struct partitioner *p, size_t index, enum ranking ranking, size_t try) {
     const struct solo *solo = &p->solos[index];
     double worth = try < COUNT_OF(strategies)
@@ -151,7 +152,7 @@ static void keep_if_best_somewhere(struct partitioner *p, struct strategy strate
 
 static void try_order(struct partitioner *p, size_t try) {
     size_t count = p->workshop->projections.count;
-    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % LEAST_TRIES];
+    struct strategy strategy = strategies[try < COUNT_OF(strategies) ? try : try % REPEATED];
     if (strategy.is_on_potential && !p->collection->potential)
         return;
     for (uint32_t index = 0; index < count; index++) {
@@ -204,7 +205,7 @@ struct collection *collection_create(struct pool *pool, struct workshop *w,
     for (size_t index = 0; index < count; index++)
         p.solos[index] = play_solo(w, index);
     for (size_t try = 0; try < MAX_TRIES && p.collection->order_count < MAX_ORDERS &&
-                         (try < LEAST_TRIES || funds_left() > 0);
+                         (try == 0 || funds_left() > 0);
          try++)
         try_order(&p, try);
     finish_databases(&p);

@@ -1,5 +1,6 @@
 #include "flaws.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/limits.h"
 #include "cgilao/support/rounding.h"
@@ -206,7 +207,7 @@ double mend_pattern(const struct projector *projector, struct guide guide, struc
                        .splits = NEW_ARRAY(pool, double, ssp->fact_count),
                        .votes = NEW_ARRAY(pool, double, ssp->fact_count)};
     spend(ssp->fact_count);
-    for (int run = 0; run < RUNS; run++)
+    for (int run = 0; run < RUNS && (run == 0 || funds_left() > 0); run++)
         run_policy(&m, evidence, run % 2 ? random_below(random, (uint32_t)evidence->count) : 0);
     copy_state(pattern, guide.projection->abstraction.pattern, ssp->fact_words);
     // Not every view can be reached, so the growth tends to be less than is expected.

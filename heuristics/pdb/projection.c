@@ -1,8 +1,11 @@
 #include "projection.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/support/components.h"
 #include "cgilao/support/limits.h"
+
 #include "labels.h"
+#include <math.h>
 
 struct builder {
     struct pool *pool;
@@ -52,7 +55,8 @@ static bool explore(struct builder *b, double max_size) {
     RESERVE(p->pool, p->transitions, 1); // EACH_TRANSITION needs an array, even if there is none
     for (; p->state_count < views->count; p->state_count++) {
         limits_poll();
-        if ((double)views->count + (double)p->transitions.count > max_size)
+        if ((double)views->count + (double)p->transitions.count > max_size ||
+            (isfinite(max_size) && funds_left() <= 0))
             return false;
         copy_state(b->view, registry_state(views, p->state_count), views->words);
         PUSH(p->pool, b->is_goal, is_goal_view(&b->labels, b->view));

@@ -63,6 +63,6 @@ static inline double projection_size(const struct projection *projection) {
     return (double)projection->state_count + (double)projection->transitions.count;
 }
 
-// NULL if it would be larger than that.
+// NULL if it would be larger than that, or funds_left() is spent first. Never for INFINITY.
 struct projection *projection_create(struct pool *parent, const struct projector *projector,
                                      const word *pattern, double max_size);

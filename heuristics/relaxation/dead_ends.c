@@ -3,9 +3,6 @@
 #include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/nogoods.h"
 
-static const struct technique EXPLORING = {"dead-ends", .share = 0.12},
-                              REMEMBERING = {"nogoods", .share = 0.15};
-
 struct dead_end_test {
     struct pool *pool;
     const struct ssp *ssp;
@@ -17,13 +14,15 @@ struct dead_end_test {
 
 struct dead_end_test *dead_end_test_create(struct pool *pool, const struct ssp *ssp,
                                            bool may_rest) {
-    return MAKE(pool, struct dead_end_test, pool, ssp, may_rest, open_account(EXPLORING),
-                open_account(REMEMBERING));
+    struct technique exploring = {"dead-ends", .share = 0.12, .set_up = LOOKUP * task_size(ssp)},
+                     remembering = {"nogoods", .share = 0.15};
+    return MAKE(pool, struct dead_end_test, pool, ssp, may_rest, open_account(exploring),
+                open_account(remembering));
 }
 
-static bool begin(const struct dead_end_test *test, struct account *account, double price) {
+static bool begin(const struct dead_end_test *test, struct account *account) {
     if (test->may_rest)
-        return begin_step(account, price);
+        return begin_step(account, 0);
     begin_due_step(account);
     return true;
 }
@@ -35,7 +34,7 @@ static bool conclude(struct account *account, bool is_dead) {
 }
 
 static bool exploring_shows_it(struct dead_end_test *test, const word *state) {
-    if (!begin(test, &test->exploring, test->exploration ? 0 : LOOKUP * task_size(test->ssp)))
+    if (!begin(test, &test->exploring))
         return false;
     if (!test->exploration)
         test->exploration = exploration_create(
@@ -49,7 +48,7 @@ static bool exploring_shows_it(struct dead_end_test *test, const word *state) {
 }
 
 bool is_dead_end(struct dead_end_test *test, const word *state) {
-    return (test->nogoods && begin(test, &test->remembering, 0) &&
+    return (test->nogoods && begin(test, &test->remembering) &&
             conclude(&test->remembering, nogoods_rule_out(test->nogoods, state))) ||
            exploring_shows_it(test, state);
 }

@@ -8,7 +8,6 @@
 
 // A longer look costs more than searching those states would.
 enum { MAX_STATES = 4, MAX_OUTCOMES_SEEN = 48 };
-static const struct technique RISK = {"risk", .share = 0.05};
 
 struct risk_test {
     struct pool *pool;
@@ -22,7 +21,8 @@ struct risk_test {
 
 struct risk_test *risk_test_create(struct pool *pool, const struct ssp *ssp,
                                    struct dead_end_test *dead_ends) {
-    return MAKE(pool, struct risk_test, pool, ssp, dead_ends, open_account(RISK),
+    struct technique row = {"risk", .share = 0.05, .set_up = 4 * LOOKUP * task_size(ssp)};
+    return MAKE(pool, struct risk_test, pool, ssp, dead_ends, open_account(row),
                 .states = NEW_ARRAY(pool, word, (size_t)(MAX_STATES + 1) * ssp->words));
 }
 
@@ -86,7 +86,7 @@ static double look_ahead(struct risk_test *test, const word *start) {
 }
 
 double unavoidable_risk(struct risk_test *test, const word *state) {
-    if (!begin_step(&test->account, test->generator ? 0 : 4 * LOOKUP * task_size(test->ssp)))
+    if (!begin_step(&test->account, 0))
         return 0;
     if (!test->generator)
         test->generator = generator_create(test->pool, test->ssp);

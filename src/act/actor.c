@@ -113,27 +113,42 @@ static double work_left(const struct actor *a) {
                : 0;
 }
 
-// A policy is more urgent than a proof, so the account opens anew while there is none. Later turns
-// prepare for mishaps.
+static const struct policy *take_turn(struct actor *a, double work) {
+    struct account part;
+    begin_part(&part, work_left(a) / 2);
+    if (!a->is_aimed)
+        improver_aim(a->improver, a->asked);
+    a->is_aimed = true;
+    end_step(&part, 0);
+    begin_part(&part, fmin(work, work_left(a)));
+    const struct policy *policy = improver_turn(a->improver);
+    end_step(&part, 0);
+    return policy;
+}
+
+// A policy is more urgent than a proof, so turns do not wait for funds while there is none. Later
+// ones prepare for mishaps.
 static void improve(struct actor *a) {
-    while (begin_step(&a->improving, 0)) {
-        if (!a->is_aimed)
-            improver_aim(a->improver, a->asked, work_left(a) / 2);
-        a->is_aimed = true;
-        const struct policy *policy = improver_turn(a->improver, work_left(a));
+    for (bool is_urgent = !a->is_aimed;;) {
+        double price = fmin(improver_price(a->improver), work_left(a));
+        if (!is_urgent && !can_afford(&a->improving, price))
+            return;
+        begin_due_step(&a->improving);
+        const struct policy *policy = take_turn(a, price);
         if (policy)
             book_add(a->book, policy, reductions_at_work(improver_reducer(a->improver)), false);
-        bool is_urgent = !policy && isnan(best_effort(a).value);
         end_proven_step(&a->improving, true);
         if (is_urgent)
             a->improving = open_account(IMPROVING);
+        is_urgent = !policy && isnan(best_effort(a).value);
         if (cpu_seconds() >= a->answer_at || isinf(improver_price(a->improver)))
-            break;
+            return;
     }
 }
 
 static void ring(void *context) {
     struct actor *a = context;
+    double started = charged_work();
     if (!a->is_aimed || cpu_seconds() < a->answer_at)
         improve(a);
     a->ring_at = cpu_seconds() + SLICE * a->settings.step_limit;
@@ -142,6 +157,7 @@ static void ring(void *context) {
         if (!await_search(a))
             fail(STATUS_NO_MORE_INPUT, "the questions have ended");
     }
+    excuse(started);
     set_alarm(a);
     if (!searches_for_the_question(a)) {
         a->is_searching = false;

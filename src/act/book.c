@@ -5,8 +5,7 @@
 
 #include "cgilao/reduce/stand_ins.h"
 #include "cgilao/support/limits.h"
-
-static const double TIE = 1e-11;
+#include "cgilao/support/rounding.h"
 
 struct entry {
     struct prospect prospect;
@@ -116,7 +115,7 @@ static bool try_stand_in(void *context, const struct stand_in *stand_in) {
         return false;
     double bound = has_bound ? fmax(0, value - entry->slack) : 0;
     // The state's own rule stays in a tie, as the rules that lead to it count on that.
-    bool keeps_own_rule = book->one_key && book->best.value <= value * (1 + TIE) &&
+    bool keeps_own_rule = book->one_key && book->best.value <= value * (1 + CLEAR) &&
                           book->penalty_of_best == entry->penalty;
     book->best = (struct answer){
         keeps_own_rule ? book->best.action

@@ -203,14 +203,12 @@ struct path_search *path_search_start(struct sketch *s, struct path_request requ
     return p;
 }
 
-enum path_result path_search_run(struct path_search *p, double max_work) {
-    uint64_t started = work_done;
+enum path_result path_search_run(struct path_search *p) {
     for (struct queued next; p->trail.end == NO_ID;) {
         uint64_t before = work_done;
         if (p->idle_work >= p->request.patience)
             return PATH_NOT_YET;
-        if (work_since(started) > max_work)
-            return PATH_PAUSED;
+
         if (p->may_leap) {
             leap(p);
         } else if (!pop(p, &next)) {
@@ -220,6 +218,8 @@ enum path_result path_search_run(struct path_search *p, double max_work) {
             try_action(p, p->waiting.items[next.id]);
         }
         p->idle_work += work_since(before);
+        if (p->trail.end == NO_ID && funds_left() <= 0)
+            return PATH_PAUSED;
     }
     return PATH_FOUND;
 }

@@ -8,8 +8,7 @@
 
 // So that a policy can be written within a limit's margin.
 enum { MAX_NODES = 400000, MAX_FACTS = 12000000 };
-enum { PATIENCE = 300 }; // of a node's first search for a path, in relaxed plans
-enum { TURN = 3 };       // what closing and replanning each get, in evaluations of the sketch
+enum { PATIENCE = 300 }; // relaxed plans that get no nearer, before a search tries another guide
 enum { GREED = 10 };     // the weight of the guide, where any path will do
 
 const struct technique IMPROVING = {"improver", .share = 0.2, .advance = 1e6};
@@ -72,7 +71,7 @@ struct improver *improver_create(struct pool *pool, const struct ssp *task, unsi
     return m;
 }
 
-void improver_aim(struct improver *m, const word *state, double max_work) {
+void improver_aim(struct improver *m, const word *state) {
     struct sketch *s = &m->sketch;
     uint32_t from = s->roots.items[0].rule;
     m->aim = m->aim ? m->aim : NEW_ARRAY(m->pool, word, m->real->words);
@@ -82,7 +81,7 @@ void improver_aim(struct improver *m, const word *state, double max_work) {
         start_sketch(m);
     else
         set_roots(m);
-    scout_follow(&m->closer, from, s->roots.items[0].rule, max_work);
+    scout_follow(&m->closer, from, s->roots.items[0].rule);
 }
 
 static double at_root(const struct sketch *s, const struct valuation *valuation) {
@@ -97,33 +96,17 @@ static bool has_room(const struct improver *m) {
 }
 
 // It saves a search for a whole path, and may take as long.
-static bool try_rejoining(struct improver *m, uint32_t id, double max_work) {
+static bool try_rejoining(struct improver *m, uint32_t id) {
     struct sketch *s = &m->sketch;
     uint32_t kin = s->nodes.items[id].kin;
+    double most = fmin(funds_left(), m->patience);
     if (kin == NO_ID || kin == GOAL_NODE || !begin_step(&m->rejoining, 0))
         return false;
-    bool has_rejoined = rejoin(s, id, kin, INFINITY, fmin(max_work, m->patience), &s->path);
+    bool has_rejoined = rejoin(s, id, kin, INFINITY, fmin(most, funds_left()), &s->path);
     if (has_rejoined)
         sketch_add_path(s);
     end_step(&m->rejoining, has_rejoined ? m->patience : 0);
     return has_rejoined;
-}
-
-// No one guide gets through every domain. So every other attempt is bold, and each pair is greedier
-// and more patient than the last.
-static void close_node(struct improver *m, uint32_t id, double work, double max_work) {
-    struct sketch *s = &m->sketch;
-    int failures = s->nodes.items[id].failures;
-    if (failures == 0 && id != m->closer.node && try_rejoining(m, id, max_work))
-        return;
-    int round = failures / 2;
-    struct path_request request = {id, INFINITY, pow(GREED, 1 + round), failures % 2,
-                                   ldexp(m->patience, round)};
-    enum path_result result = scout_search(&m->closer, request, work);
-    struct sketch_node *node = &s->nodes.items[id];
-    node->failures += result == PATH_NOT_YET;
-    node->is_hopeless = result == PATH_NONE || ldexp(1, -node->failures) < NEGLIGIBLE;
-    sketch_enqueue(s, id);
 }
 
 // The scout's node comes first, so that its search is not lost.
@@ -136,6 +119,27 @@ static uint32_t next_to_close(struct improver *m) {
         if (is_open(s, next.id))
             return next.id;
     return NO_ID;
+}
+
+// No one guide gets through every domain. So every other attempt is bold, and each pair is greedier
+// and more patient than the last. False if no node is worth it.
+static bool close_node(struct improver *m) {
+    struct sketch *s = &m->sketch;
+    uint32_t id = next_to_close(m);
+    if (id == NO_ID)
+        return false;
+    int failures = s->nodes.items[id].failures;
+    if (failures == 0 && id != m->closer.node && try_rejoining(m, id))
+        return true;
+    int round = failures / 2;
+    struct path_request request = {id, INFINITY, pow(GREED, 1 + round), failures % 2,
+                                   ldexp(m->patience, round)};
+    enum path_result result = scout_search(&m->closer, request);
+    struct sketch_node *node = &s->nodes.items[id];
+    node->failures += result == PATH_NOT_YET;
+    node->is_hopeless = result == PATH_NONE || ldexp(1, -node->failures) < NEGLIGIBLE;
+    sketch_enqueue(s, id);
+    return true;
 }
 
 // An anchored node, drawn by what is spent from there on; or NO_ID.
@@ -152,7 +156,7 @@ static uint32_t draw_node(struct sketch *s) {
 }
 
 // Under guidance that varies from plain A* to greed. False if there is no node to start from.
-static bool replan(struct improver *m, double work) {
+static bool replan(struct improver *m) {
     struct sketch *s = &m->sketch;
     uint32_t from = m->replanner.node != NO_ID ? m->replanner.node : draw_node(s);
     if (from == NO_ID)
@@ -160,31 +164,36 @@ static bool replan(struct improver *m, double work) {
     double weight = pow(GREED, random_fraction(&s->random));
     struct path_request request = {from, s->hopeful.values.items[from] * (1 - AT_REST), weight,
                                    random_below(&s->random, 2), m->patience};
-    scout_search(&m->replanner, request, work);
+    scout_search(&m->replanner, request);
     return true;
 }
 
+// Evaluating is to be a small part of a turn.
 double improver_price(const struct improver *m) {
-    return m->sketch.nodes.count < m->max_nodes ? (2 * TURN + 1) * m->evaluation_work : INFINITY;
+    return m->sketch.nodes.count < m->max_nodes ? 7 * m->evaluation_work : INFINITY;
 }
 
-const struct policy *improver_turn(struct improver *m, double max_work) {
-    struct sketch *s = &m->sketch;
-    double work = fmin(max_work / 3, TURN * m->evaluation_work);
-    uint64_t started = work_done;
-    for (uint32_t id;
-         work_since(started) <= work && has_room(m) && (id = next_to_close(m)) != NO_ID;)
-        close_node(m, id, work - work_since(started), max_work / 3);
-    if (at_root(s, &s->sure) > 0) // cheaper ways matter little while the open nodes lose much
-        work *= at_root(s, &s->hopeful) / at_root(s, &s->sure);
-    started = work_done;
-    while (work_since(started) <= work && has_room(m) && replan(m, work - work_since(started)))
+// It does one piece even without funds, so that short turns add up.
+static void work_on(struct improver *m, bool (*piece)(struct improver *), double work) {
+    struct account part;
+    begin_part(&part, work);
+    while (has_room(m) && piece(m) && funds_left() > 0)
         continue;
+    end_step(&part, 0);
+}
+
+const struct policy *improver_turn(struct improver *m) {
+    struct sketch *s = &m->sketch;
+    double half = (funds_left() - m->evaluation_work) / 2;
+    work_on(m, close_node, half);
+    // Cheaper ways matter little while the open nodes lose much.
+    double sure = at_root(s, &s->sure);
+    work_on(m, replan, sure > 0 ? half * at_root(s, &s->hopeful) / sure : half);
     if (s->is_stale) {
         start_sketch(m);
         return NULL;
     }
-    started = work_done;
+    uint64_t started = work_done;
     sketch_evaluate(s);
     m->evaluation_work = work_since(started);
     double value = at_root(s, &s->sure);

@@ -21,8 +21,8 @@ enum path_result { PATH_FOUND, PATH_PAUSED, PATH_NOT_YET, PATH_NONE };
 
 // find_path.c: heads for the goal, and ends in any anchored node
 struct path_search *path_search_start(struct sketch *sketch, struct path_request request);
-// After PATH_PAUSED it may be run again.
-enum path_result path_search_run(struct path_search *search, double max_work);
+// It pauses once funds_left() is spent, and may be run again.
+enum path_result path_search_run(struct path_search *search);
 // The path that it has found, or else the way to where it has come nearest.
 void path_search_push(const struct path_search *search, move_vector *path);
 void path_search_free(struct path_search *search);

@@ -11,7 +11,7 @@ static void start_at(struct scout *scout, uint32_t node) {
     scout->lead.count = 0;
 }
 
-enum path_result scout_search(struct scout *scout, struct path_request request, double max_work) {
+enum path_result scout_search(struct scout *scout, struct path_request request) {
     struct sketch *s = scout->sketch;
     if (request.from != scout->node)
         start_at(scout, request.from);
@@ -19,7 +19,7 @@ enum path_result scout_search(struct scout *scout, struct path_request request, 
     request.from = led ? scout->lead.items[0].to : request.from;
     if (!scout->search)
         scout->search = path_search_start(s, request);
-    enum path_result result = path_search_run(scout->search, max_work);
+    enum path_result result = path_search_run(scout->search);
     if (result == PATH_FOUND) {
         path_search_push(scout->search, &s->path);
         APPEND(s->pool, s->path, scout->lead.items, led);
@@ -32,7 +32,7 @@ enum path_result scout_search(struct scout *scout, struct path_request request, 
 
 // Only a run that has left the lead's end commits to a longer lead, as a search that goes on from
 // there has lost its other branches.
-static bool lead_from(struct scout *scout, uint32_t node, double max_work) {
+static bool lead_from(struct scout *scout, uint32_t node) {
     move_vector *lead = &scout->lead;
     if (scout->search && !lead->count) {
         path_search_push(scout->search, lead);
@@ -44,7 +44,7 @@ static bool lead_from(struct scout *scout, uint32_t node, double max_work) {
         if (lead->items[lead->count].to == node)
             return true;
     uint32_t meant = count ? POP(*lead).to : scout->node;
-    if (rejoin(scout->sketch, node, meant, 0, max_work, lead))
+    if (rejoin(scout->sketch, node, meant, 0, funds_left(), lead))
         return true;
     lead->count = count;
     return false;
@@ -52,7 +52,7 @@ static bool lead_from(struct scout *scout, uint32_t node, double max_work) {
 
 // A run cannot circle for ever without a path: it costs the scout its search at most once in each
 // state, and any other search ends with a path, or with more patience for the next.
-void scout_follow(struct scout *scout, uint32_t from, uint32_t to, double max_work) {
+void scout_follow(struct scout *scout, uint32_t from, uint32_t to) {
     struct sketch *s = scout->sketch;
     if (scout->node == NO_ID || scout->node == to || from == to)
         return;
@@ -63,7 +63,7 @@ void scout_follow(struct scout *scout, uint32_t from, uint32_t to, double max_wo
             start_at(scout, NO_ID);
         return;
     }
-    bool has_followed = lead_from(scout, to, max_work);
+    bool has_followed = lead_from(scout, to);
     struct sketch_node *node = &s->nodes.items[to];
     if (node->failures < scouted.failures)
         node->failures = scouted.failures;

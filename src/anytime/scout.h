@@ -16,10 +16,10 @@ struct scout {
 
 // Goes on with its search, or starts the one that is requested, at the lead's end. A path that it
 // finds joins the sketch, with the lead. It forgets both unless it pauses, and for another node.
-enum path_result scout_search(struct scout *scout, struct path_request request, double max_work);
+enum path_result scout_search(struct scout *scout, struct path_request request);
 
 // The run has gone on from one node to another. The scout goes along if it can.
-void scout_follow(struct scout *scout, uint32_t from, uint32_t to, double max_work);
+void scout_follow(struct scout *scout, uint32_t from, uint32_t to);
 
 // The first action on the way to the nearest state, if the node is its own and open; or NO_ID.
 uint32_t scout_advice(struct scout *scout, uint32_t node);

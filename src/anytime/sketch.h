@@ -4,6 +4,7 @@
 
 #include "relaxed_plan.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/reduce/reducer.h"
 #include "cgilao/ssp/successors.h"
 #include "cgilao/support/cost_queue.h"

@@ -84,7 +84,8 @@ static void write_account(const struct ledger_entry *entry, struct ledger_entry 
     printf("{\"name\": \"%s\", \"work\": %.3g, \"on\": %s", entry->name, entry->work / whole.work,
            entry->is_on ? "true" : "false");
     if (is_verbose)
-        printf(", \"time\": %.3g", entry->seconds / whole.seconds);
+        printf(", \"time\": %.3g, \"overdraft\": %.3g", entry->seconds / whole.seconds,
+               entry->overdraft / whole.work);
     putchar('}');
 }
 

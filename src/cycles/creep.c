@@ -14,7 +14,6 @@ struct remedy {
     double price; // for each word of graph; of a corner, for each Q-value of a pass
     double pay;   // all that it can save is backups, so it earns this share of their work
     struct account account;
-    bool has_run_out;
 };
 
 struct creep_watch {
@@ -66,10 +65,10 @@ static void treat(void *context, const struct components *components, const uint
     w->old_values.count = 0;
     for (size_t i = 0; i < count; i++)
         PUSH(w->graph->pool, w->old_values, w->graph->values.items[members[i]]);
-    if (solves)
-        w->due->has_run_out |= !raise_to_optimum(w->solver, components, members, count);
-    else
+    if (!solves)
         lift_set(w->graph, components, members, count);
+    else if (!raise_to_optimum(w->solver, components, members, count))
+        ask_for_more(&w->due->account);
     if (count > 1)
         count_savings(w, members, count);
 }
@@ -99,15 +98,13 @@ struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool sol
     return watch;
 }
 
-// One that has run out waits until it can have twice as much.
 static bool begin_remedy(struct creep_watch *w, struct remedy *remedy, size_t words) {
-    double price = remedy->has_run_out ? 2 * remedy->account.last_step : 0;
-    if (!remedy->is_allowed ||
-        !begin_step(&remedy->account, fmax(price, remedy->price * (double)words)))
+
+    if (!remedy->is_allowed || !begin_step(&remedy->account, remedy->price * (double)words))
         return false;
     w->due = remedy;
     w->saved_backups = w->saved_passes = 0;
-    remedy->has_run_out = false;
+
     return true;
 }
 

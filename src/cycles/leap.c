@@ -5,13 +5,14 @@
 // rounding, bar those that are known to be admissible: from above the optimum, the worst could not
 // rise.
 #include "cgilao/support/limits.h"
+#include "cgilao/support/rounding.h"
 #include "cgilao/support/sweep_order.h"
 #include "mdp.h"
 
 #include <math.h>
 
 enum { SWEEPS_BEFORE_LEAP = 5, SWEEPS_TO_CONFIRM = 8 };
-static const double CLEAR_RISE = 1e-11, BOLDEST = 0.8;
+static const double BOLDEST = 0.8;
 
 // An option is a head with its constant, and then its links. All are divided by its total.
 struct packed_term {
@@ -90,7 +91,7 @@ static struct sweep sweep(struct leaper *l) {
         double known = l->known[place], least = least_q_value(l, place);
         double value = least > known ? least : known, rise = value - l->guess[place];
         result.is_confirmed &=
-            rise > CLEAR_RISE * fabs(value) || (rise >= 0 && l->guess[place] <= known);
+            rise > CLEAR * fabs(value) || (rise >= 0 && l->guess[place] <= known);
         result.total_rise += l->rises[place] = rise;
         result.greatest_rise = rise > result.greatest_rise ? rise : result.greatest_rise;
         l->guess[place] = value;

@@ -188,6 +188,7 @@ void expand(struct expander *e, uint32_t node) {
     struct graph *graph = e->graph;
     mark_expanded(graph, node, generate_choices(e, node));
     graph->expansions++;
+    double started = charged_work();
     if (teach_heuristic(graph, e->estimator)) {
         e->stale = (uint32_t)graph->nodes.count;
         if (e->settings.leash && has_overtaken(graph, e->estimator))
@@ -196,4 +197,5 @@ void expand(struct expander *e, uint32_t node) {
         e->stale = evaluate_again(graph, e->estimator, e->stale);
         end_proven_step(&e->revising, true);
     }
+    excuse(started); // or a dive would pay for the lesson
 }

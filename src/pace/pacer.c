@@ -20,7 +20,7 @@ static struct {
     struct ledger_entry *current; // pays for the work since `booked_until`
     uint64_t booked_until;
     double booked_until_seconds;
-    double deadline; // of the innermost step
+    double excused, deadline; // the second is of the innermost step, and leaves the first out
     double expansion_work;
 } ledger = {{{"search", .is_on = true}}, 1, ledger.entries, .deadline = INFINITY};
 
@@ -56,6 +56,7 @@ struct account open_account(struct technique technique) {
     return (struct account){entry_named(technique.name),
                             technique.share,
                             technique.advance + technique.share * HEAD_START,
+                            .asking = technique.set_up,
                             .rests = (most_rests + 1) / 2,
                             .most_rests = most_rests,
                             .opened_at = work_done,
@@ -63,7 +64,7 @@ struct account open_account(struct technique technique) {
                             .reviewed_at = work_done};
 }
 
-double funds(struct account *a) {
+static double funds(struct account *a) {
     a->balance += a->share / (1 << a->rests) * work_since(a->paid_until);
     a->paid_until = work_done;
     if (a->rests &&
@@ -74,16 +75,25 @@ double funds(struct account *a) {
     return a->balance;
 }
 
+bool can_afford(struct account *a, double price) {
+    return funds(a) >= price && a->balance >= a->asking;
+}
+
+double charged_work(void) {
+    return (double)work_done - ledger.excused;
+}
+
 static inline void begin(struct account *a, double allowed) {
-    a->began_at = work_done;
+    a->began_at = charged_work();
+    a->asking = 0;
     a->outer = ledger.current;
     a->outer_deadline = ledger.deadline;
-    ledger.deadline = (double)work_done + allowed;
+    ledger.deadline = a->began_at + allowed;
     turn_to(a->entry);
 }
 
 bool begin_step(struct account *a, double price) {
-    if (funds(a) <= price)
+    if (!can_afford(a, price))
         return false;
     begin(a, a->balance);
     return true;
@@ -133,7 +143,10 @@ static void review(struct account *a) {
 }
 
 void end_step(struct account *a, double saved) {
+    if (a->entry != a->outer && -funds_left() > a->entry->overdraft)
+        a->entry->overdraft = -funds_left();
     a->last_step = step_cost(a);
+
     a->balance -= a->last_step;
     a->spent += a->last_step;
     a->lately_spent += a->last_step;
@@ -156,8 +169,20 @@ void grant(struct account *a, double share) {
     a->balance += share / (1 << a->rests);
 }
 
+void ask_for_more(struct account *a) {
+    a->asking = 2 * (step_cost(a) + funds_left());
+}
+
+void excuse(double since) {
+    ledger.excused += charged_work() - since;
+}
+
 double funds_left(void) {
-    return ledger.deadline - (double)work_done;
+    return ledger.deadline - charged_work();
+}
+
+double step_cost(const struct account *a) {
+    return charged_work() - a->began_at;
 }
 
 void switch_account(struct account *a, bool is_on, const char *reason, ...) {

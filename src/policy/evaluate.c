@@ -2,8 +2,7 @@
 #include "cgilao/policy/policy.h"
 #include "cgilao/ssp/bounds.h"
 #include "cgilao/support/failure.h"
-
-static const double ACCURACY = 1e-12;
+#include "cgilao/support/rounding.h"
 
 // What an evaluation adds up.
 struct measure {
@@ -105,7 +104,7 @@ static void evaluate_component(void *context, const struct components *component
 static uint32_t evaluate(struct pool *pool, struct policy *policy, struct measure measure) {
     policy->prospects = NEW_ARRAY(pool, struct prospect, policy->rules.count);
     struct evaluation evaluation = {
-        pool_create(pool), policy, measure, {.accuracy = ACCURACY}, .endless = NO_ID};
+        pool_create(pool), policy, measure, {.accuracy = DRIFT}, .endless = NO_ID};
     components_from(&(struct components){evaluation.pool, policy, following_rules,
                                          evaluate_component, &evaluation},
                     START_RULE);

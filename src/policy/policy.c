@@ -1,16 +1,16 @@
 #include "cgilao/policy/policy.h"
+#include "cgilao/support/rounding.h"
 
 #include <math.h>
 
 // The two chances of a prospect add up to 1, and the smaller ones have the digits.
 bool is_cheaper(struct prospect first, struct prospect second, double penalty) {
-    static const double ACCURACY = 1e-11;
     double goal = first.goal_probability + second.goal_probability,
            give_up = first.give_up_probability + second.give_up_probability;
     double safer = goal < give_up ? first.goal_probability - second.goal_probability
                                   : second.give_up_probability - first.give_up_probability;
     return second.action_cost - first.action_cost + penalty * safer >
-           ACCURACY * (second.action_cost + penalty * fmin(goal, give_up));
+           CLEAR * (second.action_cost + penalty * fmin(goal, give_up));
 }
 
 double policy_goal_probability(const struct policy *policy) {

@@ -3,12 +3,12 @@
 #include "cgilao/ssp/successors.h"
 #include "cgilao/ssp/symmetries.h"
 #include "cgilao/support/limits.h"
+#include "cgilao/support/rounding.h"
 #include "describe.h"
 
 #include <math.h>
 
 static const double NORMAL_QUANTILE_95 = 1.959964;
-static const double NEGLIGIBLE_WEIGHT = 1e-9;
 
 struct simulator {
     struct pool *pool;
@@ -71,7 +71,7 @@ struct ending {
 // the goal can change.
 static bool goes_on(const struct policy *policy, uint32_t id, double weight) {
     return id != GOAL_RULE && policy->rules.items[id].action != GIVE_UP &&
-           (weight > NEGLIGIBLE_WEIGHT ||
+           (weight > NEGLIGIBLE ||
             (!policy->ssp->lacks_goal && policy->undiscounted[id].goal_probability > 0));
 }
 

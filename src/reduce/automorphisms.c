@@ -28,12 +28,9 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
 static void add_generators(struct automorphisms *a, const bool *is_fixed) {
     uint32_t count = a->objects->count, *moved = NEW_ARRAY(a->pool, uint32_t, count);
     struct symmetry_test *test = symmetry_test_create(a->pool, a->objects);
-    // Every reducer of a task must find the same group, so this gets the price and no other funds.
-    struct account search = open_account((struct technique){
-        "automorphisms", .advance = automorphisms_reduction.trial_price * task_size(a->real)});
-    begin_step(&search, -INFINITY);
+
     id_vector generators = find_generators(a->pool, a->objects, is_fixed, MAX_ELEMENTS - 1);
-    end_step(&search, 0);
+
     for (size_t at = 0; at < generators.count; at += count) {
         const uint32_t *renaming = generators.items + at;
         uint32_t *end = moved;
@@ -66,6 +63,10 @@ static void find_group(struct automorphisms *a) {
     a->image = NEW_ARRAY(a->pool, word, words);
     a->least = NEW_ARRAY(a->pool, word, words);
     bool *is_swapped = NEW_ARRAY(a->pool, bool, a->objects->count);
+    // Every reducer of a task must find the same group, so this gets the price and no other funds.
+    struct account search = open_account((struct technique){
+        "automorphisms", .advance = automorphisms_reduction.trial_price * task_size(a->real)});
+    begin_step(&search, 0);
     swap_vector swaps = find_swaps(a->pool, a->objects);
     EACH (swap, swaps) {
         is_swapped[swap->first] = is_swapped[swap->second] = true;
@@ -77,6 +78,7 @@ static void find_group(struct automorphisms *a) {
     interner_add(&a->renamings, identity_renaming(a->pool, a->objects),
                  a->objects->count * sizeof(uint32_t));
     add_generators(a, is_swapped);
+    end_step(&search, 0);
     add_products(a);
     a->images = NEW_ARRAY(a->pool, uint32_t, (size_t)interner_count(&a->renamings) * facts);
     for (uint32_t n = 0; n < interner_count(&a->renamings); n++)

@@ -36,34 +36,35 @@ static bool all_rivals_wait(const struct ssp *ssp, const struct action_index *in
     return true;
 }
 
-// A literal that no other action tests. NO_ID if the action cannot be forced.
-static uint32_t find_token(const struct ssp *ssp, const struct action_index *index, uint32_t id) {
-    const struct action *action = &ssp->actions.items[id];
-    if (action->outcomes.count != 1 || action->precondition.formula != NO_ID)
-        return NO_ID;
-    EACH_LITERAL (need, ssp, action->precondition.literals)
-        if (!is_negated(*need) && list_length(index->testers, *need) == 1 &&
-            span_has(ssp, changes_of(ssp, id), opposite(*need)) &&
-            all_rivals_wait(ssp, index, id, *need))
-            return *need;
-    return NO_ID;
+// Its token is a literal that no other action tests. Most have no witness, which is soon seen.
+static void try_owner(struct pool *pool, struct forced *f, const struct action_index *index,
+                      uint32_t id, pair_vector *witnesses) {
+    const struct ssp *ssp = f->ssp;
+    EACH_LITERAL (need, ssp, ssp->actions.items[id].precondition.literals) {
+        if (is_negated(*need) || list_length(index->testers, *need) != 1 ||
+            !span_has(ssp, changes_of(ssp, id), opposite(*need)))
+            continue;
+        size_t before = witnesses->count;
+        EACH_LITERAL (goal, ssp, ssp->goal.literals)
+            if (all_wait(ssp, index->writers, *goal, *need))
+                PUSH(pool, *witnesses, (struct pair){fact_of(*need), *goal});
+        if (witnesses->count > before && all_rivals_wait(ssp, index, id, *need)) {
+            f->owner[fact_of(*need)] = id;
+            add_fact(f->tokens, fact_of(*need));
+            return;
+        }
+        witnesses->count = before;
+    }
 }
 
 // Returns the witnesses, as pairs of a token and a goal.
 static pair_vector find_owners(struct pool *pool, struct forced *f) {
     struct action_index index = index_actions(pool, f->ssp);
     pair_vector witnesses = {0};
-    for (uint32_t action = 0; action < f->ssp->actions.count; action++) {
+    EACH (action, f->ssp->actions) {
         limits_poll();
-        uint32_t token = find_token(f->ssp, &index, action);
-        if (token == NO_ID)
-            continue;
-        f->owner[fact_of(token)] = action;
-        EACH_LITERAL (goal, f->ssp, f->ssp->goal.literals)
-            if (all_wait(f->ssp, index.writers, *goal, token)) {
-                add_fact(f->tokens, fact_of(token));
-                PUSH(pool, witnesses, (struct pair){fact_of(token), *goal});
-            }
+        if (action->outcomes.count == 1 && action->precondition.formula == NO_ID)
+            try_owner(pool, f, &index, (uint32_t)(action - f->ssp->actions.items), &witnesses);
     }
     return witnesses;
 }

@@ -10,7 +10,7 @@
 static struct account account_for(const struct reduction *reduction) {
     return open_account(reduction->trial_price > 0
                             ? (struct technique){reduction->label.name, .share = 0.12}
-                            : (struct technique){reduction->label.name, .advance = 2e8});
+                            : (struct technique){reduction->label.name, .advance = 3e8});
 }
 
 const struct reduction_label *reduction_label(size_t n) {
@@ -203,12 +203,14 @@ bool reducer_represent(struct reducer *r, word *state, const word *parent) {
 
 bool reducer_learn(struct reducer *r, const struct registry *known, uint32_t newest) {
     struct working *winner = NULL;
+    double started = charged_work();
     EACH (w, r->working) {
         if (w->awaits_trial)
             begin_trial(r, w);
         if (w->trial && !winner && trial_is_won(w->trial, known, registry_state(known, newest)))
             winner = w;
     }
+    excuse(started);
     if (!winner)
         return false;
     winner->trial = NULL;

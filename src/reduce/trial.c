@@ -118,6 +118,8 @@ static bool walks_find_work(struct pool *pool, const struct trial *trial) {
              step++)
             if ((step & (step - 1)) == 0 && is_changed(trial, state))
                 return true;
+            else if (funds_left() <= 0)
+                return false;
     }
     return false;
 }
@@ -128,12 +130,15 @@ void begin_trial(struct reducer *reducer, struct working *candidate) {
     struct trial *trial = MAKE(reducer->pool, struct trial, reducer, candidate,
                                NEW_ARRAY(reducer->pool, word, reducer->task.words));
     trial_forget(trial);
-    candidate->awaits_trial = false;
+
     candidate->trial = walks_find_work(reducer->pool, trial) ? trial : NULL;
+    candidate->awaits_trial = !candidate->trial && funds_left() <= 0;
+    if (candidate->awaits_trial)
+        ask_for_more(&candidate->account);
     end_step(&candidate->account, 0);
     trial->began_at = work_done;
     if (candidate->trial)
         log_line(candidate->steps.label.name, "on trial");
-    else
+    else if (!candidate->awaits_trial)
         switch_account(&candidate->account, false, "random walks met nothing to change");
 }

@@ -30,7 +30,7 @@ const struct policy *incumbent_policy(const struct incumbent *incumbent) {
 
 // The old policy stands until the new one is whole, as a limit may come at any time.
 static void take_turn(struct incumbent *c) {
-    const struct policy *reduced = improver_turn(c->improver, INFINITY);
+    const struct policy *reduced = improver_turn(c->improver);
     if (!reduced || !is_cheaper(reduced->prospects[START_RULE], c->policy->prospects[START_RULE],
                                 c->task->penalty))
         return;
@@ -58,13 +58,19 @@ static double saving(struct incumbent *c, double lower_bound) {
 }
 
 void incumbent_keep_pace(struct incumbent *c, double lower_bound) {
-    while (begin_step(&c->account, c->improver ? improver_price(c->improver) : 0)) {
-        if (!c->improver)
-            c->improver = improver_create(c->improver_pool, c->task, c->settings.reductions,
-                                          c->settings.seed);
+    double started = charged_work();
+    if (!c->improver) { // the user has asked for a policy, so the first turn need not pay for this
+        struct account set_up = open_account(IMPROVING);
+        begin_due_step(&set_up);
+        c->improver =
+            improver_create(c->improver_pool, c->task, c->settings.reductions, c->settings.seed);
+        end_step(&set_up, 0);
+    }
+    while (begin_step(&c->account, improver_price(c->improver))) {
         take_turn(c);
         end_step(&c->account, saving(c, lower_bound));
     }
+    excuse(started);
 }
 
 void incumbent_retire(struct incumbent *c) {

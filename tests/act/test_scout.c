@@ -26,6 +26,17 @@ static const struct ssp *twelve_blocks(struct pool *pool) {
                         BENCHMARK("blocksworld/bw-12-19848.pddl"), (struct ground_settings){0});
 }
 
+static const struct policy *turn_from(struct improver *improver, const word *state, double work) {
+    struct account part;
+    begin_part(&part, work);
+    improver_aim(improver, state);
+    end_step(&part, 0);
+    begin_part(&part, work);
+    const struct policy *policy = improver_turn(improver);
+    end_step(&part, 0);
+    return policy;
+}
+
 static void assert_run_arrives(struct pool *pool, const struct ssp *ssp, uint64_t seed, double turn,
                                int most_steps) {
     struct improver *improver = improver_create(pool, ssp, 0, seed);
@@ -35,8 +46,7 @@ static void assert_run_arrives(struct pool *pool, const struct ssp *ssp, uint64_
     copy_state(state, initial_state(ssp, 0), ssp->words);
     for (int step = 0; !is_goal(ssp, state); step++) {
         assert_true(step < most_steps);
-        improver_aim(improver, state, turn);
-        const struct policy *policy = improver_turn(improver, turn);
+        const struct policy *policy = turn_from(improver, state, turn);
         assert_true(step > 0 || !policy);
         uint32_t action = improver_advice(improver);
         assert_int_not_equal(action, GIVE_UP);
@@ -66,8 +76,7 @@ static void asking_again_yields_a_policy(void **pool) {
     int turns = 0;
     for (; !policy || rule_value(policy, START_RULE) > ssp->penalty / 2; turns++) {
         assert_true(turns < 5000);
-        improver_aim(improver, initial_state(ssp, 0), TURN);
-        policy = improver_turn(improver, TURN);
+        policy = turn_from(improver, initial_state(ssp, 0), TURN);
     }
     assert_true(turns > 10);
 }

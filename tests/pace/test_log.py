@@ -4,6 +4,8 @@ import os
 import re
 import shlex
 
+import pytest
+
 from program import BINARY, OUT_OF_REACH, ROOT, benchmark, report, run
 
 EXPLODING = benchmark("exploding-blocksworld", "exbw-p09")
@@ -18,6 +20,7 @@ def test_the_log_gives_decisions_and_bounds_and_changes_nothing():
         assert re.search(said, done.stderr)
     logged = json.loads(done.stdout)
     assert 0 < sum(account.pop("time") for account in logged["accounts"]) <= 1
+    assert all(0 <= account.pop("overdraft") < 1 for account in logged["accounts"])
     for field in ("accounts", "states", "q_values"):
         assert logged[field] == quiet[field]
 
@@ -30,6 +33,17 @@ def test_accounts_say_what_worked():
     assert "erase" not in {each["name"] for each in without}
 
 
+@pytest.mark.parametrize("problem", [
+    benchmark("exploding-blocksworld", "exbw-p10"),
+    [*benchmark("exploding-blocksworld", "exbw-p08"), "--anytime"],
+    [*benchmark("blocksworld", "bw-12-19848"), "--budget", 30, "--objective", "maxprob"]])
+def test_no_step_takes_much_more_than_its_funds(problem):
+    """Work is counted, so the figures are the same on every machine."""
+    accounts = report("solve", *problem, "--verbose")["accounts"]
+    assert {"dive", "zones", "patterns"} <= {each["name"] for each in accounts}
+    assert 0 < max(each["overdraft"] for each in accounts) < 0.05
+
+
 def test_an_estimate_that_a_limit_cuts_short_is_counted():
     """The first estimate of `pert` has to solve the whole task."""
     result = report("solve", *OUT_OF_REACH, "--h", "pert", "--time-limit", 1, code=23)
@@ -39,4 +53,4 @@ def test_an_estimate_that_a_limit_cuts_short_is_counted():
 def test_the_benchmark_of_accounts():
     done = run(shlex.join(map(str, EXPLODING)), binary=ROOT / "scripts/benchmark-accounts",
                env={**os.environ, "CGILAO": str(BINARY)})
-    assert re.search(r"\| `erase` \| 1 \|( [\d.]+ \|){2}\n", done.stdout), done.stderr
+    assert re.search(r"\| `erase` \| 1 \|( [\d.]+ \|){2} [\d.]+% \|\n", done.stdout), done.stderr

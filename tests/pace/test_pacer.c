@@ -46,7 +46,7 @@ static void a_large_step_waits_and_is_told_its_funds(void **state) {
     (void)state;
     struct account account = open_account((struct technique){"large", .share = 0.1});
     assert_false(begin_step(&account, 1e8));
-    assert_true(funds(&account) < 1e6);
+    assert_false(can_afford(&account, 1e6));
     spend(4000000000);
     assert_true(begin_step(&account, 1e8));
     assert_close(funds_left(), 1e8, 1e6);
@@ -54,7 +54,42 @@ static void a_large_step_waits_and_is_told_its_funds(void **state) {
     assert_true(funds_left() < 0);
     end_step(&account, 0);
     assert_true(isinf(funds_left()));
+    assert_close(account.entry->overdraft, 2e8, 1e6);
     assert_false(begin_step(&account, 0));
+}
+
+static void a_set_up_waits_and_so_does_a_step_that_asked_for_more(void **state) {
+    (void)state;
+    struct account account =
+        open_account((struct technique){"slow", .advance = 100, .set_up = 150});
+    assert_false(can_afford(&account, 0));
+    grant(&account, 4 * 50); // it opens at a quarter
+    assert_true(begin_step(&account, 0));
+    spend(100);
+    end_step(&account, 0);
+    assert_true(begin_step(&account, 0));
+    ask_for_more(&account);
+    end_step(&account, 0);
+    grant(&account, 4 * 49);
+    assert_false(can_afford(&account, 0));
+    grant(&account, 4 * 1);
+    assert_true(can_afford(&account, 0));
+}
+
+static void a_step_does_not_pay_for_excused_work(void **state) {
+    (void)state;
+    struct account account = open_account((struct technique){"host", .advance = 100});
+    assert_true(begin_step(&account, 0));
+    spend(10);
+    double outer = charged_work();
+    spend(500);
+    double inner = charged_work();
+    spend(500);
+    excuse(inner);
+    excuse(outer);
+    assert_close(funds_left(), 90, 0);
+    end_step(&account, 0);
+    assert_close(account.last_step, 10, 0);
 }
 
 static void a_part_gets_no_more_than_its_step_has(void **state) {
@@ -93,6 +128,8 @@ int main(void) {
         cmocka_unit_test(a_rest_leaves_the_least_share),
         cmocka_unit_test(what_begins_to_pay_gets_all_that_it_asks_for),
         cmocka_unit_test(a_large_step_waits_and_is_told_its_funds),
+        cmocka_unit_test(a_set_up_waits_and_so_does_a_step_that_asked_for_more),
+        cmocka_unit_test(a_step_does_not_pay_for_excused_work),
         cmocka_unit_test(a_part_gets_no_more_than_its_step_has),
         cmocka_unit_test(an_inner_step_is_booked_once)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -14,15 +14,15 @@ extern const struct technique IMPROVING;
 struct improver *improver_create(struct pool *pool, const struct ssp *task, unsigned reductions,
                                  uint64_t seed);
 
-// Starts from this state instead. It keeps what it knows, and its unfinished search if `max_work`
+// Starts from this state instead. It keeps what it knows, and its unfinished search if funds_left()
 // is enough to connect the state with that.
-void improver_aim(struct improver *improver, const word *state, double max_work);
+void improver_aim(struct improver *improver, const word *state);
 
-// Works for a while, but for not much more than `max_work`. Returns an evaluated policy of its
+// Works for funds_left(), which must be finite. Returns an evaluated policy of its
 // reducer's task if it has found a better one, which is valid until the next call; otherwise NULL.
-const struct policy *improver_turn(struct improver *improver, double max_work);
+const struct policy *improver_turn(struct improver *improver);
 
-// About what the next turn takes, unless it is cut short. INFINITY once it has no room left.
+// The funds that a turn should wait for. INFINITY once it has no room left.
 double improver_price(const struct improver *improver);
 
 struct reducer *improver_reducer(const struct improver *improver);

@@ -14,13 +14,15 @@ struct technique {
     double share;       // of all the work
     double advance;     // what it may spend before it has earned anything
     double least_share; // that its rests leave it; 0 for the usual
+    double set_up;      // the work that its first step waits for
 };
 
 // What a run's accounts of one name come to.
 struct ledger_entry {
     const char *name;
-    double work;    // without that of the steps inside its own
-    double seconds; // likewise; only measured in a verbose run
+    double work;      // without that of the steps inside its own
+    double seconds;   // likewise; only measured in a verbose run
+    double overdraft; // the most by which a step has passed its funds
     bool is_on, was_logged_on;
     double logged_work; // when the log last had a review of it
 };
@@ -31,11 +33,12 @@ struct account {
     int rests, most_rests;
     bool is_switched; // on or off, so it is not reviewed any more
     uint64_t opened_at, paid_until, reviewed_at;
+    double asking; // the next step waits for this much, whatever its price
     double spent, last_step;
     double lately_spent, lately_saved; // since its last review
 
     // While a step is in hand.
-    uint64_t began_at;
+    double began_at; // without the work that was excused
     struct ledger_entry *outer;
     double outer_deadline;
 };
@@ -45,10 +48,9 @@ void open_ledger(void);
 
 struct account open_account(struct technique technique);
 
-// What it may spend now. It can be below 0.
-double funds(struct account *account);
+bool can_afford(struct account *account, double price);
 
-// False, and nothing is begun, if the funds do not cover the price. Steps may be nested.
+// False, and nothing is begun, if it cannot afford the price. Steps may be nested.
 bool begin_step(struct account *account, double price);
 
 // For a step that has to be taken whatever it costs.
@@ -62,6 +64,14 @@ void end_step(struct account *account, double saved);
 // For a step whose savings cannot be counted. One that has proved its worth gets half back.
 void end_proven_step(struct account *account, bool has_proved_its_worth);
 
+// Within a step that cannot go on where it stopped: the next waits for twice its funds.
+void ask_for_more(struct account *account);
+
+// The steps in hand do not pay for the work since charged_work() gave this, which was not for their
+// sake.
+double charged_work(void);
+void excuse(double since);
+
 // For a technique whose share is of some other work than the whole. A rest halves this too.
 void grant(struct account *account, double share);
 
@@ -72,9 +82,7 @@ void credit(struct account *account, double saved);
 double funds_left(void);
 
 // What the step in hand has taken so far.
-static inline double step_cost(const struct account *account) {
-    return work_since(account->began_at);
-}
+double step_cost(const struct account *account);
 
 // For a technique that is judged by other means than its savings. The reason goes to the log.
 void switch_account(struct account *account, bool is_on, const char *reason, ...) PRINTF_LIKE(3);

@@ -13,6 +13,8 @@
 
 #define ROUNDING 4e-15  // of a value: the error that one backup may leave
 #define NOISE 1e-13     // of the terms of a sum: what rounding may add up to
+#define DRIFT 1e-12     // likewise, over a long chain of sums
+#define CLEAR 1e-11     // of a figure: a difference that rounding does not explain
 #define HARMLESS 5e-10  // of an estimate or a cost: an error that no reported bound can show
 #define NEGLIGIBLE 1e-9 // of any figure: two that differ by less count as the same
 #define ORDINARY 1e-6   // of the largest value: the least difference that is not faint

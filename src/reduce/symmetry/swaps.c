@@ -1,5 +1,6 @@
 #include "swaps.h"
 
+#include "cgilao/pace/pacer.h"
 #include "cgilao/ssp/symmetries.h"
 #include "cgilao/support/hash.h"
 
@@ -96,7 +97,8 @@ static bool try_swap(struct finder *f, uint32_t first, uint32_t second) {
 // The newest classes are tried first, since objects of a kind tend to be declared together.
 static void classify(struct finder *f, uint32_t object) {
     size_t count = f->last_members.count;
-    for (size_t back = 1; back <= count && back <= MAX_OTHER_CLASSES && f->failures_left > 0;
+    for (size_t back = 1;
+         back <= count && back <= MAX_OTHER_CLASSES && f->failures_left > 0 && funds_left() > 0;
          back++) {
         uint32_t *last = &f->last_members.items[count - back];
         if (try_swap(f, *last, object)) {

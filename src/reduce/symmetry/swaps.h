@@ -14,5 +14,5 @@ struct swap {
 
 typedef VECTOR(struct swap) swap_vector;
 
-// Class by class.
+// Class by class. It stops looking once funds_left() is spent.
 swap_vector find_swaps(struct pool *pool, struct objects *objects);
