@@ -78,3 +78,9 @@ def test_mcmp_is_the_optimum_under_an_immense_penalty(seed, tmp_path):
     assert abs(result["goal_probability"] - (1 - risk)) <= 3 * ROUNDING * (1 - risk), result
     # It may be cheaper, by taking a risk that is within rounding of the least.
     assert result["action_cost"] <= cost * (1 + 1e-3), (float(cost), result)
+
+
+def test_states_that_an_estimate_holds_high_make_no_others_creep(tmp_path):
+    task, path = extreme_task(29338).task, tmp_path / "task.pddl"
+    path.write_text(task.pddl())
+    assert solve(path, "--alg", "ftvi", "--h", "pert", *task.options())["q_values"] < 1000
