@@ -16,7 +16,6 @@ struct member {
     void *self; // NULL until it is set up
     struct account use, lessons;
     bool is_set_up, is_consulted, was_consulted;
-
     double closed;           // of the gap in the latest samples
     number_vector estimates; // of the latest samples
 };

@@ -15,7 +15,6 @@ struct price_book {
 };
 
 struct price_book *price_book_create(struct pool *pool, const struct lp_model *model) {
-
     size_t height = padded_length(model->row_count);
     spend(2 * (PAGES * height)); // for memory that is touched the first time
     double *prices = kernel_array(pool, PAGES * height);

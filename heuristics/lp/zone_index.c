@@ -18,7 +18,6 @@ static word *set_of(const struct zone_index *index, uint32_t member) {
 }
 
 struct zone_index *zone_index_create(struct pool *pool, const struct ssp *ssp, zone_vector zones) {
-
     uint32_t literals = 2 * ssp->fact_count, words = words_for(zones.count);
     struct zone_index *index = MAKE(pool, struct zone_index, ssp->fact_words, words,
                                     .true_members = NEW_ARRAY(pool, word, ssp->fact_words),

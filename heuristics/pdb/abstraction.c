@@ -5,7 +5,6 @@
 struct abstraction abstraction_for(struct pool *pool, const struct ssp *ssp, const word *pattern) {
     struct abstraction a = {ssp, COPY(pool, pattern, ssp->fact_words),
                             NEW_ARRAY(pool, uint32_t, ssp->fact_count)};
-
     spend(ssp->fact_count * sizeof *a.places / BYTES_PER_TICK);
     EACH_TRUE_FACT (fact, pattern, ssp->fact_words)
         a.places[fact] = a.width++;

@@ -208,7 +208,6 @@ enum path_result path_search_run(struct path_search *p) {
         uint64_t before = work_done;
         if (p->idle_work >= p->request.patience)
             return PATH_NOT_YET;
-
         if (p->may_leap) {
             leap(p);
         } else if (!pop(p, &next)) {

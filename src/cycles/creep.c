@@ -99,12 +99,10 @@ struct creep_watch *creep_watch_create(struct graph *graph, bool lifts, bool sol
 }
 
 static bool begin_remedy(struct creep_watch *w, struct remedy *remedy, size_t words) {
-
     if (!remedy->is_allowed || !begin_step(&remedy->account, remedy->price * (double)words))
         return false;
     w->due = remedy;
     w->saved_backups = w->saved_passes = 0;
-
     return true;
 }
 

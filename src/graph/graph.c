@@ -15,7 +15,6 @@ void graph_init(struct graph *graph, struct pool *pool, const struct ssp *ssp, d
                             .root = NO_ID,
                             .start = NO_ID,
                             .epsilon = epsilon};
-
     RESERVE(pool, graph->choices, 0);
 }
 

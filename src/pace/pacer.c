@@ -146,7 +146,6 @@ void end_step(struct account *a, double saved) {
     if (a->entry != a->outer && -funds_left() > a->entry->overdraft)
         a->entry->overdraft = -funds_left();
     a->last_step = step_cost(a);
-
     a->balance -= a->last_step;
     a->spent += a->last_step;
     a->lately_spent += a->last_step;

@@ -143,7 +143,6 @@ static void follow_rule(struct validator *v, size_t id) {
         applicable_action(v, state, interner_key(&v->written->action_names, written->action));
     apply_action(v->ssp, &v->ssp->actions.items[rule->action], state, &v->successors);
     rule->cost = v->successors.cost;
-
     for (size_t i = 0; i < v->successors.probabilities.count; i++)
         add_step(v, id, written->next, successor_state(v->ssp, &v->successors, i),
                  v->successors.probabilities.items[i]);

@@ -28,9 +28,7 @@ static void *create(struct pool *pool, struct ssp *task, const struct ssp *real)
 static void add_generators(struct automorphisms *a, const bool *is_fixed) {
     uint32_t count = a->objects->count, *moved = NEW_ARRAY(a->pool, uint32_t, count);
     struct symmetry_test *test = symmetry_test_create(a->pool, a->objects);
-
     id_vector generators = find_generators(a->pool, a->objects, is_fixed, MAX_ELEMENTS - 1);
-
     for (size_t at = 0; at < generators.count; at += count) {
         const uint32_t *renaming = generators.items + at;
         uint32_t *end = moved;

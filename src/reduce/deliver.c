@@ -104,7 +104,6 @@ static uint32_t next_action(void *self, const word *state) {
 }
 
 static void narrow(void *self, const word *state, id_vector *actions) {
-
     spend(STEP * actions->count);
     KEEP_IF(action, *actions, !is_delivered(self, *action, state));
 }

@@ -101,7 +101,6 @@ static double *chain_costs(struct pool *pool, struct forced *f) {
 static double bound_on_forced_cost(struct pool *pool, const struct forced *f, const double *chain) {
     const struct ssp *ssp = f->ssp;
     word *left = COPY(pool, f->tokens, ssp->words), *rivals = NEW_ARRAY(pool, word, ssp->words);
-
     double bound = 0;
     EACH_TRUE_FACT (seed, f->tokens, ssp->words) {
         limits_poll();

@@ -105,6 +105,7 @@ static bool is_changed(const struct trial *trial, word *state) {
 }
 
 // What has stopped mattering never matters again, so a walk need only be examined now and then.
+// False too once the funds are spent.
 static bool walks_find_work(struct pool *pool, const struct trial *trial) {
     const struct ssp *ssp = &trial->reducer->task;
     struct successors next = {.pool = pool};
@@ -115,11 +116,12 @@ static bool walks_find_work(struct pool *pool, const struct trial *trial) {
         copy_state(state, initial_state(ssp, start), ssp->words);
         for (int step = 1; step <= WALK_LENGTH &&
                            take_random_step(ssp, trial->reducer->generator, &random, &next, state);
-             step++)
+             step++) {
             if ((step & (step - 1)) == 0 && is_changed(trial, state))
                 return true;
-            else if (funds_left() <= 0)
+            if (funds_left() <= 0)
                 return false;
+        }
     }
     return false;
 }
@@ -130,7 +132,6 @@ void begin_trial(struct reducer *reducer, struct working *candidate) {
     struct trial *trial = MAKE(reducer->pool, struct trial, reducer, candidate,
                                NEW_ARRAY(reducer->pool, word, reducer->task.words));
     trial_forget(trial);
-
     candidate->trial = walks_find_work(reducer->pool, trial) ? trial : NULL;
     candidate->awaits_trial = !candidate->trial && funds_left() <= 0;
     if (candidate->awaits_trial)

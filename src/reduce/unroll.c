@@ -186,7 +186,6 @@ static void complete_rule(struct walk *w, size_t id) {
     rule->action = real_action(w, action);
     apply_action(real, &real->actions.items[action], model, &w->model_outcomes);
     apply_action(real, &real->actions.items[rule->action], w->pair, next);
-
     rule->cost = next->cost;
     struct place_in_model onward = {
         place.rule, task->sequels && !is_halfway(place) ? task->sequels[action] : NO_ID};
@@ -222,6 +221,7 @@ static struct walk start_walk(struct reducer *r, struct pool *pool, const struct
                      .unshared = NEW_ARRAY(scratch, word, words),
                      .copy = NEW_ARRAY(scratch, word, words)};
     *w.states = registry_create(pool, words);
+    RESERVE(scratch, w.places, 1);
     w.policy = policy_create(pool, r->real, w.states);
     EACH (working, r->working) {
         w.policy->pruned |= working->steps.prunes_rules && reductions_at_work(r) & working->bit;
