@@ -3,8 +3,8 @@
 #include "cgilao/pace/pacer.h"
 #include "cgilao/support/components.h"
 #include "cgilao/support/limits.h"
-
 #include "labels.h"
+
 #include <math.h>
 
 struct builder {

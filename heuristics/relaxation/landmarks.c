@@ -125,8 +125,10 @@ double next_landmark(struct landmarks *lm) {
 }
 
 double landmarks_worth(struct landmarks *lm, const word *state, double enough) {
-    double total = landmarks_begin(lm, state, NULL) ? 0 : INFINITY;
-    for (double worth; isfinite(total) && total <= enough && (worth = next_landmark(lm)) >= 0;)
+    if (!landmarks_begin(lm, state, NULL))
+        return INFINITY;
+    double total = 0;
+    for (double worth; total <= enough && (worth = next_landmark(lm)) >= 0;)
         total += worth;
     return total;
 }

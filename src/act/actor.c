@@ -115,12 +115,14 @@ static double work_left(const struct actor *a) {
 
 static const struct policy *take_turn(struct actor *a, double work) {
     struct account part;
-    begin_part(&part, work_left(a) / 2);
-    if (!a->is_aimed)
+    if (!a->is_aimed) {
+        begin_part(&part, work_left(a) / 2);
         improver_aim(a->improver, a->asked);
-    a->is_aimed = true;
-    end_step(&part, 0);
-    begin_part(&part, fmin(work, work_left(a)));
+        end_step(&part, 0);
+        a->is_aimed = true;
+        work = fmin(work, work_left(a));
+    }
+    begin_part(&part, work);
     const struct policy *policy = improver_turn(a->improver);
     end_step(&part, 0);
     return policy;

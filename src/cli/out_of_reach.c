@@ -101,8 +101,7 @@ static bool search_shows(struct inquiry *q) {
     const struct ssp *task = &q->task;
     struct generator *generator = generator_create(q->pool, task);
     struct successors next = {.pool = q->pool};
-    struct registry seen;
-    seen = registry_create(q->pool, task->words);
+    struct registry seen = registry_create(q->pool, task->words);
     for (size_t start = 0; start < task->initial_probabilities.count; start++)
         registry_add(&seen, initial_state(task, start));
     const uint32_t *goals = task->literals.items + task->goal.literals.first;

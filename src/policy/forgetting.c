@@ -69,8 +69,10 @@ static void gather_tests(void *context, const struct components *components,
 }
 
 uint32_t find_harmful_forgetting(struct forgetting *f, uint32_t *fact) {
-    components_from(&(struct components){f->pool, f->policy, following_rules, gather_tests, f},
-                    START_RULE);
+    struct components components = {pool_create(f->pool), f->policy, following_rules, gather_tests,
+                                    f};
+    components_from(&components, START_RULE);
+    pool_free(components.pool);
     for (uint32_t rule = START_RULE + 1; rule < f->policy->rules.count; rule++) {
         const word *forgotten = set_of(f, &f->forgotten, rule),
                    *tested = set_of(f, &f->tested, rule);

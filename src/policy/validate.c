@@ -159,9 +159,10 @@ static struct validator *follow_rules(struct pool *pool, const struct policy_fil
     policy->carried = carried;
     policy->renamings = written->renamings;
     struct validator *v =
-        MAKE(pool, struct validator, pool, ssp, written, policy, generator_create(pool, ssp),
-             {pool}, registry_create(pool, ssp->words + 1), states,
-             NEW_ARRAY(pool, word, ssp->words + 1), {pool, policy});
+        MAKE(pool, struct validator, pool, ssp, written, policy,
+             .generator = generator_create(pool, ssp), .successors = {pool},
+             .rules = registry_create(pool, ssp->words + 1), .states = states,
+             .key = NEW_ARRAY(pool, word, ssp->words + 1), .forgetting = {pool, policy});
     for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
         add_step(v, START_RULE, written->start, initial_state(ssp, i),
                  ssp->initial_probabilities.items[i]);

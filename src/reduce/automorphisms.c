@@ -126,7 +126,6 @@ const struct reduction automorphisms_reduction = {
     .label = {"automorphisms", "use the symmetries that are no swaps too"},
     .trial_price = 1500,
     .part_of = &symmetry_reduction,
-    .traits = SWELLS_POLICY,
     .create = create,
     .represent = represent,
     .objects = objects,

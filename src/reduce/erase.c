@@ -85,8 +85,9 @@ static bool undoes(const struct relaxation *r, uint32_t op, struct difference d)
 static bool can_be_undone(const struct relaxation *r, const word *parent, const word *child) {
     struct difference difference = {parent, child, 0, 0};
     uint32_t rarest = NO_ID;
-    EACH_BIT (lost, i, r->ssp->words, parent[i] ^ child[i])
-        difference.lost += has_fact(parent, lost);
+    for (uint32_t i = 0; i < r->ssp->words; i++)
+        for (word lost = parent[i] & ~child[i]; lost; lost &= lost - 1)
+            difference.lost++;
     EACH_BIT (gained, i, r->ssp->words, child[i] & ~parent[i]) {
         uint32_t atom = make_literal(gained, false);
         if (rarest == NO_ID || list_length(r->needed_by, atom) < list_length(r->needed_by, rarest))

@@ -17,10 +17,15 @@ const struct reduction_label *reduction_label(size_t n) {
     return reductions[n] ? &reductions[n]->label : NULL;
 }
 
+static unsigned traits_of(const struct reduction *reduction) {
+    return reduction->traits |
+           (reduction->represent && !reduction->prunes_rules ? SWELLS_POLICY : 0);
+}
+
 unsigned reductions_without(unsigned traits) {
     unsigned set = 0;
     for (size_t n = 0; reductions[n]; n++)
-        set |= (unsigned)!(reductions[n]->traits & traits) << n;
+        set |= (unsigned)!(traits_of(reductions[n]) & traits) << n;
     return set;
 }
 

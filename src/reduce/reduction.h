@@ -19,7 +19,7 @@ struct reduction {
     // its first looks take, in ticks for each unit of the task's size.
     double trial_price;
     const struct reduction *part_of; // it is off whenever that is
-    unsigned traits;                 // of `enum reduction_trait`
+    unsigned traits;                 // of `enum reduction_trait`; SWELLS_POLICY is derived
     bool prunes_rules;               // a saved policy may leave out the facts that it erases
 
     // The next two should stop looking once funds_left() is spent.

@@ -208,7 +208,6 @@ static void narrow(void *self, const word *state, id_vector *actions) {
 const struct reduction relevance_reduction = {
     .label = {"relevance", "drop what can no longer serve an open goal"},
     .trial_price = 400,
-    .traits = SWELLS_POLICY,
     .create = create,
     .represent = represent,
     .narrow = narrow,

@@ -169,7 +169,6 @@ static struct objects *objects(void *self) {
 
 const struct reduction symmetry_reduction = {
     .label = {"symmetry", "merge states that differ by a renaming of objects"},
-    .traits = SWELLS_POLICY,
     .create = create,
     .represent = represent,
     .narrow = narrow,

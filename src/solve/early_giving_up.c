@@ -81,10 +81,10 @@ double chance_of_giving_up_early(struct pool *parent, const struct policy *polic
         ssp,
         exploration_create(pool, relaxation_create(pool, ssp, (struct relaxation_settings){0})),
         generator_create(pool, ssp),
-        {pool},
-        registry_create(pool, ssp->words),
+        .successors = {pool},
+        .seen = registry_create(pool, ssp->words),
         .open = {pool},
-        max_states};
+        .max_states = max_states};
     bool *is_early = NEW_ARRAY(pool, bool, policy->rules.count), any = false;
     EACH (rule, policy->rules)
         if (gives_up(policy, rule))

@@ -19,9 +19,8 @@ struct ssp *ground_text(struct pool *pool, const char *text, struct ground_setti
 }
 
 struct registry reachable_states(struct pool *pool, const struct ssp *ssp, size_t limit) {
-    struct registry states;
+    struct registry states = registry_create(pool, ssp->words);
     struct successors successors = {.pool = pool};
-    states = registry_create(pool, ssp->words);
     for (size_t i = 0; i < ssp->initial_probabilities.count; i++)
         registry_add(&states, initial_state(ssp, i));
     for (uint32_t id = 0; id < states.count && states.count < limit; id++)

@@ -39,8 +39,7 @@ static void the_interner_tells_keys_apart_by_length(void **pool) {
 }
 
 static void the_registry_keeps_ids_as_it_grows(void **pool) {
-    struct registry registry;
-    registry = registry_create(*pool, 2);
+    struct registry registry = registry_create(*pool, 2);
     for (uint32_t i = 0; i < 100000; i++)
         assert_int_equal(registry_add(&registry, (word[]){i % 7, (word)i << 40}), i);
     for (uint32_t i = 0; i < 100000; i++)

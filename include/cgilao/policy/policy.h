@@ -77,9 +77,11 @@ static inline double rule_value(const struct policy *policy, size_t rule) {
     return prospect.action_cost + policy->penalty * prospect.give_up_probability;
 }
 
-// With only its start rule. Rules give up until they get an action, and a rule's steps in a row.
+// With only its start rule. A rule gives up until it gets an action.
 struct policy *policy_create(struct pool *pool, const struct ssp *ssp,
                              const struct registry *states);
+
+// No step of another rule may come between those of one.
 void policy_add_step(struct pool *pool, struct policy *policy, size_t from, struct step step,
                      uint32_t renaming);
 
