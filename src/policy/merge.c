@@ -64,6 +64,9 @@ static uint32_t *choose_rules(struct pool *pool, const struct policy *policy) {
 
 // Copies the kept rules that can still be reached.
 void policy_merge_rules(struct pool *pool, struct policy *policy) {
+    evaluate_proper_policy(pool, policy);
+    if (policy->states->count + 1 == policy->rules.count)
+        return;
     struct pool *scratch = pool_create(pool);
     const uint32_t *kept = choose_rules(scratch, policy);
     uint32_t *rule_of = NEW_ARRAY(scratch, uint32_t, policy->states->count);
@@ -87,4 +90,5 @@ void policy_merge_rules(struct pool *pool, struct policy *policy) {
     pool_release(policy->rules.items);
     pool_release(policy->steps.items);
     *policy = *merged;
+    evaluate_proper_policy(pool, policy);
 }

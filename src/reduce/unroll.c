@@ -1,9 +1,8 @@
 // Turns a policy of the reduced task into one of the real task, by walking both side by side.
 // Each real state has a model: the state that the search had in its place, or one on the way there.
-// The real state takes the model's action, under the real objects' names, and every outcome of it
-// is matched with the model's.
+// The real state is renamed along with its model and takes its action, and every outcome of that is
+// matched with the model's.
 #include "cgilao/ssp/successors.h"
-#include "cgilao/ssp/symmetries.h"
 #include "cgilao/support/failure.h"
 #include "cgilao/support/limits.h"
 #include "working.h"
@@ -18,30 +17,19 @@ struct walk {
     struct pool *pool, *scratch;
     struct reducer *reducer;
     const struct policy *reduced;
-    struct objects *objects; // NULL if nothing is renamed
-    uint32_t words, object_count;
+    uint32_t words;
     struct policy *policy;
     struct registry *states;
     struct registry pairs; // by rule, less one: the real state, then its model
     VECTOR(struct place_in_model) places;
-    // For a plain policy: what the model calls each real object, in the rules from `first_view` on.
-    id_vector views;
-    size_t first_view;
 
     struct successors real_outcomes, model_outcomes;
-    word *pair, *next_pair, *seen, *unshared, *copy;
-    uint32_t *view, *next_view, *inverse;
+    word *pair, *next_pair, *copy;
+    uint32_t *renaming; // of the step in hand; NULL if nothing is renamed
 };
 
 static bool is_halfway(struct place_in_model place) {
     return place.sequel != NO_ID;
-}
-
-static const word *as_in_model(struct walk *w, const word *real) {
-    if (!w->objects || w->policy->renamings)
-        return real;
-    rename_state(w->objects, w->view, real, w->seen);
-    return w->seen;
 }
 
 static uint32_t following_rule(const struct walk *w, uint32_t from, const word *state) {
@@ -53,7 +41,7 @@ static uint32_t following_rule(const struct walk *w, uint32_t from, const word *
     return NO_ID;
 }
 
-// Does to the model what the search did, but one action at a time. It renames `next_view` too.
+// Does to the model what the search did, but one action at a time.
 static struct place_in_model settle_model(struct walk *w, uint32_t from, word *model) {
     const struct policy *reduced = w->reduced;
     if (from != START_RULE) {
@@ -67,8 +55,7 @@ static struct place_in_model settle_model(struct walk *w, uint32_t from, word *m
     if (rule == NO_ID) {
         const word *parent =
             from == START_RULE ? NULL : rule_state(reduced, &reduced->rules.items[from]);
-        represent_newcomer(w->reducer,
-                           &(struct newcomer){model, parent, w->objects ? w->next_view : NULL});
+        represent_newcomer(w->reducer, &(struct newcomer){model, parent, w->renaming});
         rule = following_rule(w, from, model);
     }
     if (rule == NO_ID)
@@ -98,20 +85,21 @@ static uint32_t rule_for(struct walk *w, struct place_in_model from, const word 
                          const word *model, uint32_t *renaming) {
     word *pair = w->next_pair;
     copy_state(pair + w->words, model, w->words);
-    memcpy(w->next_view, w->view, w->object_count * sizeof *w->view);
+    struct renamings *renamings = w->policy->renamings;
+    if (renamings)
+        memcpy(w->renaming, renaming_at(renamings, NO_RENAMING),
+               renamings->objects->count * sizeof *w->renaming);
     struct place_in_model place =
         is_halfway(from) ? from : settle_model(w, from.rule, pair + w->words);
-    if (w->policy->renamings)
-        *renaming = renamings_add(w->policy->renamings, w->next_view);
-    copy_state(pair, facts_after(w->policy->renamings, *renaming, real), w->words);
+    if (renamings)
+        *renaming = renamings_add(renamings, w->renaming);
+    copy_state(pair, facts_after(renamings, *renaming, real), w->words);
     if (!is_halfway(from) && !prune(w, pair))
         place.rule = NO_ID;
     uint32_t rule = START_RULE + 1 + registry_add(&w->pairs, pair);
     if (rule == w->policy->rules.count) {
         PUSH(w->pool, w->policy->rules, (struct rule){registry_add(w->states, pair), GIVE_UP});
         PUSH(w->scratch, w->places, place);
-        if (!w->policy->renamings)
-            APPEND(w->scratch, w->views, w->next_view, w->object_count);
     }
     return rule;
 }
@@ -126,37 +114,17 @@ static void add_step(struct walk *w, size_t id, struct place_in_model from, cons
 
 // The model's outcome that agrees on all that the two states had in common. It is mostly the nth.
 static const word *matching_outcome(struct walk *w, const word *real, size_t n) {
-    const word *seen = as_in_model(w, real);
     size_t count = w->model_outcomes.probabilities.count;
     for (size_t tried = 0; tried < count; tried++) {
         const word *model =
             successor_state(w->policy->ssp, &w->model_outcomes, (n + tried) % count);
         word difference = 0;
         for (uint32_t i = 0; i < w->words; i++)
-            difference |= (model[i] ^ seen[i]) & ~w->unshared[i];
+            difference |= (model[i] ^ real[i]) & ~(w->pair[i] ^ w->pair[w->words + i]);
         if (!difference)
             return model;
     }
     fail(STATUS_INTERNAL, "a real outcome has no counterpart in the reduced task");
-}
-
-static void take_view(struct walk *w, size_t id) {
-    if (!w->objects || w->policy->renamings)
-        return;
-    size_t used = (id - w->first_view) * w->object_count;
-    memcpy(w->view, w->views.items + used, w->object_count * sizeof *w->view);
-    if (2 * used <= w->views.count)
-        return;
-    w->views.count -= used;
-    memmove(w->views.items, w->views.items + used, w->views.count * sizeof *w->view);
-    w->first_view = id;
-}
-
-static uint32_t real_action(struct walk *w, uint32_t origin) {
-    if (!w->objects || w->policy->renamings)
-        return origin;
-    invert_renaming(w->objects, w->view, w->inverse);
-    return renamed_action(w->objects, w->inverse, origin, w->pair);
 }
 
 // What the model does, as an action of the real task; or GIVE_UP.
@@ -174,19 +142,14 @@ static void complete_rule(struct walk *w, size_t id) {
     const struct ssp *real = w->policy->ssp, *task = &w->reducer->task;
     struct place_in_model place = w->places.items[id - 1];
     copy_state(w->pair, registry_state(&w->pairs, (uint32_t)id - 1), 2 * w->words);
-    take_view(w, id);
-    const word *model = w->pair + w->words, *seen = as_in_model(w, w->pair);
+    const word *model = w->pair + w->words;
     uint32_t action = model_action(w, place, model);
     if (action == GIVE_UP)
         return;
-    for (uint32_t i = 0; i < w->words; i++)
-        w->unshared[i] = seen[i] ^ model[i];
-    struct rule *rule = &w->policy->rules.items[id];
     struct successors *next = &w->real_outcomes;
-    rule->action = real_action(w, action);
     apply_action(real, &real->actions.items[action], model, &w->model_outcomes);
-    apply_action(real, &real->actions.items[rule->action], w->pair, next);
-    rule->cost = next->cost;
+    apply_action(real, &real->actions.items[action], w->pair, next);
+    set_action(w->policy, id, action, next->cost);
     struct place_in_model onward = {
         place.rule, task->sequels && !is_halfway(place) ? task->sequels[action] : NO_ID};
     for (size_t i = 0; i < next->probabilities.count; i++) {
@@ -212,36 +175,31 @@ static struct walk start_walk(struct reducer *r, struct pool *pool, const struct
                      .words = words,
                      .states = NEW(pool, struct registry),
                      .pairs = registry_create(scratch, 2 * words),
-                     .first_view = START_RULE + 1,
                      .real_outcomes = {scratch},
                      .model_outcomes = {scratch},
                      .pair = NEW_ARRAY(scratch, word, 2 * (size_t)words),
                      .next_pair = NEW_ARRAY(scratch, word, 2 * (size_t)words),
-                     .seen = NEW_ARRAY(scratch, word, words),
-                     .unshared = NEW_ARRAY(scratch, word, words),
                      .copy = NEW_ARRAY(scratch, word, words)};
     *w.states = registry_create(pool, words);
     RESERVE(scratch, w.places, 1);
     w.policy = policy_create(pool, r->real, w.states);
+    w.policy->pruned = compact;
+    struct objects *objects = NULL;
     EACH (working, r->working) {
         w.policy->pruned |= working->steps.prunes_rules && reductions_at_work(r) & working->bit;
         if (working->steps.objects && working->is_on)
-            w.objects = working->steps.objects(working->self);
+            objects = working->steps.objects(working->self);
     }
-    if (compact) {
-        w.objects = w.objects ? w.objects : objects_create(pool, r->real);
-        w.policy->renamings = renamings_create(pool, w.objects);
-        w.policy->pruned = true;
+    if (objects || compact) {
+        w.policy->renamings =
+            renamings_create(pool, objects ? objects : objects_create(pool, r->real));
+        w.renaming = identity_renaming(scratch, w.policy->renamings->objects);
     }
-    w.object_count = w.objects ? w.objects->count : 0;
-    w.view = w.objects ? identity_renaming(scratch, w.objects) : NEW(scratch, uint32_t);
-    w.next_view = NEW_ARRAY(scratch, uint32_t, w.object_count);
-    w.inverse = NEW_ARRAY(scratch, uint32_t, w.object_count);
     return w;
 }
 
 struct policy *reducer_unroll(struct reducer *r, struct pool *parent, const struct policy *reduced,
-                              bool compact, size_t max_rules) {
+                              bool compact) {
     struct walk w = start_walk(r, pool_create(parent), reduced, compact);
     for (size_t i = 0; i < r->real->initial_probabilities.count; i++)
         add_step(&w, START_RULE, (struct place_in_model){START_RULE, NO_ID},
@@ -250,17 +208,9 @@ struct policy *reducer_unroll(struct reducer *r, struct pool *parent, const stru
     for (size_t rule = START_RULE + 1; rule < w.policy->rules.count; rule++) {
         limits_poll();
         complete_rule(&w, rule);
-        if (w.objects && !compact && w.states->count > max_rules) {
-            pool_free(w.pool);
-            return NULL;
-        }
     }
     pool_free(w.scratch);
-    evaluate_proper_policy(w.pool, w.policy);
-    if (w.states->count + 1 < w.policy->rules.count) {
-        policy_merge_rules(w.pool, w.policy);
-        evaluate_proper_policy(w.pool, w.policy);
-    }
+    policy_merge_rules(w.pool, w.policy);
     w.policy->proof = (struct proof){reduced->proof.is_known, reduced->proof.slack};
     return w.policy;
 }

@@ -35,8 +35,7 @@ static void take_turn(struct incumbent *c) {
                                 c->task->penalty))
         return;
     struct pool *pool = pool_create(c->pool);
-    const struct policy *real =
-        reducer_unroll(improver_reducer(c->improver), pool, reduced, false, SIZE_MAX);
+    const struct policy *real = reducer_unroll(improver_reducer(c->improver), pool, reduced, false);
     if (may_overspend(pool, real)) {
         pool_free(pool);
         return;

@@ -158,13 +158,15 @@ const struct policy *solver_real_policy(struct solver *solver, bool compact) {
         return solver->answer;
     if (solver->has_settled_for_it)
         return compact ? policy_as_compact(solver->pool, stage->policy) : stage->policy;
-    const struct policy *policy = reducer_unroll(stage->setup->reducer, solver->pool, stage->policy,
-                                                 compact, MAX_PLAIN_RULES);
+    const struct policy *policy =
+        reducer_unroll(stage->setup->reducer, solver->pool, stage->policy, compact);
+    if (!compact && policy->renamings)
+        policy = policy_spelt_out(solver->pool, policy, MAX_PLAIN_RULES);
     if (!policy) {
         warn("the policy has more than %d rules, so it keeps one for all symmetric states (format "
              "version 2); --compact-policy does that at once",
              MAX_PLAIN_RULES);
-        policy = reducer_unroll(stage->setup->reducer, solver->pool, stage->policy, true, 0);
+        policy = reducer_unroll(stage->setup->reducer, solver->pool, stage->policy, true);
     }
     return stage->policy = policy;
 }

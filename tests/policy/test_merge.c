@@ -23,7 +23,6 @@ static struct policy merged(struct pool *pool, const struct sketch *rules, uint3
                  state, acts ? id : GIVE_UP, {(uint32_t)policy.steps.count, acts}, rule.cost});
         PUSH(pool, policy.steps, (struct step){rule.next, 1});
     }
-    assert_int_equal(policy_evaluate(pool, &policy), NO_ID);
     policy_merge_rules(pool, &policy);
     assert_int_equal(policy.rules.count, 1 + states->count);
     assert_int_equal(policy_evaluate(pool, &policy), NO_ID);

@@ -9,6 +9,13 @@ BUDGETED = DATA / "policies" / "v3-budget.json"
 DISCOUNTED = DATA / "policies" / "v3-discount.json"
 PRUNED, COMPLETE = DATA / "policies" / "v1-pruned.json", DATA / "policies" / "v1-complete.json"
 LANTERNS, COMPACT = FERRY.with_name("lanterns.pddl"), DATA / "policies" / "v2-compact.json"
+COINS = """
+(define (domain coins) (:predicates (heads ?c) (tails ?c))
+  (:action toss :parameters (?c) :precondition (and (not (heads ?c)) (not (tails ?c)))
+    :effect (probabilistic 0.5 (heads ?c) 0.5 (tails ?c))))
+(define (problem all) (:domain coins) (:objects {}) (:init)
+  (:goal (forall (?c) (or (heads ?c) (tails ?c)))))
+"""
 
 
 class Policies(ProgramTest):
@@ -37,6 +44,17 @@ class Policies(ProgramTest):
             solved = report("solve", LANTERNS, "--policy", path, *options)
             self.assertIn("symmetry", solved["shortcuts"])
             self.assertEqual(json.loads(path.read_text())["version"], version)
+
+    def test_a_plain_policy_has_each_real_state_until_they_are_too_many(self):
+        path = self.folder / "policy.json"
+        for coins, version, rules in (8, 1, 2 ** 8 - 1), (22, 2, 22 * 23 // 2):
+            names = [f"c{n}" for n in range(coins)]
+            task = self.file(COINS.format(" ".join(names)))
+            solved = run("solve", task, "--policy", path, "--without", "erase,relevance")
+            self.assertEqual("keeps one for all symmetric states" in solved.stderr, version == 2)
+            policy = json.loads(path.read_text())
+            self.assertEqual((policy["version"], len(policy["rules"])), (version, rules))
+            self.assertAlmostEqual(report("validate", task, "--policy", path)["value"], coins)
 
     def test_renamings_are_not_believed(self):
         for renaming, code, words in [({"red": "blue"}, 33, "permute"), ({"red": 1}, 33, "a name"),

@@ -119,6 +119,9 @@ double counter_margin(const struct policy *policy, uint32_t counter, double accu
 // A plain policy as a compact one that renames nothing.
 struct policy *policy_as_compact(struct pool *pool, const struct policy *policy);
 
+// An evaluated policy with renamings as a plain one. NULL if that needs more than `max_rules`.
+struct policy *policy_spelt_out(struct pool *pool, const struct policy *compact, size_t max_rules);
+
 // The same decisions, evaluated in a task whose facts and actions are the first of the policy's
 // own. Any other action gives up. The two share their states.
 struct policy *policy_in_task(struct pool *pool, const struct policy *policy,
@@ -146,7 +149,7 @@ void evaluate_proper_policy(struct pool *pool, struct policy *policy);
 id_vector policy_rank_rules(struct pool *pool, const struct policy *policy);
 
 // Of the rules that have the same state it keeps one, such that no prospect gets worse. The policy
-// must have been evaluated, and must be again afterwards.
+// must be proper, and is left evaluated.
 void policy_merge_rules(struct pool *pool, struct policy *policy);
 
 struct continuation {

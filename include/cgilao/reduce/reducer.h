@@ -61,8 +61,8 @@ bool reducer_suits(const struct reducer *reducer, const word *state, unsigned *r
 bool reducer_vouches_for(const struct reducer *reducer, const struct policy *policy,
                          unsigned *reductions);
 
-// An evaluated policy of the reduced task, as one for real states that is no worse. A compact one
-// keeps one rule for states that differ by a renaming. NULL if a plain one would need more than
-// `max_rules`, and a compact one fewer.
+// An evaluated policy of the reduced task, as one for real states that is no worse. It has
+// renamings if a reduction renames objects. A `compact` one always has, and leaves out all that it
+// may.
 struct policy *reducer_unroll(struct reducer *reducer, struct pool *pool,
-                              const struct policy *policy, bool compact, size_t max_rules);
+                              const struct policy *policy, bool compact);
