@@ -97,7 +97,6 @@ static bool build_edition(struct odds *odds, const int64_t *lefts, double *best_
                                                    (BYTES_PER_SIZE + 8 * odds->edition.layers));
     struct projection *large = projection_create(odds->pool, &odds->projector, odds->pattern,
                                                  fmin(max_size, funds_left() / WORK_PER_SIZE));
-    odds->price *= 2;
     if (!large)
         return false;
     struct edition new = edition_create(odds->pool, &odds->projector, large, odds->grain, lefts);
@@ -129,8 +128,12 @@ bool odds_learn(struct odds *odds, const struct evidence *evidence, const int64_
         odds->mending.efforts = find_efforts(odds->pool, odds->projector.ssp);
     }
     double gain = 0;
-    while (build_edition(odds, lefts, &gain) && funds_left() > odds->price)
-        continue;
+    bool may_go_on = true;
+    do
+        may_go_on = build_edition(odds, lefts, &gain);
+    while (may_go_on && funds_left() > odds->price);
+    if (!may_go_on)
+        ask_for_more(&odds->account);
     end_step(&odds->account, gain > WORTHWHILE ? step_cost(&odds->account) : 0);
     return gain > 0;
 }
