@@ -33,7 +33,12 @@ struct path_search {
     uint32_t nearest; // the waypoint with the least guide
     bool may_leap;    // from there
     bool has_gaps;    // it has left an outcome out
-    id_vector outcomes, taken;
+    id_vector taken;
+    // The action in hand. Its outcomes are looked at one by one, so the search can pause among
+    // them.
+    struct move tried;
+    VECTOR(struct step) outcomes; // whose `rule` is a waypoint, or NO_ID if it was not drawn
+    size_t seen;
 };
 
 static void look_at(struct path_search *p, uint32_t id) {
@@ -98,46 +103,52 @@ static void offer_actions(struct path_search *p, uint32_t id) {
 
 // What it costs to go on from this outcome. Either the others are as much dearer as they seem, or
 // the action is repeated until it turns out as well. The higher figure counts.
-static double move_cost(const struct path_search *p, uint32_t parent, size_t meant) {
-    const struct sketch *s = p->sketch;
-    const double *chances = s->successors.probabilities.items;
-    double own = fmin(p->sightings.items[p->outcomes.items[meant]].plan_cost, s->penalty);
-    double cost = guiding_cost(s, s->successors.cost), excess = 0, leaving = 0, as_good = 0;
-    for (size_t i = 0; i < p->outcomes.count; i++) {
-        uint32_t id = p->outcomes.items[i];
-        if (id == parent)
+static double move_cost(const struct path_search *p, const struct step *meant) {
+    double penalty = p->sketch->penalty,
+           own = fmin(p->sightings.items[meant->rule].plan_cost, penalty);
+    double cost = p->tried.cost, excess = 0, leaving = 0, as_good = 0;
+    EACH (outcome, p->outcomes) {
+        uint32_t id = outcome->rule;
+        if (id == p->tried.from)
             continue;
-        double other = id == NO_ID ? own : fmin(p->sightings.items[id].plan_cost, s->penalty);
-        leaving += chances[i];
-        as_good += other <= own ? chances[i] : 0;
-        excess += chances[i] * (other - own);
+        double other = id == NO_ID ? own : fmin(p->sightings.items[id].plan_cost, penalty);
+        leaving += outcome->probability;
+        as_good += other <= own ? outcome->probability : 0;
+        excess += outcome->probability * (other - own);
     }
-    return fmax((cost + excess) / leaving, cost / sqrt(as_good * chances[meant]));
+    return fmax((cost + excess) / leaving, cost / sqrt(as_good * meant->probability));
 }
 
 static void try_action(struct path_search *p, struct waiting waiting) {
     struct sketch *s = p->sketch;
     sketch_apply(s, trail_state(&p->trail, waiting.waypoint), waiting.action);
+    p->tried = (struct move){waiting.waypoint, waiting.action,
+                             .cost = guiding_cost(s, s->successors.cost)};
+    p->outcomes.count = p->seen = 0;
     size_t count = s->successors.probabilities.count;
-    p->outcomes.count = 0;
     for (size_t i = 0; i < count; i++) {
-        const word *next = successor_state(s->task, &s->successors, i);
-        double share = MOST_OUTCOMES * s->successors.probabilities.items[i];
-        bool is_drawn = count <= MOST_OUTCOMES || random_fraction(&s->random) < share;
+        double chance = s->successors.probabilities.items[i];
+        bool is_drawn =
+            count <= MOST_OUTCOMES || random_fraction(&s->random) < MOST_OUTCOMES * chance;
         p->has_gaps |= !is_drawn;
-        uint32_t id = is_drawn ? trail_add(&p->trail, next) : NO_ID;
-        if (is_drawn)
-            look_at(p, id);
-        PUSH(p->trail.pool, p->outcomes, id);
+        uint32_t id =
+            is_drawn ? trail_add(&p->trail, successor_state(s->task, &s->successors, i)) : NO_ID;
+        PUSH(p->trail.pool, p->outcomes, (struct step){id, chance});
     }
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t id = p->outcomes.items[i];
-        if (id == NO_ID || id == waiting.waypoint)
-            continue;
-        trail_reach(&p->trail, (struct move){waiting.waypoint, waiting.action, id,
-                                             move_cost(p, waiting.waypoint, i)});
-        offer_actions(p, id);
-    }
+}
+
+static void see_next_outcome(struct path_search *p) {
+    uint32_t id = p->outcomes.items[p->seen++].rule;
+    if (id != NO_ID)
+        look_at(p, id);
+    if (p->seen < p->outcomes.count)
+        return;
+    EACH (outcome, p->outcomes)
+        if (outcome->rule != NO_ID && outcome->rule != p->tried.from) {
+            trail_reach(&p->trail, (struct move){p->tried.from, p->tried.action, outcome->rule,
+                                                 move_cost(p, outcome)});
+            offer_actions(p, outcome->rule);
+        }
 }
 
 // By the action's likeliest outcome that changes something. It stays unless that is new ground.
@@ -206,9 +217,11 @@ struct path_search *path_search_start(struct sketch *s, struct path_request requ
 enum path_result path_search_run(struct path_search *p) {
     for (struct queued next; p->trail.end == NO_ID;) {
         uint64_t before = work_done;
-        if (p->idle_work >= p->request.patience)
+        if (p->seen < p->outcomes.count) {
+            see_next_outcome(p);
+        } else if (p->idle_work >= p->request.patience) {
             return PATH_NOT_YET;
-        if (p->may_leap) {
+        } else if (p->may_leap) {
             leap(p);
         } else if (!pop(p, &next)) {
             return p->has_gaps ? PATH_NOT_YET : PATH_NONE;

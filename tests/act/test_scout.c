@@ -4,6 +4,9 @@
 #include "cgilao/support/hash.h"
 #include "unit.h"
 
+#include <math.h>
+#include <stdlib.h>
+
 enum { SEEDS = 3 };
 static const double TURN = 3e5; // a few relaxed plans of twelve blocks
 
@@ -20,6 +23,16 @@ static const char RING[] =
     " (:action third :precondition (second) :effect (third))"
     " (:action last :precondition (third) :effect (done)))"
     "(define (problem p) (:domain ring) (:init (a) (b)) (:goal (done)))";
+
+static const char VAN[] =
+    "(define (domain van) (:predicates (at ?p) (in) (lies ?p))"
+    " (:action drive :parameters (?a ?b) :precondition (at ?a) :effect (and (not (at ?a)) (at ?b)))"
+    " (:action load :parameters (?p) :precondition (and (at ?p) (lies ?p))"
+    "  :effect (and (not (lies ?p)) (in)))"
+    " (:action unload :parameters (?p) :precondition (and (at ?p) (in))"
+    "  :effect (and (not (in)) (lies ?p))))"
+    "(define (problem p) (:domain van) (:objects here there)"
+    " (:init (at here) (lies here)) (:goal (and (lies there) (at here))))";
 
 static const struct ssp *twelve_blocks(struct pool *pool) {
     return ground_files(pool, BENCHMARK("blocksworld/domain.pddl"),
@@ -81,9 +94,63 @@ static void asking_again_yields_a_policy(void **pool) {
     assert_true(turns > 10);
 }
 
+// One action has many outcomes, and from each a long way leads to the goal.
+static const struct ssp *scattering(struct pool *pool, int outcomes, int steps) {
+    char *text;
+    FILE *file = open_memstream(&text, &(size_t){0});
+    fputs("(define (domain d) (:constants", file);
+    for (int n = 0; n <= steps; n++)
+        fprintf(file, " n%d", n);
+    fputs(") (:predicates (at ?n) (next ?a ?b) (ready))"
+          " (:action walk :parameters (?a ?b) :precondition (and (at ?a) (next ?a ?b))"
+          "  :effect (and (not (at ?a)) (at ?b)))"
+          " (:action scatter :precondition (ready) :effect (and (not (ready)) (probabilistic",
+          file);
+    for (int n = 0; n < outcomes; n++)
+        fprintf(file, " 1/%d (at n%d)", outcomes, n);
+    fputs(")))) (define (problem p) (:domain d) (:init (ready)", file);
+    for (int n = 0; n < steps; n++)
+        fprintf(file, " (next n%d n%d)", n, n + 1);
+    fprintf(file, ") (:goal (at n%d)))", steps);
+    fclose(file);
+    const struct ssp *ssp = ground_text(pool, text, (struct ground_settings){0});
+    free(text);
+    return ssp;
+}
+
+static void a_turn_without_funds_stops_among_the_outcomes_of_an_action(void **pool) {
+    enum { OUTCOMES = 16 };
+    const struct ssp *ssp = scattering(*pool, OUTCOMES, 300);
+    struct improver *improver = improver_create(*pool, ssp, 0, 0);
+    uint64_t started = work_done;
+    double longest = 0;
+    for (int turn = 0; turn < OUTCOMES; turn++) {
+        uint64_t before = work_done;
+        turn_from(improver, initial_state(ssp, 0), 1);
+        longest = fmax(longest, work_since(before));
+    }
+    assert_true(longest < work_since(started) / 4);
+}
+
+static bool delivers(const struct reducer *reducer) {
+    size_t n = 0;
+    while (strcmp(reduction_label(n)->name, "deliver") != 0)
+        n++;
+    return reductions_at_work(reducer) >> n & 1;
+}
+
+static void a_van_that_strays_keeps_its_load(void **pool) {
+    const struct ssp *ssp = ground_text(*pool, VAN, (struct ground_settings){0});
+    assert_true(delivers(reducer_create(*pool, ssp, ~0U, 0)));
+    assert_false(delivers(improver_reducer(improver_create(*pool, ssp, ~0U, 0))));
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {POOL_TEST(a_run_that_strays_gets_to_the_goal),
-                                       POOL_TEST(a_run_that_loses_every_lead_does_not_circle),
-                                       POOL_TEST(asking_again_yields_a_policy)};
+    const struct CMUnitTest tests[] = {
+        POOL_TEST(a_run_that_strays_gets_to_the_goal),
+        POOL_TEST(a_run_that_loses_every_lead_does_not_circle),
+        POOL_TEST(asking_again_yields_a_policy),
+        POOL_TEST(a_turn_without_funds_stops_among_the_outcomes_of_an_action),
+        POOL_TEST(a_van_that_strays_keeps_its_load)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
