@@ -54,20 +54,20 @@ static void examine(struct trial *trial, const struct registry *known, const wor
                                (has_changed && registry_find(known, trial->copy) != NO_ID));
 }
 
+// As a share of what the search does for a state.
+static double price_of_look(const struct trial *trial) {
+    return trial->looking / (double)trial->examined /
+           (work_since(trial->began_at) / (double)trial->seen);
+}
+
 // The search would start again, which adds about half to its work, and each state would be dearer
 // by a look. A count of merges may be too high by about its root.
 static bool would_pay(const struct trial *trial) {
-    double merging = ((double)trial->saved - sqrt((double)trial->saved)) / (double)trial->examined,
-           look = trial->looking / (double)trial->examined,
-           state = work_since(trial->began_at) / (double)trial->seen;
-    if (merging <= 0 || exp(DEPTH * merging) < 1.5 * (1 + look / state))
-        return false;
-    switch_account(&trial->candidate->account, true,
-                   "it merges %.0f of %.0f states, and a look takes %.2g of a state's work",
-                   (double)trial->saved, (double)trial->examined, look / state);
-    return true;
+    double merging = ((double)trial->saved - sqrt((double)trial->saved)) / (double)trial->examined;
+    return merging > 0 && exp(DEPTH * merging) >= 1.5 * (1 + price_of_look(trial));
 }
 
+// While it promises to pay, its looks are refunded, so that the verdict does not wait for funds.
 bool trial_is_won(struct trial *trial, const struct registry *known, const word *state) {
     struct account *account = &trial->candidate->account;
     trial->seen++;
@@ -76,9 +76,15 @@ bool trial_is_won(struct trial *trial, const struct registry *known, const word 
     else if (!begin_step(account, trial->examined ? BURST * account->last_step : 0))
         return false;
     examine(trial, known, state);
-    end_step(account, 0);
+    bool is_promising = would_pay(trial);
+    end_step(account, is_promising ? step_cost(account) : 0);
     // A few states can mislead, which matters more the more there is to throw away.
-    return trial->examined * trial->examined >= known->count && would_pay(trial);
+    if (!is_promising || trial->examined * trial->examined < known->count)
+        return false;
+    switch_account(account, true,
+                   "it merges %.0f of %.0f states, and a look takes %.2g of a state's work",
+                   (double)trial->saved, (double)trial->examined, price_of_look(trial));
+    return true;
 }
 
 // False if no action applies.
