@@ -11,6 +11,8 @@ enum { SAMPLE_WALKS = 6, WALK_LENGTH = 64 };
 enum { BURST = 64 };
 // A state that is merged takes its successors with it, so the saving compounds over so many steps.
 enum { DEPTH = 12 };
+// In merges. A dead end has no successors, and the heuristic may well find it too.
+static const double WORTH_OF_DEAD_END = 0.125;
 
 struct trial {
     struct reducer *reducer;
@@ -19,7 +21,7 @@ struct trial {
     // The examined states as the earlier reductions on trial leave them, and with the candidate
     // too.
     struct registry unmerged, merged;
-    uint64_t began_at, seen, examined, saved;
+    uint64_t began_at, seen, examined, merges, dead_ends;
     double looking; // the candidate's work on the examined states
 };
 
@@ -28,7 +30,7 @@ void trial_forget(struct trial *trial) {
     trial->merged = registry_create(trial->reducer->pool, trial->reducer->task.words);
     trial->began_at = work_done;
     trial->looking = 0;
-    trial->seen = trial->examined = trial->saved = 0;
+    trial->seen = trial->examined = trial->merges = trial->dead_ends = 0;
 }
 
 static void examine(struct trial *trial, const struct registry *known, const word *state) {
@@ -40,7 +42,7 @@ static void examine(struct trial *trial, const struct registry *known, const wor
     uint32_t unmerged = trial->unmerged.count, merged = trial->merged.count,
              before = registry_add(&trial->unmerged, trial->copy);
     uint64_t started = work_done;
-    trial->candidate->steps.represent(trial->candidate->self, &copy);
+    bool is_alive = trial->candidate->steps.represent(trial->candidate->self, &copy);
     trial->looking += work_since(started);
     bool has_changed =
         !same_state(trial->copy, registry_state(&trial->unmerged, before), known->words);
@@ -49,9 +51,10 @@ static void examine(struct trial *trial, const struct registry *known, const wor
             w->steps.represent(w->self, &copy);
     registry_add(&trial->merged, trial->copy);
     trial->examined++;
-    trial->saved +=
-        before == unmerged && (trial->merged.count == merged ||
-                               (has_changed && registry_find(known, trial->copy) != NO_ID));
+    trial->dead_ends += !is_alive && before == unmerged;
+    trial->merges += is_alive && before == unmerged &&
+                     (trial->merged.count == merged ||
+                      (has_changed && registry_find(known, trial->copy) != NO_ID));
 }
 
 // As a share of what the search does for a state.
@@ -63,7 +66,8 @@ static double price_of_look(const struct trial *trial) {
 // The search would start again, which adds about half to its work, and each state would be dearer
 // by a look. A count of merges may be too high by about its root.
 static bool would_pay(const struct trial *trial) {
-    double merging = ((double)trial->saved - sqrt((double)trial->saved)) / (double)trial->examined;
+    double saved = (double)trial->merges + WORTH_OF_DEAD_END * (double)trial->dead_ends,
+           merging = (saved - sqrt(saved)) / (double)trial->examined;
     return merging > 0 && exp(DEPTH * merging) >= 1.5 * (1 + price_of_look(trial));
 }
 
@@ -82,8 +86,10 @@ bool trial_is_won(struct trial *trial, const struct registry *known, const word 
     if (!is_promising || trial->examined * trial->examined < known->count)
         return false;
     switch_account(account, true,
-                   "it merges %.0f of %.0f states, and a look takes %.2g of a state's work",
-                   (double)trial->saved, (double)trial->examined, price_of_look(trial));
+                   "it merges %.0f of %.0f states and finds %.0f dead ends, and a look takes %.2g "
+                   "of a state's work",
+                   (double)trial->merges, (double)trial->examined, (double)trial->dead_ends,
+                   price_of_look(trial));
     return true;
 }
 
