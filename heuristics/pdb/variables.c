@@ -55,6 +55,7 @@ struct grouping {
     struct variables *variables;
     struct lists exchanges, clear_exchanges;
     word *unused, *candidates;
+    word *with_kin; // those that are exchanged for a fact of their own predicate
     pair_vector members;
 };
 
@@ -68,13 +69,25 @@ static void join_group(struct grouping *g, uint32_t fact, size_t first) {
             g->unused[i] & (g->ssp->compatible ? ~compatible_facts(g->ssp, fact)[i] : 0);
 }
 
+// One step of a counter is mutex with much else, but belongs with the other steps.
+static word *facts_with_kin(struct pool *pool, const struct ssp *ssp,
+                            struct lists clear_exchanges) {
+    word *facts = NEW_ARRAY(pool, word, ssp->words);
+    for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
+        EACH_LISTED (other, clear_exchanges, fact)
+            if (!has_fact(facts, fact) && share_a_predicate(ssp, fact, *other))
+                add_fact(facts, fact);
+    return facts;
+}
+
 // A fact that is exchanged with few others says the most about its group, so those join first.
-static uint32_t best_neighbour(const struct grouping *g, size_t first, struct lists by) {
+static uint32_t best_neighbour(const struct grouping *g, size_t first, bool only_clear) {
+    struct lists by = only_clear ? g->clear_exchanges : g->exchanges;
     uint32_t best = NO_ID;
     for (size_t i = first; i < g->members.count; i++) {
         spend(list_length(by, g->members.items[i].item));
         EACH_LISTED (fact, by, g->members.items[i].item)
-            if (has_fact(g->candidates, *fact) &&
+            if (has_fact(g->candidates, *fact) && (only_clear || !has_fact(g->with_kin, *fact)) &&
                 (best == NO_ID ||
                  list_length(g->exchanges, *fact) < list_length(g->exchanges, best)))
                 best = *fact;
@@ -90,8 +103,8 @@ static void grow_group(struct grouping *g, uint32_t seed) {
     for (uint32_t fact = seed; fact != NO_ID;) {
         limits_poll();
         join_group(g, fact, first);
-        fact = best_neighbour(g, first, g->clear_exchanges);
-        fact = fact != NO_ID ? fact : best_neighbour(g, first, g->exchanges);
+        fact = best_neighbour(g, first, true);
+        fact = fact != NO_ID ? fact : best_neighbour(g, first, false);
     }
     g->variables->count++;
 }
@@ -104,8 +117,8 @@ static pair_vector group_facts(struct pool *pool, const struct ssp *ssp,
                                 exchanges(pool, ssp, false),
                                 exchanges(pool, ssp, true),
                                 usable_facts(pool, ssp),
-                                NEW_ARRAY(pool, word, ssp->words),
-                                {0}};
+                                NEW_ARRAY(pool, word, ssp->words)};
+    grouping.with_kin = facts_with_kin(pool, ssp, grouping.clear_exchanges);
     EACH_LITERAL (literal, ssp, ssp->goal.literals)
         grow_group(&grouping, fact_of(*literal));
     for (uint32_t fact = 0; fact < ssp->fact_count; fact++)
