@@ -32,14 +32,15 @@ static bool drop_doomed_actions(struct pool *pool, struct ssp *ssp) {
     struct successors successors = {.pool = scratch};
     word *best_case = NEW_ARRAY(scratch, word, ssp->words);
     // The actions are shuffled, so the first few are a fair sample. That may take as long as the
-    // set-up did, and each find pays for as much again as has been done.
-    struct account sample = open_account((struct technique){"doomed", 0, work_since(started)});
+    // set-up did, and each find pays for as much again.
+    double set_up = work_since(started);
+    struct account sample = open_account((struct technique){"doomed", .advance = set_up});
     size_t kept = 0;
     EACH (action, ssp->actions) {
         bool is_dropped = false;
         if (funds_left() > 0 && begin_step(&sample, 0)) {
             is_dropped = is_doomed(ssp, action, exploration, best_case, &successors);
-            end_step(&sample, is_dropped ? work_since(started) : 0);
+            end_step(&sample, is_dropped ? set_up : 0);
         }
         if (!is_dropped)
             ssp->actions.items[kept++] = *action;
