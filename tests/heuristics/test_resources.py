@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from program import report, seeds
+from program import report, run, seeds
 
 PLAIN = ["--alg", "vi", "--h", "zero", "--as-published", "--gap", 1e-7]
 PLACES, PARCELS = 5, 2
@@ -94,3 +94,35 @@ def test_what_can_be_refilled_is_no_resource(tmp_path):
     path = tmp_path / "task.pddl"
     path.write_text(deliveries(0, 1, refills=True))
     assert not solve_and_compare(path, "--objective", "maxprob")[1]
+
+
+def test_a_counter_is_found_although_its_even_steps_are_mutex_with_a_full_hand(tmp_path):
+    path, boxes, steps = tmp_path / "task.pddl", range(5), 16
+
+    def each(pattern, numbers=boxes):
+        return " ".join(pattern.format(n=n, after=n + 1) for n in numbers)
+
+    path.write_text(f"""(define (domain d) (:types box place time) (:constants floor - place)
+      (:predicates (empty) (held ?b) (lies ?b ?p) (now ?t) (next ?t ?u))
+      (:action lift :parameters (?b - box ?p - place ?t ?u - time)
+        :precondition (and (now ?t) (next ?t ?u) (empty) (lies ?b ?p))
+        :effect (and (not (now ?t)) (now ?u) (not (empty)) (not (lies ?b ?p)) (held ?b)))
+      (:action drop :parameters (?b - box ?p - place ?t ?u - time)
+        :precondition (and (now ?t) (next ?t ?u) (held ?b))
+        :effect (and (not (now ?t)) (now ?u) (empty) (not (held ?b))
+                     (probabilistic 0.6 (lies ?b ?p) 0.4 (lies ?b floor)))))
+    (define (problem p) (:domain d)
+      (:objects {each("b{n} - box p{n} - place")} {each("t{n}", range(steps + 1))} - time)
+      (:init (empty) (now t0) {each("(next t{n} t{after})", range(steps))}
+             {each("(lies b{n} floor)")})
+      (:goal (and {each("(lies b{n} p{n})")})))""")
+    assert solve_and_compare(path, "--objective", "maxprob")[1]
+
+
+def test_running_out_of_fuel_seldom_switches_erasing_on(tmp_path):
+    """Its trial finds dead ends, but few states to merge."""
+    path, wins = tmp_path / "task.pddl", 0
+    for seed in range(6):
+        path.write_text(deliveries(seed, 1))
+        wins += "erase: on:" in run("solve", path, "--objective", "maxprob", "--verbose").stderr
+    assert wins < 3
