@@ -84,6 +84,7 @@ struct word_choice shortcut_choice(size_t n) {
         {"best-first", NULL, "search by A* while failing only means trying again"},
         {"too-dear", NULL, "give up where the cheapest way to the goal takes more than is left"},
         {"odds", NULL, "bound the chance of getting there with what is left, by projections"},
+        {"sure", NULL, "under MaxProb, look for a policy that cannot fail while there may be one"},
         {0},
     };
     if (n >= reduction_count())

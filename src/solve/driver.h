@@ -22,7 +22,7 @@ struct solver {
 
     word *start; // NULL for the initial states
     bool is_leaving;
-    struct incumbent *incumbent; // NULL unless it is anytime
+    struct incumbent *incumbent; // NULL unless it is anytime, or looks for a sure policy
     bool has_settled_for_it;     // the stage's policy is the incumbent's, and so a real one
     bool is_rescued;
     struct solution rescued;
@@ -31,3 +31,6 @@ struct solver {
 // Takes the task, and what it is to be solved for, from `plan`. Fails with STATUS_LEAVE if it is
 // left.
 struct prospect run_stage(struct solver *solver, struct stage plan);
+
+// Drops an incumbent that was only there to find a sure policy. Its policy stays valid.
+void stop_seeking_sure_policy(struct solver *solver);

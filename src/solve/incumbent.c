@@ -4,6 +4,7 @@
 #include "cgilao/policy/plenty.h"
 
 static const double REAL_GAIN = 0.01, WIDE_GAP = 0.25; // shares of the value
+static const double LEAST_SET_UP = 1e6;                // so that a short search does without it
 
 struct incumbent {
     struct pool *pool, *policy_pool, *improver_pool;
@@ -17,9 +18,13 @@ struct incumbent {
 
 struct incumbent *incumbent_create(struct pool *pool, const struct ssp *task,
                                    const struct solver_settings *settings) {
+    struct technique row = IMPROVING;
+    if (!settings->is_anytime)
+        row = (struct technique){row.name, row.share, .least_share = 0.1,
+                                 .set_up = LEAST_SET_UP + 8 * LOOKUP * task_size(task)};
     struct incumbent *incumbent =
         MAKE(pool, struct incumbent, pool, pool_create(pool), pool_create(pool), task, *settings,
-             .account = open_account(IMPROVING), .value_at_gain = task->penalty);
+             .account = open_account(row), .value_at_gain = task->penalty);
     incumbent->policy = policy_of_giving_up(incumbent->policy_pool, task);
     return incumbent;
 }
@@ -45,26 +50,34 @@ static void take_turn(struct incumbent *c) {
     c->policy_pool = pool;
 }
 
-// Work pays just enough to go on, if it ends in a real gain or the bound leaves much to gain.
+// Work pays just enough to go on, if it ends in a real gain, or if the user wants a policy and
+// the bound leaves much to gain.
 static double saving(struct incumbent *c, double lower_bound) {
     double value = rule_value(c->policy, START_RULE), work = c->unpaid += step_cost(&c->account);
     if (value < (1 - REAL_GAIN) * c->value_at_gain)
         c->value_at_gain = value;
-    else if (lower_bound >= (1 - WIDE_GAP) * value)
+    else if (!c->settings.is_anytime || lower_bound >= (1 - WIDE_GAP) * value)
         return 0;
     c->unpaid = 0;
     return work / 2;
 }
 
+// Where the user has asked for a policy, the first turn need not pay for this.
+static void set_up(struct incumbent *c) {
+    struct account gift = open_account(IMPROVING),
+                   *payer = c->settings.is_anytime ? &gift : &c->account;
+    begin_due_step(payer);
+    c->improver =
+        improver_create(c->improver_pool, c->task, c->settings.reductions, c->settings.seed);
+    end_step(payer, 0);
+}
+
 void incumbent_keep_pace(struct incumbent *c, double lower_bound) {
+    if (!c->improver && !can_afford(&c->account, 0))
+        return;
     double started = charged_work();
-    if (!c->improver) { // the user has asked for a policy, so the first turn need not pay for this
-        struct account set_up = open_account(IMPROVING);
-        begin_due_step(&set_up);
-        c->improver =
-            improver_create(c->improver_pool, c->task, c->settings.reductions, c->settings.seed);
-        end_step(&set_up, 0);
-    }
+    if (!c->improver)
+        set_up(c);
     while (begin_step(&c->account, improver_price(c->improver))) {
         take_turn(c);
         end_step(&c->account, saving(c, lower_bound));

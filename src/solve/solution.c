@@ -7,7 +7,7 @@ struct progress solver_progress(const struct solver *solver) {
     const struct setup *setup = solver->stage.setup;
     struct progress progress = {
         0, NAN, solver->objective->lower_bound(solver, stage_bound(&solver->stage)), NAN};
-    if (solver->incumbent && !solver->objective->rescue)
+    if (solver->settings.is_anytime && !solver->objective->rescue)
         progress.best_value = rule_value(incumbent_policy(solver->incumbent), START_RULE);
     if (!setup)
         return progress;
@@ -78,7 +78,7 @@ struct solution solver_solution(struct solver *solver) {
         count_graph(&solution, setup);
         solution.reductions = reductions_at_work(setup->reducer);
         solution.shortcuts =
-            solver->settings.shortcuts &
+            solver->settings.shortcuts & (solver->effort.shortcuts | ~SHORTCUT_SURE) &
             ~(deferral_count(setup->search.expander) ? 0 : SHORTCUT_LAZY) &
             ~(counts_left(solver->stage.task) ? 0 : SHORTCUT_TOO_DEAR | SHORTCUT_ODDS);
         const struct heuristic_kind *kind = &setup->estimator.kind;
@@ -91,7 +91,7 @@ struct solution solver_solution(struct solver *solver) {
 
 // It allocates only once the search is freed.
 const struct policy *solver_rescue(struct solver *solver) {
-    if (!solver->incumbent)
+    if (!solver->settings.is_anytime)
         return NULL;
     solver->rescued = solver_solution(solver);
     solver->is_rescued = true;

@@ -41,12 +41,21 @@ static bool incumbent_will_do(const struct solver *solver) {
     stage.bound = stage_bound(&stage);
     struct prospect prospect = incumbent_policy(solver->incumbent)->prospects[START_RULE];
     double tolerance = stage.tolerance(&stage, prospect);
-    return !solver->objective->needs_a_finished_search && isfinite(tolerance) &&
-           stage_value_of(&stage, prospect) - stage.bound <= tolerance;
+    return !(solver->settings.is_anytime && solver->objective->needs_a_finished_search) &&
+           isfinite(tolerance) && stage_value_of(&stage, prospect) - stage.bound <= tolerance;
+}
+
+void stop_seeking_sure_policy(struct solver *solver) {
+    if (solver->settings.is_anytime || !solver->incumbent)
+        return;
+    incumbent_retire(solver->incumbent);
+    solver->incumbent = NULL;
 }
 
 static enum order pause_search(void *context) {
     struct solver *solver = context;
+    if (stage_bound(&solver->stage) > 0)
+        stop_seeking_sure_policy(solver);
     if (solver->incumbent)
         incumbent_keep_pace(solver->incumbent, solver_progress(solver).lower_bound);
     return solver->is_leaving || (solver->incumbent && incumbent_will_do(solver)) ? LEAVE : GO_ON;

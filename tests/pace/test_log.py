@@ -53,4 +53,4 @@ def test_an_estimate_that_a_limit_cuts_short_is_counted():
 def test_the_benchmark_of_accounts():
     done = run(shlex.join(map(str, EXPLODING)), binary=ROOT / "scripts/benchmark-accounts",
                env={**os.environ, "CGILAO": str(BINARY)})
-    assert re.search(r"\| `erase` \| 1 \|( [\d.]+ \|){2} [\d.]+% \|\n", done.stdout), done.stderr
+    assert re.search(r"\| `roc` \| 1 \|( [\d.]+ \|){2} [\d.]+% \|\n", done.stdout), done.stderr

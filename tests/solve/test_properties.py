@@ -78,7 +78,7 @@ def test_parcels_that_are_delivered_at_once_match_exhaustive_value_iteration():
 
 
 def test_every_shortcut_is_put_to_work():
-    unused, numbers = set(SHORTCUTS) - {"too-dear", "odds"}, iter(range(300))
+    unused, numbers = set(SHORTCUTS) - {"too-dear", "odds", "sure"}, iter(range(300))
     while unused:
         unused -= check_seed(next(numbers), [("cg-ilao", "zero"), ("cg-ilao", "roc")])
 

@@ -17,6 +17,7 @@ enum shortcut {
     SHORTCUT_BEST_FIRST = 1 << 8,
     SHORTCUT_TOO_DEAR = 1 << 9,
     SHORTCUT_ODDS = 1 << 10,
+    SHORTCUT_SURE = 1 << 11,
 };
 #define ALL_SHORTCUTS (~0U) // as a set of reductions too
 

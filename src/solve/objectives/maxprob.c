@@ -2,8 +2,15 @@
 #include "../tolerance.h"
 #include "objective.h"
 
+// Where the goal is certain, all values are 0 and guide no search. But any sure policy is optimal,
+// so the improver looks for one until the bound rules that out.
 struct prospect maximise_chance(struct solver *solver, struct stage plan) {
+    if (!solver->incumbent && !solver->start && plan.settings.shortcuts & SHORTCUT_SURE)
+        solver->incumbent = incumbent_create(solver->pool, plan.task, &plan.settings);
     struct prospect prospect = run_stage(solver, plan);
+    if (solver->has_settled_for_it && !plan.settings.is_anytime)
+        solver->effort.shortcuts |= SHORTCUT_SURE;
+    stop_seeking_sure_policy(solver);
     if (!has_small_chance(&solver->stage))
         return prospect;
     plan.goal_value = -1;
