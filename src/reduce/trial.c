@@ -10,9 +10,9 @@ enum { SAMPLE_WALKS = 6, WALK_LENGTH = 64 };
 // States are examined in bursts, because those that merge are mostly generated close together.
 enum { BURST = 64 };
 // A state that is merged takes its successors with it, so the saving compounds over so many steps.
-enum { DEPTH = 12 };
+enum { DEPTH = 9 };
 // In merges. A dead end has no successors, and the heuristic may well find it too.
-static const double WORTH_OF_DEAD_END = 0.125;
+static const double WORTH_OF_DEAD_END = 0.25;
 
 struct trial {
     struct reducer *reducer;
